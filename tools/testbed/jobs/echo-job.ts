@@ -4,6 +4,7 @@ import { compileJar } from '../java';
 
 /**
  * The jar of a finite job, for Flink 1.9 to 2.3, that prints its arguments from `main()` and from a TaskManager.
+ * Only the TaskManager always shows them: a detached 1.9 client swallows what `main()` prints.
  * `ECHO_JOB_HOLD_SECONDS`, set where `main()` runs, keeps the job running for that long before the TaskManager prints.
  */
 export async function echoJob(): Promise<string> {
