@@ -1,0 +1,50 @@
+import recorded from './catalogue.json';
+import { isBefore, type FlinkVersion } from './version';
+
+export type OptionType =
+  'string' | 'boolean' | 'integer' | 'long' | 'float' | 'memory' | 'duration' | 'enum' | 'list' | 'map';
+
+export interface OptionFacts {
+  readonly type: OptionType;
+  readonly default?: string;
+  /** The constants of an enum, or of a list of them. */
+  readonly values?: readonly string[];
+  /** Keys that Flink tries, in this order, when this one is not set: its older names, or a more general option. */
+  readonly fallbacks?: readonly string[];
+  readonly deprecated?: true;
+}
+
+/** The releases in which a key stayed the same. Without `last`, it still holds in the newest. */
+export interface OptionEra extends OptionFacts {
+  readonly first: string;
+  readonly last?: string;
+}
+
+const CATALOGUE = recorded as Readonly<Record<string, readonly OptionEra[]>>;
+
+export function historyOf(key: string): readonly OptionEra[] {
+  return (Object.hasOwn(CATALOGUE, key) && CATALOGUE[key]) || [];
+}
+
+export function optionIn({ plannedAs }: FlinkVersion, key: string): OptionEra | undefined {
+  return historyOf(key).find(({ first, last }) => !isBefore(plannedAs, first) && !(last && isBefore(last, plannedAs)));
+}
+
+/** The keys of a version, or of all versions. */
+export function catalogueKeys(version?: FlinkVersion): string[] {
+  return Object.keys(CATALOGUE).filter((key) => !version || optionIn(version, key));
+}
+
+let heirs: Map<string, Set<string>> | undefined;
+
+/** The keys that have, in any version, fallen back to this one. */
+export function heirsOf(key: string): string[] {
+  if (!heirs) {
+    heirs = new Map();
+    for (const [heir, eras] of Object.entries(CATALOGUE)) {
+      for (const name of eras.flatMap((era) => era.fallbacks ?? []))
+        heirs.set(name, (heirs.get(name) ?? new Set()).add(heir));
+    }
+  }
+  return [...(heirs.get(key) ?? [])];
+}

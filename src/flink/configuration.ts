@@ -1,0 +1,95 @@
+import { optionIn } from './catalogue';
+import { lookupOrder, spell } from './spelling';
+import { parseSize } from './units';
+import { parseBoolean, parseFloatingPoint, parseInteger } from './values';
+import type { FlinkVersion } from './version';
+
+/** Keys and values as a conf file holds them, and the Flink that reads them. */
+export interface Configuration {
+  readonly version: FlinkVersion;
+  readonly config: Readonly<Record<string, string>>;
+}
+
+/** Thrown where Flink, too, would fail to read a value. */
+export class UnreadableValue extends Error {
+  constructor(
+    readonly key: string,
+    expected: string,
+  ) {
+    super(`${key} is not ${expected} that Flink can read`);
+  }
+}
+
+/** The key under which an option is set, which may be an older name. */
+export function keyInUse({ version, config }: Configuration, key: string): string | undefined {
+  return lookupOrder(version, key).find((name) => Object.hasOwn(config, name));
+}
+
+/** The key to name in a message or a fix: the one in use, else this version's spelling. */
+export function keyToName(configuration: Configuration, key: string): string {
+  return keyInUse(configuration, key) ?? spell(configuration.version, key) ?? key;
+}
+
+export function isSet(configuration: Configuration, key: string): boolean {
+  return keyInUse(configuration, key) !== undefined;
+}
+
+/** The value that is set, else Flink's default. */
+export function textOf(configuration: Configuration, key: string): string | undefined {
+  const name = keyToName(configuration, key);
+  return configuration.config[name] ?? optionIn(configuration.version, name)?.default;
+}
+
+export function sizeOf(configuration: Configuration, key: string, bareUnit = 1): number {
+  return read(configuration, key, 'a size', (text) => parseSize(text, bareUnit));
+}
+
+export function integerOf(configuration: Configuration, key: string): number {
+  return read(configuration, key, 'a whole number', parseInteger);
+}
+
+export function numberOf(configuration: Configuration, key: string): number {
+  return read(configuration, key, 'a number', parseFloatingPoint);
+}
+
+/** Flink holds fractions as 32-bit floats and widens them before use, which shows in the last bytes of a size. */
+export function fractionOf(configuration: Configuration, key: string): number {
+  return Math.fround(numberOf(configuration, key));
+}
+
+/** False for an option that the version lacks. */
+export function isEnabled(configuration: Configuration, key: string): boolean {
+  return textOf(configuration, key) !== undefined && read(configuration, key, 'a boolean', parseBoolean);
+}
+
+/** The result, or nothing if it rests on a value that cannot be read. That value is a finding of its own. */
+export function ifReadable<T>(compute: () => T): T | undefined {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof UnreadableValue) return undefined;
+    throw error;
+  }
+}
+
+/** Keys to set, or with `null` to remove. */
+export type Changes = Record<string, string | null>;
+
+export function withChanges({ version, config }: Configuration, changes: Changes): Configuration {
+  const entries = Object.entries({ ...config, ...changes });
+  return {
+    version,
+    config: Object.fromEntries(entries.filter((entry): entry is [string, string] => entry[1] !== null)),
+  };
+}
+
+function read<T>(
+  configuration: Configuration,
+  key: string,
+  expected: string,
+  parse: (text: string) => T | undefined,
+): T {
+  const value = parse(textOf(configuration, key) ?? '');
+  if (value === undefined) throw new UnreadableValue(keyToName(configuration, key), expected);
+  return value;
+}

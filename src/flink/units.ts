@@ -1,0 +1,88 @@
+import { supports } from './features';
+import type { FlinkVersion } from './version';
+
+export const KIB = 1024;
+export const MIB = 1024 * KIB;
+export const GIB = 1024 * MIB;
+export const TIB = 1024 * GIB;
+
+function unitTable(units: readonly [factor: number, labels: string][]): ReadonlyMap<string, number> {
+  return new Map(units.flatMap(([factor, labels]) => labels.split(' ').map((label) => [label, factor] as const)));
+}
+
+const SIZE_UNITS = unitTable([
+  [1, 'b bytes'],
+  [KIB, 'k kb kibibytes'],
+  [MIB, 'm mb mebibytes'],
+  [GIB, 'g gb gibibytes'],
+  [TIB, 't tb tebibytes'],
+]);
+
+const TIME_UNITS = unitTable([
+  [86_400_000, 'd day days'],
+  [3_600_000, 'h hour hours'],
+  [60_000, 'm min minute minutes'],
+  [1000, 's sec secs second seconds'],
+  [1, 'ms milli millis millisecond milliseconds'],
+  [1e-3, 'µs micro micros microsecond microseconds'],
+  [1e-6, 'ns nano nanos nanosecond nanoseconds'],
+]);
+
+function scaled(text: string, units: ReadonlyMap<string, number>, bare: number): number | undefined {
+  const [, digits, unit] = /^(\d+)\s*(\S*)$/.exec(text.trim().toLowerCase()) ?? [];
+  const factor = unit ? units.get(unit) : bare;
+  return digits && factor ? Number(digits) * factor : undefined;
+}
+
+/** Bytes, as Flink's `MemorySize` reads them: whole numbers, binary units, and no `Gi` or `MiB`. */
+export function parseSize(text: string, bareUnit = 1): number | undefined {
+  const bytes = scaled(text, SIZE_UNITS, bareUnit);
+  return bytes !== undefined && bytes <= 2 ** 63 ? bytes : undefined;
+}
+
+/** Bytes, from a size as people write it: Flink's forms, and `1.5g`, `4Gi` or `512 MiB`. All binary; a unit is needed. */
+export function parseLooseSize(text: string): number | undefined {
+  const [, number, unit = ''] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/.exec(text.trim().toLowerCase()) ?? [];
+  const factor = SIZE_UNITS.get(unit.replace(/^([kmgt])ib?$/, '$1'));
+  if (!factor) return undefined;
+  const bytes = Number(number) * factor;
+  // 1.7g is no whole number of bytes, and containers are sized in mebibytes.
+  return factor > MIB ? Math.round(bytes / MIB) * MIB : Math.round(bytes);
+}
+
+/** A size that every Flink parses, in the largest unit up to mebibytes that loses nothing. */
+export function formatSize(bytes: number): string {
+  if (bytes % MIB === 0) return `${bytes / MIB}m`;
+  return bytes % KIB === 0 ? `${bytes / KIB}k` : `${bytes}b`;
+}
+
+/** A size for people to read: `25.6 MiB`. */
+export function humanSize(bytes: number): string {
+  if (bytes !== 0 && Math.abs(bytes) < KIB) return `${bytes} bytes`;
+  const [unit, label] = bytes !== 0 && Math.abs(bytes) < MIB ? [KIB, 'KiB'] : [MIB, 'MiB'];
+  return `${Number((bytes / unit).toFixed(1))} ${label}`;
+}
+
+export function roundUp(value: number, step: number): number {
+  return Math.ceil(value / step) * step;
+}
+
+/** Milliseconds, as that version's `TimeUtils` reads them; without a version, in any of Flink's units. */
+export function parseDuration(text: string, version?: FlinkVersion): number | undefined {
+  if (version && !supports(version, 'minutesAsM') && /^\d+\s*m$/i.test(text.trim())) return undefined;
+  const iso = version && supports(version, 'isoDurations') ? parseIsoDuration(text.trim()) : undefined;
+  return iso ?? scaled(text, TIME_UNITS, 1);
+}
+
+function parseIsoDuration(text: string): number | undefined {
+  const match = /^P(?=.)(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d+)?)S)?)?$/i.exec(text);
+  if (!match) return undefined;
+  const [, days = 0, hours = 0, minutes = 0, seconds = 0] = match;
+  return (((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
+}
+
+/** A duration that every Flink parses, also where Scala's parser reads it. */
+export function formatDuration(millis: number): string {
+  if (millis > 0 && millis % 60_000 === 0) return `${millis / 60_000} min`;
+  return millis % 1000 === 0 ? `${millis / 1000} s` : `${Math.ceil(millis)} ms`;
+}

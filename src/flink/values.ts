@@ -1,0 +1,48 @@
+import type { OptionFacts } from './catalogue';
+import { parseDuration, parseSize } from './units';
+import type { FlinkVersion } from './version';
+
+export function parseInteger(text: string): number | undefined {
+  return /^[+-]?\d+$/.test(text) ? Number(text) : undefined;
+}
+
+/** As Java reads it, with its optional `f` or `d`. */
+export function parseFloatingPoint(text: string): number | undefined {
+  const [, number] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[fd]?$/i.exec(text.trim()) ?? [];
+  return number === undefined ? undefined : Number(number);
+}
+
+export function parseBoolean(text: string): boolean | undefined {
+  return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : undefined;
+}
+
+/** What Flink makes of a value: equal results mean the same to it, and nothing means that it fails. */
+export function parseValue(
+  version: FlinkVersion,
+  option: OptionFacts,
+  text: string,
+): string | number | boolean | undefined {
+  switch (option.type) {
+    case 'boolean':
+      return parseBoolean(text);
+    case 'integer':
+      return parseInteger(text) === (Number(text) | 0) ? Number(text) : undefined;
+    case 'long':
+      return Math.abs(Number(text)) <= 2 ** 63 ? parseInteger(text) : undefined;
+    case 'float':
+      return parseFloatingPoint(text);
+    case 'memory':
+      return parseSize(text);
+    case 'duration':
+      return parseDuration(text, version);
+    case 'enum':
+      return option.values?.find((value) => value.toUpperCase() === text.toUpperCase());
+    default:
+      return text;
+  }
+}
+
+/** A list as both dialects read it: items joined by `;`, in single quotes where they need them. */
+export function formatList(items: readonly string[]): string {
+  return items.map((item) => (/^$|[;'"]|^[\s[]|\s$/.test(item) ? `'${item.replaceAll("'", "''")}'` : item)).join(';');
+}

@@ -1,0 +1,65 @@
+import { FlinkplanError } from './error';
+import { NEWEST_PATCHES } from './releases';
+
+export interface FlinkVersion {
+  /** The release that runs, such as `1.20.5`. */
+  readonly release: string;
+  /** Its minor, such as `1.20`. */
+  readonly minor: string;
+  /** The known release whose behaviour is assumed; `release` itself unless that is newer than we know. */
+  readonly plannedAs: string;
+}
+
+const [OLDEST] = NEWEST_PATCHES;
+export const NEWEST_RELEASE: string = NEWEST_PATCHES.at(-1) ?? OLDEST;
+
+export function parseVersion(text: string): FlinkVersion {
+  // A number is refused rather than converted: 1.20 has already become 1.2.
+  const match =
+    typeof text === 'string' ? /^(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})(\.(?:0|[1-9]\d{0,2}))?$/.exec(text) : null;
+  if (!match) {
+    throw new FlinkplanError(
+      `${JSON.stringify(text)} is not a Flink version; write a string such as '1.20' or '1.20.5'`,
+    );
+  }
+  if (isBefore(text, minorOf(OLDEST))) {
+    throw new FlinkplanError(
+      `Flink ${text} is too old: flinkplan knows ${minorOf(OLDEST)} to ${minorOf(NEWEST_RELEASE)}. ` +
+        'Upgrade Flink; before 1.6 it also fails on Hadoop 3.1',
+    );
+  }
+
+  const minor = minorOf(text);
+  const newestPatch = NEWEST_PATCHES.find((known) => minorOf(known) === minor);
+  if (!newestPatch && isBefore(text, NEWEST_RELEASE)) {
+    const sameMajor = NEWEST_PATCHES.findLast((known) => isBefore(known, text)) ?? OLDEST;
+    throw new FlinkplanError(`there is no Flink ${minor}; the nearest earlier release is ${sameMajor}`);
+  }
+  const release = match[3] ? text : (newestPatch ?? `${minor}.0`);
+  const newestKnown = newestPatch ?? NEWEST_RELEASE;
+  return { release, minor, plannedAs: isBefore(newestKnown, release) ? newestKnown : release };
+}
+
+export function minorOf(release: string): string {
+  return release.split('.', 2).join('.');
+}
+
+/** `1.15` for the first release of a minor, as people say it; `1.15.3` for a later one. */
+export function shortRelease(release: string): string {
+  return release.replace(/^(\d+\.\d+)\.0$/, '$1');
+}
+
+export function isBefore(release: string, other: string): boolean {
+  return ordinal(release) < ordinal(other);
+}
+
+const ordinals = new Map<string, number>();
+
+function ordinal(release: string): number {
+  let value = ordinals.get(release);
+  if (value === undefined) {
+    const [major = 0, minor = 0, patch = 0] = release.split('.').map(Number);
+    ordinals.set(release, (value = (major * 1000 + minor) * 1000 + patch));
+  }
+  return value;
+}

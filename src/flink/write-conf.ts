@@ -1,0 +1,30 @@
+import { Document, Scalar } from 'yaml';
+import type { Dialect } from './conf-file';
+
+/** Booleans and numbers that come back from Java as they were written. The start scripts need them unquoted. */
+const SAFE_LITERAL = /^(true|false|0|-?[1-9]\d{0,8}|(0\.0{0,2}|[1-9]\d{0,5}\.\d{0,2})\d{0,5}[1-9])$/;
+/** Text that no YAML schema takes for anything else. `010`, `1.10` and `1e3` are not among it. */
+const SAFE_TEXT = /^(?!(true|false|null|y|n|yes|no|on|off)$)([a-z/]|--?[a-z]|\d+ ?[g-nst])[ -~]*$/i;
+
+/** A conf file with flat, sorted keys. */
+export function writeConf(dialect: Dialect, config: Readonly<Record<string, string>>): string {
+  const entries = Object.entries(config).sort(([a], [b]) => (a < b ? -1 : 1));
+  if (dialect === 'flink-conf.yaml') return entries.map(([key, value]) => `${key}: ${value}\n`).join('');
+
+  const document = new Document(new Map(entries.map(([key, value]) => [key, scalarOf(value)])));
+  return document.toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity }).replace(UNPRINTABLE, escape);
+}
+
+function scalarOf(value: string): Scalar {
+  if (SAFE_LITERAL.test(value)) return new Scalar(JSON.parse(value));
+  const scalar = new Scalar(value);
+  if (!SAFE_TEXT.test(value)) scalar.type = Scalar.QUOTE_DOUBLE;
+  return scalar;
+}
+
+/** Flink's YAML parser refuses these, or takes them for line breaks, unless they are escaped. */
+const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
+
+function escape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}

@@ -1,0 +1,163 @@
+import { fractionOf, keyToName, sizeOf, type Configuration } from '../../flink/configuration';
+import type { RangeKeys } from '../../flink/memory-keys';
+import { humanSize } from '../../flink/units';
+
+/** A size, with the key that decided it. What is left over has none. */
+export interface Part {
+  readonly bytes: number;
+  readonly key?: string;
+}
+
+/** A setting that would have to grow or shrink for a sum to work. */
+export interface Resize {
+  readonly key: string;
+  readonly direction: 'up' | 'down';
+}
+
+/** Thrown where Flink refuses a configuration. */
+export class Misfit extends Error {
+  constructor(
+    reason: string,
+    readonly keys: readonly (string | undefined)[],
+    readonly resize?: Resize,
+  ) {
+    super(reason);
+  }
+}
+
+export const PART_NAMES = {
+  frameworkHeap: 'framework heap',
+  taskHeap: 'task heap',
+  frameworkOffHeap: 'framework off-heap',
+  taskOffHeap: 'task off-heap',
+  network: 'network',
+  managed: 'managed',
+  jvmMetaspace: 'JVM metaspace',
+  jvmOverhead: 'JVM overhead',
+  heap: 'heap',
+  offHeap: 'off-heap',
+  cutoff: 'cutoff',
+  flink: 'Flink memory',
+  process: 'process',
+} as const;
+
+export type PartName = keyof typeof PART_NAMES;
+export type Parts = Readonly<Partial<Record<PartName, Part>>>;
+
+/** A total that other parts are taken from. `key` is the setting that would change it. */
+export interface Whole extends Required<Part> {
+  readonly name: PartName;
+}
+
+export function configured(configuration: Configuration, key: string): Required<Part> {
+  return { bytes: sizeOf(configuration, key), key: keyToName(configuration, key) };
+}
+
+export function total(parts: Parts): number {
+  return Object.values(parts).reduce((sum, part) => sum + part.bytes, 0);
+}
+
+/** `framework heap 128 MiB + managed 51.2 MiB = 179.2 MiB` */
+export function showSum(parts: Parts): string {
+  const terms = Object.entries(parts)
+    .filter(([, part]) => part.bytes > 0)
+    .map(([name, part]) => `${PART_NAMES[name as PartName]} ${humanSize(part.bytes)}`);
+  return terms.length === 1 ? terms.join('') : `${terms.join(' + ')} = ${humanSize(total(parts))}`;
+}
+
+export function showWhole(whole: Whole): string {
+  return `the ${humanSize(whole.bytes)} ${whole.name === 'flink' ? 'of ' : ''}${PART_NAMES[whole.name]}`;
+}
+
+export function keysOf(whole: Whole, parts: Parts): (string | undefined)[] {
+  return [whole.key, ...Object.values(parts).map((part) => part.key)];
+}
+
+/** What the parts leave of the whole, which must be at least `least`. */
+export function rest(whole: Whole, parts: Parts, least = 0): Part {
+  const bytes = whole.bytes - total(parts);
+  if (bytes >= least) return { bytes };
+  const verdict = bytes < 0 ? 'is more than' : 'leaves nothing of';
+  throw new Misfit(`${showSum(parts)} ${verdict} ${showWhole(whole)}`, keysOf(whole, parts), {
+    key: whole.key,
+    direction: 'up',
+  });
+}
+
+/** A fraction with its bounds. */
+export interface Range {
+  readonly fraction: { readonly value: number; readonly key: string };
+  readonly min: Part;
+  readonly max: Part;
+}
+
+export function readFraction(configuration: Configuration, option: string): Range['fraction'] {
+  const [value, key] = [fractionOf(configuration, option), keyToName(configuration, option)];
+  if (value >= 0 && value < 1) return { value, key };
+  throw new Misfit(`${key} is ${Number(value.toPrecision(7))}, but must be at least 0 and below 1`, [key]);
+}
+
+export function readRange(configuration: Configuration, keys: RangeKeys): Range {
+  const [min, max] = [configured(configuration, keys.min), configured(configuration, keys.max)];
+  if (min.bytes > max.bytes) {
+    const raisesMax = Object.hasOwn(configuration.config, min.key);
+    throw new Misfit(
+      `${min.key} (${humanSize(min.bytes)}) is more than ${max.key} (${humanSize(max.bytes)})`,
+      [min.key, max.key],
+      raisesMax ? { key: max.key, direction: 'up' } : { key: min.key, direction: 'down' },
+    );
+  }
+  return { fraction: readFraction(configuration, keys.fraction), min, max };
+}
+
+export function clamp(bytes: number, { fraction, min, max }: Range): Part {
+  if (bytes > max.bytes) return max;
+  return bytes < min.bytes ? min : { bytes, key: fraction.key };
+}
+
+/** The part that is the fraction of `whole`. */
+export function shareOf(whole: number, range: Range): Part {
+  return clamp(multiply(whole, range.fraction.value), range);
+}
+
+/** The part that is the fraction of itself and `others` together. */
+export function shareBeside(others: number, range: Range): Part {
+  return clamp(multiply(others, range.fraction.value / (1 - range.fraction.value)), range);
+}
+
+/** What the parts leave of the whole, for a pool that has to stay within its bounds. */
+export function restWithin(whole: Whole, parts: Parts, name: PartName, { min, max }: Pick<Range, 'min' | 'max'>): Part {
+  const left = rest(whole, parts);
+  if (left.bytes >= min.bytes && left.bytes <= max.bytes) return left;
+  const [bound, side, direction] =
+    left.bytes < min.bytes ? [min, 'below its minimum', 'up' as const] : [max, 'above its maximum', 'down' as const];
+  throw new Misfit(
+    `${showSum(parts)} leaves ${humanSize(left.bytes)} of ${showWhole(whole)} for ${PART_NAMES[name]}, ` +
+      `${side} of ${humanSize(bound.bytes)}`,
+    [...keysOf(whole, parts), bound.key],
+    { key: whole.key, direction },
+  );
+}
+
+/** Flink multiplies by the factor's shortest decimal form, exactly, and truncates. A double product can be a byte off. */
+export function multiply(bytes: number, factor: number): number {
+  const [mantissa = '', exponent = ''] = factor.toExponential().split('e');
+  const digits = mantissa.replace('.', '');
+  const scale = digits.length - 1 - Number(exponent);
+  const product = BigInt(bytes) * BigInt(digits);
+  return Number(scale < 0 ? product * 10n ** BigInt(-scale) : product / 10n ** BigInt(scale));
+}
+
+/** Splits named parts into their sizes and the keys that decided them. */
+export function poolsOf<Name extends PartName>(
+  parts: Record<Name, Part>,
+): { pools: Record<Name, number>; decidedBy: Partial<Record<Name, string>> } {
+  const entries = Object.entries<Part>(parts);
+  return {
+    pools: Object.fromEntries(entries.map(([name, { bytes }]) => [name, bytes])) as Record<Name, number>,
+    decidedBy: Object.fromEntries(entries.flatMap(([name, { key }]) => (key ? [[name, key]] : []))) as Record<
+      Name,
+      string
+    >,
+  };
+}

@@ -1,0 +1,79 @@
+import type { Configuration } from '../../flink/configuration';
+import { MemoryKey } from '../../flink/memory-keys';
+import { legacyNetwork } from './network';
+import {
+  configured,
+  multiply,
+  poolsOf,
+  readFraction,
+  readRange,
+  rest,
+  restWithin,
+  shareBeside,
+  shareOf,
+  total,
+} from './parts';
+import type { Part, Parts, Whole } from './parts';
+import { jvmArgs, splitProcess } from './process';
+import type { MemorySplit, TaskManagerPools } from './types';
+
+const keys = MemoryKey.taskManager;
+
+/** A TaskManager from Flink 1.10 on. */
+export function splitTaskManager(
+  configuration: Configuration,
+  containerized: boolean,
+): MemorySplit<'process', TaskManagerPools> {
+  const size = (key: string): Part => configured(configuration, key);
+  const fixed = {
+    frameworkHeap: size(keys.frameworkHeap),
+    frameworkOffHeap: size(keys.frameworkOffHeap),
+    taskOffHeap: size(keys.taskOffHeap),
+  };
+
+  // With the task heap given, it is the network that takes what is left.
+  const networkAsRest = (flink: Whole, others: Parts): Part => {
+    const legacy = legacyNetwork(configuration);
+    const bounds = legacy ? { min: legacy, max: legacy } : readRange(configuration, keys.network);
+    return restWithin(flink, others, 'network', bounds);
+  };
+  const networkAsShare = (share: typeof shareOf, base: number): Part =>
+    legacyNetwork(configuration) ?? share(base, readRange(configuration, keys.network));
+  const managedAsShare = (flink: Whole): Part => {
+    const { value, key } = readFraction(configuration, keys.managedFraction);
+    return { bytes: multiply(flink.bytes, value), key };
+  };
+
+  const parts = splitProcess(configuration, {
+    keys,
+    components: [keys.taskHeap, keys.managed],
+    legacyHeapIs: containerized ? keys.process : keys.flink,
+    fromComponents(_, flink) {
+      const others = { ...fixed, taskHeap: size(keys.taskHeap), managed: size(keys.managed) };
+      return { ...others, network: flink ? networkAsRest(flink, others) : networkAsShare(shareBeside, total(others)) };
+    },
+    fromTotal(sizes, flink) {
+      const managed = sizes(keys.managed) ?? managedAsShare(flink);
+      const taskHeap = sizes(keys.taskHeap);
+      if (taskHeap) {
+        const others = { ...fixed, taskHeap, managed };
+        return { ...others, network: networkAsRest(flink, others) };
+      }
+      const others = { ...fixed, managed, network: networkAsShare(shareOf, flink.bytes) };
+      return { ...others, taskHeap: rest(flink, others) };
+    },
+  });
+
+  const { frameworkHeap, taskHeap, frameworkOffHeap, taskOffHeap, network, managed, jvmMetaspace, jvmOverhead } = parts;
+  return {
+    ok: true,
+    model: 'process',
+    totalProcess: total(parts),
+    jvmArgs: jvmArgs(
+      total({ frameworkHeap, taskHeap }),
+      total({ frameworkOffHeap, taskOffHeap, network }),
+      jvmMetaspace.bytes,
+    ),
+    ...poolsOf({ frameworkHeap, taskHeap, frameworkOffHeap, taskOffHeap, network, managed, jvmMetaspace, jvmOverhead }),
+  };
+}

@@ -1,0 +1,85 @@
+import { ifReadable, integerOf, isSet, UnreadableValue, type Configuration } from '../../flink/configuration';
+import { FlinkplanError } from '../../flink/error';
+import { Key } from '../../flink/keys';
+import { configurationOf, type SizingInput } from '../input';
+import { busiest } from './busiest';
+import { channelsOf, leastInAll } from './link-need';
+import { poolModel } from './pools';
+import { jobGraphOf, slotsOf, type Edge, type JobGraph, type Topology } from './topology';
+
+export interface NetworkInput extends SizingInput {
+  /** A vertex without a parallelism has `parallelism.default` of `config`, or else fills all slots. */
+  readonly topology: Topology;
+  /** Slots per TaskManager. */
+  readonly slots: number;
+  readonly taskManagers: number;
+}
+
+/** Buffers on the busiest TaskManager, wherever Flink places the tasks. */
+export interface NetworkBuffers {
+  /** Flink's minimum. Exact where the placement is fixed. */
+  readonly required: number;
+  /** Every pool at its full size, so that a start under load is safe too. */
+  readonly recommended: number;
+  /** With fewer than this, no placement works. */
+  readonly unavoidable: number;
+  readonly edges: readonly EdgeBuffers[];
+}
+
+/** One edge's part of the sums. */
+export interface EdgeBuffers extends Edge {
+  /** In the whole job. */
+  readonly channels: number;
+  readonly required: number;
+  readonly recommended: number;
+}
+
+/** The network buffers that a streaming job needs. Throws a `FlinkplanError` for a job that could not be scheduled. */
+export function networkBuffers(input: NetworkInput): NetworkBuffers {
+  const { topology, slots, taskManagers } = input;
+  for (const [name, count] of Object.entries({ slots, taskManagers })) {
+    if (!Number.isInteger(count) || count < 1)
+      throw new FlinkplanError(`${name} is ${count}; give a whole number from 1`);
+  }
+  const configuration = configurationOf(input);
+  const parallelism = isSet(configuration, Key.parallelism)
+    ? ifReadable(() => integerOf(configuration, Key.parallelism))
+    : undefined;
+  const graph = jobGraphOf(topology, parallelism ?? slots * taskManagers);
+  if (slotsOf(graph) > slots * taskManagers) {
+    throw new FlinkplanError(
+      `the job needs ${slotsOf(graph)} slots, but ${taskManagers} TaskManagers with ${slots} each have ${slots * taskManagers}`,
+    );
+  }
+  try {
+    return buffersOf(configuration, graph, slots, taskManagers);
+  } catch (error) {
+    throw error instanceof UnreadableValue ? new FlinkplanError(error.message) : error;
+  }
+}
+
+export function buffersOf(
+  configuration: Configuration,
+  graph: JobGraph,
+  slots: number,
+  taskManagers: number,
+): NetworkBuffers {
+  const model = poolModel(configuration);
+  const required = busiest(graph, model, slots, taskManagers, 'minimum');
+  const recommended = busiest(graph, model, slots, taskManagers, 'full');
+  // However the tasks are placed, some TaskManager carries at least the average.
+  const inAll = graph.links.reduce((sum, link) => sum + leastInAll(model, link, slots), 0);
+  const average = Math.ceil(inAll / Math.max(1, Math.min(taskManagers, slotsOf(graph))));
+
+  return {
+    required: required.buffers,
+    recommended: recommended.buffers,
+    unavoidable: taskManagers === 1 ? required.buffers : Math.min(average, required.buffers),
+    edges: graph.links.map((link, index) => ({
+      ...link.edge,
+      channels: channelsOf(link),
+      required: required.perLink[index] ?? 0,
+      recommended: recommended.perLink[index] ?? 0,
+    })),
+  };
+}

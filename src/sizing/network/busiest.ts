@@ -1,0 +1,107 @@
+import { mostOn } from './link-need';
+import type { Need, PoolModel } from './pools';
+import { slotsOf, type JobGraph, type Link } from './topology';
+
+/** A TaskManager's need: the slots of each group that it holds, and the buffers of each edge. */
+export interface Busiest {
+  readonly buffers: number;
+  readonly perLink: readonly number[];
+}
+
+/** Placements tried before settling for a bound that is safe but may be high. */
+const MOST_PLACEMENTS = 100_000;
+
+/**
+ * The worst mix of slot sharing groups that one TaskManager can hold.
+ *
+ * An edge within a group depends on that group's slots alone, so without other edges this is a knapsack. An edge between
+ * groups couples them: more producers here mean fewer remote channels. Counting those at their worst keeps the knapsack,
+ * as an upper bound; the bound then prunes a search for the exact figure.
+ */
+export function busiest(
+  graph: JobGraph,
+  model: PoolModel,
+  slots: number,
+  taskManagers: number,
+  measure: keyof Need,
+): Busiest {
+  const most = Math.min(slots, slotsOf(graph));
+  const fewest = Math.max(0, slotsOf(graph) - (taskManagers - 1) * slots);
+  const cost = (link: Link, fromSlots: number, toSlots: number): number =>
+    mostOn(model, link, fromSlots, toSlots)[measure];
+
+  const spans = graph.groups.map(({ width }) =>
+    range(Math.max(0, fewest - (slotsOf(graph) - width)), Math.min(width, most)),
+  );
+  const lowest = (group: number): number => spans[group]?.[0] ?? 0;
+  const boundOn = (link: Link, group: number, held: number): number => {
+    const [from, to] = [link.from.group.index, link.to.group.index];
+    if (from === to) return cost(link, held, held);
+    return group === from ? cost(link, held, 0) : cost(link, lowest(from), held) - cost(link, lowest(from), 0);
+  };
+  const options = graph.groups.map(({ index }) => {
+    const links = graph.links.filter(({ from, to }) => from.group.index === index || to.group.index === index);
+    return (spans[index] ?? []).map((held) => ({ held, bound: sum(links.map((link) => boundOn(link, index, held))) }));
+  });
+
+  // ceilings[g][used]: the most that groups g and later can add, once the earlier ones have taken `used` slots.
+  const ceilings = [range(0, most).map((used) => (used >= fewest ? 0 : -Infinity))];
+  for (const choices of options.toReversed()) {
+    const [later = []] = ceilings;
+    const best = (used: number): number =>
+      choices.reduce((top, { held, bound }) => Math.max(top, bound + (later[used + held] ?? -Infinity)), -Infinity);
+    ceilings.unshift(range(0, most).map(best));
+  }
+
+  const placement: number[] = [];
+  const slotsAt = (index: number): number => placement[index] ?? 0;
+  let worst: Busiest = { buffers: -1, perLink: [] };
+  let loosest: Busiest | undefined;
+  let effort = MOST_PLACEMENTS;
+
+  const place = (group: number, used: number, bound: number): void => {
+    const choices = options[group];
+    if (!choices) {
+      loosest ??= tally(
+        graph.links.map((link) =>
+          sum(
+            [...new Set([link.from.group.index, link.to.group.index])].map((index) =>
+              boundOn(link, index, slotsAt(index)),
+            ),
+          ),
+        ),
+      );
+      const exact = tally(
+        graph.links.map((link) => cost(link, slotsAt(link.from.group.index), slotsAt(link.to.group.index))),
+      );
+      if (exact.buffers > worst.buffers) worst = exact;
+      effort -= 1 + graph.links.length / 10;
+      return;
+    }
+    const ranked = choices.map((choice) => ({
+      ...choice,
+      ceiling: bound + choice.bound + (ceilings[group + 1]?.[used + choice.held] ?? -Infinity),
+    }));
+    for (const choice of ranked
+      .filter(({ ceiling }) => ceiling > worst.buffers)
+      .sort((a, b) => b.ceiling - a.ceiling)) {
+      if (choice.ceiling <= worst.buffers || effort <= 0) return;
+      placement[group] = choice.held;
+      place(group + 1, used + choice.held, bound + choice.bound);
+    }
+  };
+  place(0, 0, 0);
+  return effort <= 0 && loosest ? loosest : worst;
+}
+
+function tally(perLink: readonly number[]): Busiest {
+  return { buffers: sum(perLink), perLink };
+}
+
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, number) => total + number, 0);
+}
+
+function range(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, index) => first + index);
+}

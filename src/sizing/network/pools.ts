@@ -1,0 +1,63 @@
+import { integerOf, isSet, keyToName, textOf, UnreadableValue, type Configuration } from '../../flink/configuration';
+import { supports } from '../../flink/features';
+import { Key } from '../../flink/keys';
+
+/** Buffers: the least that Flink reserves, and what it takes when there are enough. */
+export interface Need {
+  readonly minimum: number;
+  readonly full: number;
+}
+
+/** The buffer pools of one subtask. */
+export interface PoolModel {
+  /** The pool of an output with that many subpartitions. */
+  partition(subpartitions: number): Need;
+  /** The pool of an input with that many channels, some of them from other TaskManagers. */
+  gate(channels: number, remote: number): Need;
+  /** Whether a subtask shares its slot with the one that alone feeds it. */
+  readonly keepsPipelinesLocal: boolean;
+}
+
+const keys = Key.network;
+const FIXED_COUNTS = { exclusive: 2, floating: 8, overdraft: 20 };
+
+export function bufferCounts(configuration: Configuration): typeof FIXED_COUNTS {
+  if (supports(configuration.version, 'fixedBufferCounts')) return FIXED_COUNTS;
+  const leastExclusive = supports(configuration.version, 'zeroBuffersPerChannel') ? 0 : 1;
+  return {
+    exclusive: atLeast(configuration, keys.buffersPerChannel, leastExclusive),
+    floating: atLeast(configuration, keys.floatingBuffers, 1),
+    overdraft: textOf(configuration, keys.overdraftBuffers) ? atLeast(configuration, keys.overdraftBuffers, 0) : 0,
+  };
+}
+
+export function poolModel(configuration: Configuration): PoolModel {
+  const { version } = configuration;
+  const { exclusive, floating, overdraft } = bufferCounts(configuration);
+  const cap = isSet(configuration, keys.requiredPerGate) ? atLeast(configuration, keys.requiredPerGate, 1) : Infinity;
+  const held = supports(version, 'gateHoldsFloatingBuffer') ? 1 : 0;
+  const atStart = supports(version, 'gateTakesExtraAtStart') ? exclusive : 0;
+
+  return {
+    partition: (subpartitions) => ({
+      minimum: subpartitions + 1,
+      full: Math.max(subpartitions + 1, exclusive * subpartitions + floating) + overdraft,
+    }),
+    gate(channels, remote) {
+      // A cap turns exclusive buffers into floating ones, which a local channel does not save.
+      const required = Math.min(cap, exclusive * channels + 1);
+      const savedByLocal = Math.floor((required - 1) / channels) * (channels - remote);
+      const minimum = required - 1 + held - savedByLocal + (remote > 0 ? atStart : 0);
+      return { minimum, full: Math.max(minimum, exclusive * channels + floating - savedByLocal) };
+    },
+    keepsPipelinesLocal:
+      !isSet(configuration, Key.loadBalanceMode) ||
+      textOf(configuration, Key.loadBalanceMode)?.toUpperCase() !== 'TASKS',
+  };
+}
+
+function atLeast(configuration: Configuration, key: string, least: number): number {
+  const value = integerOf(configuration, key);
+  if (value < least) throw new UnreadableValue(keyToName(configuration, key), `a whole number from ${least}`);
+  return value;
+}

@@ -1,0 +1,106 @@
+import { FlinkplanError } from '../../flink/error';
+import { parseLooseSize } from '../../flink/units';
+
+/** A job's vertices, after chaining, and the exchanges between them. */
+export interface Topology {
+  readonly vertices: readonly Vertex[];
+  readonly edges: readonly Edge[];
+}
+
+export interface Vertex {
+  readonly name: string;
+  /**
+   * Without it, the job's parallelism.
+   * @asType integer
+   * @minimum 1
+   */
+  readonly parallelism?: number;
+  /** Without it, the default group. */
+  readonly slotSharingGroup?: string;
+}
+
+export interface Edge {
+  readonly from: string;
+  readonly to: string;
+  readonly exchange: Exchange;
+  /** The typical serialized record, such as `'8k'`. With it, the advice on throughput counts records. */
+  readonly recordSize?: string;
+}
+
+export type Exchange = 'forward' | 'rescale' | 'hash' | 'rebalance' | 'broadcast';
+
+const EXCHANGES: readonly Exchange[] = ['forward', 'rescale', 'hash', 'rebalance', 'broadcast'];
+/** Flink's upper bound on parallelism. */
+const MOST_SUBTASKS = 32_768;
+
+/** A topology with its names looked up and its defaults filled in. */
+export interface JobGraph {
+  readonly groups: readonly Group[];
+  readonly links: readonly Link[];
+}
+
+export interface Group {
+  readonly index: number;
+  /** The slots that it takes: its highest parallelism. */
+  width: number;
+}
+
+export interface Task {
+  readonly parallelism: number;
+  readonly group: Group;
+  inputs: number;
+}
+
+export interface Link {
+  readonly edge: Edge;
+  readonly from: Task;
+  readonly to: Task;
+  readonly pointwise: boolean;
+}
+
+export function jobGraphOf({ vertices, edges }: Topology, defaultParallelism: number): JobGraph {
+  const groups = new Map<string, Group>();
+  const tasks = new Map<string, Task>();
+  for (const { name, parallelism = defaultParallelism, slotSharingGroup = 'default' } of vertices) {
+    if (tasks.has(name))
+      throw new FlinkplanError(`the topology has two vertices named "${name}"; give each its own name`);
+    if (!Number.isInteger(parallelism) || parallelism < 1 || parallelism > MOST_SUBTASKS) {
+      throw new FlinkplanError(`vertex "${name}" has parallelism ${parallelism}; Flink allows 1 to ${MOST_SUBTASKS}`);
+    }
+    const group = groups.get(slotSharingGroup) ?? { index: groups.size, width: 0 };
+    group.width = Math.max(group.width, parallelism);
+    groups.set(slotSharingGroup, group);
+    tasks.set(name, { parallelism, group, inputs: 0 });
+  }
+
+  const links = edges.map((edge): Link => {
+    const fault = (text: string): FlinkplanError =>
+      new FlinkplanError(`the edge from "${edge.from}" to "${edge.to}" ${text}`);
+    const [from, to] = [tasks.get(edge.from), tasks.get(edge.to)];
+    if (!from || !to)
+      throw fault(`names "${from ? edge.to : edge.from}", which is not among the vertices; add it or fix the name`);
+    if (!EXCHANGES.includes(edge.exchange)) throw fault(`has exchange "${edge.exchange}"; use ${EXCHANGES.join(', ')}`);
+    if (edge.recordSize !== undefined && !parseLooseSize(edge.recordSize))
+      throw fault("needs a record size with a unit, such as '8k'");
+    to.inputs++;
+    return { edge, from, to, pointwise: edge.exchange === 'forward' || edge.exchange === 'rescale' };
+  });
+  return { groups: [...groups.values()], links };
+}
+
+export function slotsOf({ groups }: JobGraph): number {
+  return groups.reduce((sum, group) => sum + group.width, 0);
+}
+
+/** A line of vertices at the job's parallelism, with a hash exchange between each two. */
+export function shuffles(count: number): Topology {
+  const vertices = Array.from({ length: count + 1 }, (_, index) => ({
+    name: index === 0 ? 'source' : `stage ${index}`,
+  }));
+  return {
+    vertices,
+    edges: vertices
+      .slice(1)
+      .map(({ name }, index) => ({ from: vertices[index]?.name ?? '', to: name, exchange: 'hash' })),
+  };
+}

@@ -1,0 +1,20 @@
+import { roundUp } from '../flink/units';
+
+/** How a YARN scheduler rounds a request, in bytes. */
+export interface Allocation {
+  readonly scheduler: 'capacity' | 'fair';
+  readonly minimum: number;
+  /** The fair scheduler's step. The capacity scheduler steps by the minimum. */
+  readonly increment: number;
+  readonly maximum?: number;
+}
+
+export function stepOf({ scheduler, minimum, increment }: Allocation): number {
+  return scheduler === 'fair' ? increment : minimum;
+}
+
+/** The container that YARN grants for a request. */
+export function grantedContainer(request: number, allocation: Allocation): number {
+  const rounded = roundUp(Math.max(request, allocation.minimum), stepOf(allocation));
+  return Math.max(request, Math.min(rounded, allocation.maximum ?? Infinity));
+}
