@@ -40,6 +40,9 @@ const FEATURES = {
   kubernetesHa: { since: '1.12' },
   kubernetesHaAlias: { since: '1.16' },
   forStBackend: { since: '2.0' },
+  /** 1.20 had a preview of it, outside the distribution. */
+  forStBackendJar: { since: '1.20' },
+  legacyBackendNames: { until: '2.0' },
   exponentialDelayRestart: { since: '1.13' },
 
   // Command line
@@ -59,6 +62,7 @@ const FEATURES = {
   imageJava8: { until: '2.0' },
   java21: { since: '2.0' },
   podTemplate: { since: '1.13' },
+  hostNetworkOption: { since: '1.15' },
   operator: { since: '1.15' },
   remoteJobJar: { since: '1.19' },
   fileSystemPlugins: { since: '1.9' },

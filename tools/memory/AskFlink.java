@@ -21,10 +21,10 @@ public class AskFlink {
         for (String folder : folders) {
             boolean taskManager = new File(folder).getName().contains("taskManager");
             try {
-                out.println(folder.endsWith("container") ? inContainer(folder, taskManager) : standalone(folder, taskManager));
+                out.println("ANSWER " + (folder.endsWith("container") ? inContainer(folder, taskManager) : standalone(folder, taskManager)));
             } catch (InvocationTargetException refusal) {
                 if (refusal.getCause() instanceof LinkageError) throw refusal;
-                out.println("refused");
+                out.println("ANSWER refused");
             }
         }
     }

@@ -61,7 +61,7 @@ async function askJava(release: string, folders: readonly string[]): Promise<str
   const hadoop = await mavenJars(['org.apache.hadoop:hadoop-client-api:3.3.6'], { transitive: false });
   const probe = await compileJar([join(__dirname, 'AskFlink.java')], `${await flinkHome('1.9')}/lib/*`);
   const output = await run(['java', '-cp', [probe, ...jars, `${hadoop}/*`].join(':'), 'AskFlink', ...folders]);
-  return output.trimEnd().split('\n').slice(-folders.length);
+  return output.match(/(?<=^ANSWER ).*/gm) ?? [];
 }
 
 /** Runs the start script with a `java` that only prints its arguments. */

@@ -17,31 +17,40 @@ import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from 
 // Standalone, the old model lives in the start scripts: no cutoff, and awk's arithmetic in place of Java's.
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
-const NO_CUTOFF: Part = { bytes: 0 };
+const NOTHING: Part = { bytes: 0 };
 
 /** A standalone JobManager up to Flink 1.10. */
 export function scriptJobManager(configuration: Configuration): MemorySplit<'cutoff', CutoffJobManagerPools> {
   const heap = processOf(configuration, 'jobManager');
   const jvmArgs = isSized(configuration, 'jobManager') ? [`-Xms${heap.bytes / MIB}m`, `-Xmx${heap.bytes / MIB}m`] : [];
-  return { ok: true, model: 'cutoff', totalProcess: heap.bytes, jvmArgs, ...poolsOf({ heap, cutoff: NO_CUTOFF }) };
+  return { ok: true, model: 'cutoff', totalProcess: heap.bytes, jvmArgs, ...poolsOf({ heap, cutoff: NOTHING }) };
 }
 
 /** A standalone TaskManager up to Flink 1.9. */
 export function scriptTaskManager(configuration: Configuration): MemorySplit<'cutoff', CutoffTaskManagerPools> {
   const process = processOf(configuration, 'taskManager');
+  if (!isSized(configuration, 'taskManager')) {
+    const parts = {
+      heap: process,
+      network: configured(configuration, keys.network.min),
+      managed: NOTHING,
+      cutoff: NOTHING,
+    };
+    return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs: [], ...poolsOf(parts) };
+  }
   const exactNetwork = networkOf(configuration, process);
   rest(process, { network: exactNetwork }, 1);
   const network = { ...exactNetwork, bytes: wholeMebibytes(exactNetwork.bytes) };
   const managed = offHeapManaged(configuration, process.bytes - network.bytes);
   const heap = rest(process, { network, managed }, 1);
 
-  const flags = [`-Xms${heap.bytes / MIB}M`, `-Xmx${heap.bytes / MIB}M`, '-XX:MaxDirectMemorySize=8388607T'];
+  const jvmArgs = [`-Xms${heap.bytes / MIB}M`, `-Xmx${heap.bytes / MIB}M`, '-XX:MaxDirectMemorySize=8388607T'];
   return {
     ok: true,
     model: 'cutoff',
     totalProcess: process.bytes,
-    jvmArgs: isSized(configuration, 'taskManager') ? flags : [],
-    ...poolsOf({ heap, network, managed, cutoff: NO_CUTOFF }),
+    jvmArgs,
+    ...poolsOf({ heap, network, managed, cutoff: NOTHING }),
   };
 }
 

@@ -47,6 +47,8 @@ export type Parts = Readonly<Partial<Record<PartName, Part>>>;
 /** A total that other parts are taken from. `key` is the setting that would change it. */
 export interface Whole extends Required<Part> {
   readonly name: PartName;
+  /** How it came about, unless it was set. */
+  readonly derivation?: string;
 }
 
 export function configured(configuration: Configuration, key: string): Required<Part> {
@@ -66,7 +68,7 @@ export function showSum(parts: Parts): string {
 }
 
 export function showWhole(whole: Whole): string {
-  return `the ${humanSize(whole.bytes)} ${whole.name === 'flink' ? 'of ' : ''}${PART_NAMES[whole.name]}`;
+  return `the ${humanSize(whole.bytes)} ${whole.name === 'flink' ? 'of ' : ''}${PART_NAMES[whole.name]}${whole.derivation ? ` (${whole.derivation})` : ''}`;
 }
 
 export function keysOf(whole: Whole, parts: Parts): (string | undefined)[] {

@@ -1,7 +1,18 @@
 import { integerOf, isSet, keyToName, sizeOf, type Configuration } from '../../flink/configuration';
 import type { ProcessKeys } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
-import { configured, Misfit, readRange, rest, restWithin, shareBeside, shareOf, total } from './parts';
+import {
+  configured,
+  Misfit,
+  readRange,
+  rest,
+  restWithin,
+  shareBeside,
+  shareOf,
+  showSum,
+  showWhole,
+  total,
+} from './parts';
 import type { Part, PartName, Whole } from './parts';
 
 /** How one role splits its Flink memory. The JVM's share around it is the same for both. */
@@ -52,7 +63,8 @@ export function splitProcess<Pool extends PartName>(
     throw new Misfit(reason, [], { key: keys.process, direction: 'up' });
   }
   const jvm = { jvmMetaspace, jvmOverhead: shareOf(process.bytes, overhead) };
-  return { ...model.fromTotal(sizes, { ...rest(process, jvm), name: 'flink', key: process.key }), ...jvm };
+  const derivation = `${showWhole(process)} less ${showSum(jvm)}`;
+  return { ...model.fromTotal(sizes, { ...rest(process, jvm), name: 'flink', key: process.key, derivation }), ...jvm };
 }
 
 export function legacyHeap(configuration: Configuration, keys: ProcessKeys): Required<Part> | undefined {

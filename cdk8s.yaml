@@ -1,0 +1,3 @@
+language: typescript
+app: npx tsx examples/main.ts
+output: out

@@ -1,0 +1,47 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import tseslint from 'typescript-eslint';
+
+/** The folders of src/, and which of the others each may import. */
+const LAYERS = {
+  flink: [],
+  sizing: ['flink'],
+  plan: ['flink', 'sizing'],
+  readers: ['flink', 'sizing', 'plan'],
+  checks: ['flink', 'sizing', 'plan'],
+  report: ['flink', 'sizing', 'plan', 'checks'],
+  targets: ['flink', 'sizing', 'plan', 'checks', 'report'],
+  cli: ['flink', 'sizing', 'plan', 'readers', 'checks', 'report', 'targets'],
+};
+/** These also run in a browser. */
+const PURE = ['flink', 'sizing'];
+
+function layerRules([layer, allowed]) {
+  const others = Object.keys(LAYERS).filter((other) => other !== layer && !allowed.includes(other));
+  const patterns = [
+    ...others.map((other) => ({ regex: `^(\\.\\./)+${other}/`, message: `${layer}/ may not import ${other}/.` })),
+    ...(PURE.includes(layer) ? [{ regex: '^node:', message: `${layer}/ must run in a browser.` }] : []),
+    ...(layer === 'targets'
+      ? []
+      : [{ regex: '^(cdk8s|constructs)', allowTypeImports: true, message: 'Only targets/ loads cdk8s.' }]),
+  ];
+  return { files: [`src/${layer}/**`], rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'out'] },
+  js.configs.recommended,
+  {
+    files: ['{src,tools,examples}/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { project: ['tsconfig.json', 'tools/tsconfig.json'] } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_$' }],
+    },
+  },
+  { files: ['test/**/*.ts'], extends: [tseslint.configs.recommended] },
+  { files: ['*.js'], languageOptions: { sourceType: 'commonjs' } },
+  Object.entries(LAYERS).map(layerRules),
+);

@@ -1,0 +1,11 @@
+import { FlinkApp } from 'flinkplan';
+import { billing } from './yarn-per-job';
+import { clicks } from './native-application';
+import { fraud } from './operator';
+import { ledger } from './standalone-application';
+import { orders } from './standalone-session';
+import { visits } from './yarn-application';
+
+const app = new FlinkApp();
+for (const example of [orders, ledger, clicks, fraud, billing, visits]) example(app);
+app.synth();

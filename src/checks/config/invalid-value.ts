@@ -1,0 +1,57 @@
+import { likelyMeant } from '../../flink/suggest';
+import { formatDuration, formatSize, parseDuration, parseLooseSize } from '../../flink/units';
+import { expectedInstead, factsOf } from '../../flink/value-rules';
+import type { Plan } from '../../plan/plan';
+import type { Rule } from '../rule';
+import { quoted, termFor, writtenKeys } from '../wording';
+
+export const invalidValue: Rule = {
+  id: 'invalid-value',
+  summary: 'A value has the wrong type or unit.',
+  why: "Flink fails when it reads the option. Its sizes are whole numbers in its own units: `1.5g` and Kubernetes' `2Gi` do not parse.",
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { config: { 'taskmanager.memory.process.size': '2Gi' } },
+    good: { config: { 'taskmanager.memory.process.size': '2g' } },
+  },
+
+  *check(plan) {
+    for (const key of writtenKeys(plan)) {
+      const value = plan.config[key] ?? '';
+      const expected = expectedInstead(plan.version, key, value);
+      if (!expected) continue;
+      const meant = candidates(plan, key, value, expected).find(
+        (text) => text !== undefined && !expectedInstead(plan.version, key, text),
+      );
+      yield {
+        severity: 'error',
+        key,
+        message: `${key} is ${quoted(key, value)}, but Flink ${plan.version.release} expects ${expected}`,
+        help: meant
+          ? `set ${termFor(plan, key)} to ${meant}`
+          : `correct ${termFor(plan, key)}, or remove it for the default`,
+        fix: { [key]: meant ?? null },
+      };
+    }
+  },
+};
+
+/** What the user may have meant. */
+function candidates({ version }: Plan, key: string, value: string, expected: string): (string | undefined)[] {
+  const bare = value.replace(/^(["'])(.*)\1$/, '$2').trim();
+  const [bytes, millis] = [parseLooseSize(bare), parseDuration(bare)];
+  switch (factsOf(version, key)?.type) {
+    case 'memory':
+      return [bare, bytes === undefined ? undefined : formatSize(bytes)];
+    case 'duration':
+      return [bare, millis === undefined ? undefined : formatDuration(millis)];
+    case 'boolean':
+      return [bare.replace(/^(yes|on|1)$/i, 'true').replace(/^(no|off|0)$/i, 'false')];
+    case 'long':
+    case 'integer':
+      // Timeouts were plain milliseconds before they took a unit.
+      return [bare, /timeout|interval|backoff/.test(key) && millis !== undefined ? String(millis) : undefined];
+    default:
+      return [bare, likelyMeant(bare, expected.replace('one of ', '').split(', '))];
+  }
+}

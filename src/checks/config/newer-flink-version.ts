@@ -1,0 +1,19 @@
+import { minorOf } from '../../flink/version';
+import type { Rule } from '../rule';
+
+export const newerFlinkVersion: Rule = {
+  id: 'newer-flink-version',
+  summary: 'This Flink is newer than flinkplan knows.',
+  why: 'It is planned as the newest known release, so what has changed since is not taken into account.',
+  example: { construct: 'FlinkStandalone', bad: { flinkVersion: '2.99' }, good: { flinkVersion: '2.3' } },
+
+  *check({ version: { release, minor, plannedAs } }) {
+    if (release === plannedAs) return;
+    yield {
+      severity: 'warning',
+      prop: 'flinkVersion',
+      message: `flinkplan does not know Flink ${release}, and plans it as ${plannedAs}`,
+      help: `update flinkplan${minor === minorOf(plannedAs) ? '; a patch release rarely changes a default' : ", or read Flink's release notes for changed options"}`,
+    };
+  },
+};

@@ -1,0 +1,68 @@
+import { heirsOf, historyOf } from '../../flink/catalogue';
+import { isSet, keyInUse } from '../../flink/configuration';
+import { MemoryKey, ROLES } from '../../flink/memory-keys';
+import { successorOf } from '../../flink/spelling';
+import { isBefore, minorOf } from '../../flink/version';
+import type { Plan } from '../../plan/plan';
+import type { Rule } from '../rule';
+import { keysThatAre, matters } from './key-status';
+import { moveKey } from './move-key';
+
+/** The old memory model's keys have no successor that takes the same value. */
+const OLD_MEMORY: Readonly<Record<string, string>> = {
+  [MemoryKey.cutoff.ratio]: `room outside the JVM is now ${MemoryKey.taskManager.jvmOverhead.fraction}`,
+  [MemoryKey.cutoff.min]: `room outside the JVM is now ${MemoryKey.taskManager.jvmOverhead.min}`,
+  [MemoryKey.cutoff.managedFraction]:
+    `${MemoryKey.taskManager.managedFraction} took its place, as a share of Flink memory`,
+  [MemoryKey.cutoff.managedOffHeap]: 'managed memory is now always off the heap',
+  [MemoryKey.cutoff.preallocate]: 'managed memory is now always allocated on demand',
+  [MemoryKey.taskManager.numberOfBuffers]: `size the pool with ${MemoryKey.taskManager.network.min} and .max`,
+};
+
+export const removedKey: Rule = {
+  id: 'removed-key',
+  summary: 'This version no longer reads a key.',
+  why: 'Flink ignores it, so what it once set is back at the default. That is an error where it concerns memory, state or security.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { config: { 'containerized.heap-cutoff-ratio': 0.15 } },
+    good: { taskManager: { memory: { jvmOverhead: { fraction: 0.15 } } } },
+  },
+
+  *check(plan) {
+    for (const key of keysThatAre(plan, 'removed')) {
+      const successor = successorIn(plan, key);
+      const isReplaced =
+        successor !== undefined &&
+        isSet(plan, successor) &&
+        plan.origins[keyInUse(plan, successor) ?? '']?.kind !== 'default';
+      const last = lastReleaseWith(plan, key);
+      yield {
+        severity: matters(key) && !isReplaced && !(key in OLD_MEMORY) ? 'error' : 'warning',
+        key,
+        message: `Flink ${plan.version.release} ignores ${key}${last ? `: ${minorOf(last)} was the last to read it` : ''}`,
+        help:
+          successor && !isReplaced
+            ? `write ${successor}`
+            : `remove it${key in OLD_MEMORY ? `; ${OLD_MEMORY[key] ?? ''}` : ''}`,
+        fix: moveKey(plan, key, key.endsWith('.mb') ? undefined : successor),
+      };
+    }
+  },
+};
+
+function successorIn({ version }: Plan, key: string): string | undefined {
+  const role = ROLES.find((each) => [MemoryKey[each].heapSize, MemoryKey[each].heapMb].includes(key));
+  return role ? MemoryKey[role].process : successorOf(version, key);
+}
+
+function lastReleaseWith({ version }: Plan, key: string): string | undefined {
+  const eras = [
+    ...historyOf(key),
+    ...heirsOf(key)
+      .flatMap(historyOf)
+      .filter((era) => era.fallbacks?.includes(key)),
+  ];
+  const ends = eras.flatMap(({ last }) => (last && isBefore(last, version.plannedAs) ? [last] : []));
+  return ends.sort((a, b) => (isBefore(a, b) ? -1 : 1)).at(-1);
+}

@@ -1,0 +1,61 @@
+import { catalogueKeys } from '../../flink/catalogue';
+import { likelyMeant } from '../../flink/suggest';
+import { lookupOrder } from '../../flink/spelling';
+import type { Plan } from '../../plan/plan';
+import type { Problem, Rule } from '../rule';
+import { keysThatAre } from './key-status';
+import { moveKey } from './move-key';
+
+export const unknownKey: Rule = {
+  id: 'unknown-key',
+  summary: 'No version of Flink has this key.',
+  why: "Flink ignores a key that it does not know, without a word. A near miss of a real key is an error; any other may be the job's own.",
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { config: { 'heartbeat.timout': '60 s' } },
+    good: { config: { 'heartbeat.timeout': '60 s' } },
+  },
+
+  *check(plan) {
+    const unknown = keysThatAre(plan, 'unknown');
+    if (unknown.length === 0) return;
+    const known = catalogueKeys(plan.version);
+    const names = new Set([...known, ...known.flatMap((key) => lookupOrder(plan.version, key))]);
+    const namespaces = new Set(known.map(namespaceOf));
+
+    for (const key of unknown) {
+      const meant = likelyMeant(key, names);
+      if (meant) yield slip(plan, key, meant);
+      else if (namespaces.has(namespaceOf(key))) {
+        yield {
+          severity: 'warning',
+          key,
+          message: `Flink ${plan.version.release} has no key ${key}`,
+          help: 'remove it, unless your job or a plugin reads it',
+        };
+      } else
+        yield {
+          severity: 'info',
+          key,
+          message: `${key} is not a Flink key`,
+          help: 'keep it if your job or a plugin reads it',
+        };
+    }
+  },
+};
+
+function slip(plan: Plan, key: string, meant: string): Problem {
+  const { version } = plan;
+  return {
+    // A release that we do not know may have added it.
+    severity: version.release === version.plannedAs ? 'error' : 'warning',
+    key,
+    message: `Flink ${version.release} has no key ${key}, and ignores it`,
+    help: `did you mean ${meant}?`,
+    fix: moveKey(plan, key, meant),
+  };
+}
+
+function namespaceOf(key: string): string {
+  return key.replace(/\..*/s, '');
+}

@@ -1,0 +1,61 @@
+import { ifReadable } from '../flink/configuration';
+import type { Plan } from '../plan/plan';
+import type { Finding, Problem, Rule } from './rule';
+import { RULES } from './rules';
+import { staleSuppressions, unusedSuppression } from './unused-suppression';
+import { isConstruct, termFor } from './wording';
+
+export interface Review {
+  readonly plan: Plan;
+  /** The gravest first. */
+  readonly findings: readonly Finding[];
+  readonly suppressed: readonly (Finding & { readonly reason: string })[];
+}
+
+const GRAVITY = { error: 0, warning: 1, info: 2 } as const;
+
+/** Runs every rule on every plan, so that one run reports everything. */
+export function review(plans: readonly Plan[]): Review[] {
+  const found = new Map(plans.map((plan) => [plan, [] as Finding[]]));
+  for (const rule of RULES) {
+    const report = (plan: Plan, problem: Problem): unknown => found.get(plan)?.push(locate(plan, rule, problem));
+    for (const plan of plans) {
+      ifReadable(() => {
+        for (const problem of rule.check?.(plan) ?? []) report(plan, problem);
+      });
+    }
+    for (const [plan, problem] of rule.checkApp?.(plans) ?? []) report(plan, problem);
+  }
+  return [...found].map(([plan, findings]) => suppress(plan, findings));
+}
+
+export function hasErrors(findings: readonly Finding[]): boolean {
+  return findings.some(({ severity }) => severity === 'error');
+}
+
+function suppress(plan: Plan, all: readonly Finding[]): Review {
+  const suppressionOf = (finding: Finding): Plan['suppressions'][number] | undefined =>
+    plan.suppressions.find(({ rule }) => rule === finding.rule);
+  const used = new Set(all.map(suppressionOf));
+  const unused = plan.suppressions.filter((suppression) => !used.has(suppression));
+  const stale = staleSuppressions(unused, RULES).map((problem) => locate(plan, unusedSuppression, problem));
+  return {
+    plan,
+    findings: [...all.filter((finding) => !suppressionOf(finding)), ...stale].sort(
+      (a, b) => GRAVITY[a.severity] - GRAVITY[b.severity],
+    ),
+    suppressed: all.flatMap((finding) => {
+      const suppression = suppressionOf(finding);
+      return suppression ? [{ ...finding, reason: suppression.reason }] : [];
+    }),
+  };
+}
+
+function locate(plan: Plan, { id }: Rule, problem: Problem): Finding {
+  const { key, prop } = problem;
+  if (isConstruct(plan))
+    return { rule: id, ...problem, construct: plan.name, prop: prop ?? (key && termFor(plan, key)) };
+  const origin = key === undefined ? undefined : plan.origins[key];
+  const place = origin?.kind === 'file' ? { file: origin.file, line: origin.line } : { file: plan.name };
+  return { rule: id, ...place, ...problem };
+}

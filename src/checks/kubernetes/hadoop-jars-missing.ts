@@ -1,0 +1,43 @@
+import { HADOOP_SCHEMES, schemeOf } from '../../flink/file-systems';
+import { mainContainerOf } from '../../plan/kubernetes/pod';
+import type { Rule } from '../rule';
+import { durableDirectories } from '../state/directories';
+import { isConstruct } from '../wording';
+
+export const hadoopJarsMissing: Rule = {
+  id: 'hadoop-jars-missing',
+  summary: 'An `hdfs://` path is in use, but the pods have no Hadoop jars.',
+  why: 'The official image has none, so Flink fails with "Hadoop is not in the classpath". For an image of your own it is a warning.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { state: { directory: 'hdfs://namenode/flink' } },
+    good: {
+      state: { directory: 'hdfs://namenode/flink' },
+      image: 'example.com/flink-hadoop:1.20',
+      hadoop: { classPath: '/opt/hadoop/lib/*' },
+    },
+  },
+
+  *check(plan) {
+    const pod = plan.kubernetes?.pods.jobManager;
+    const jobUris = [plan.job?.jar, plan.job?.fromSavepoint].flatMap((uri) => (uri ? [{ uri, key: undefined }] : []));
+    const use = [...durableDirectories(plan), ...jobUris].find(({ uri }) =>
+      HADOOP_SCHEMES.includes(schemeOf(uri) ?? ''),
+    );
+    if (!pod || !use) return;
+
+    const main = mainContainerOf(pod);
+    const hasClassPath = main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH');
+    const addsJars = main?.volumeMounts?.some(({ mountPath }) => mountPath.startsWith('/opt/flink/lib'));
+    if (hasClassPath || addsJars) return;
+    const isOfficial = /^(docker\.io\/)?(library\/|apache\/)?flink(:|$)/.test(plan.kubernetes.image ?? '');
+    yield {
+      severity: isOfficial ? 'error' : 'warning',
+      key: use.key,
+      message: `${use.uri} needs Hadoop's jars, ${isOfficial ? 'and the official image has none' : 'and nothing says that the image has them'}`,
+      help: isConstruct(plan)
+        ? 'name them in extraJars, or use an image with them and set hadoop.classPath'
+        : 'use an image with them, and set HADOOP_CLASSPATH',
+    };
+  },
+};

@@ -1,0 +1,23 @@
+import type { Rule } from '../rule';
+
+export const hostNetworkNeedsNodes: Rule = {
+  id: 'host-network-needs-nodes',
+  summary: "On the host's network, each standalone pod of a role needs a node of its own.",
+  why: 'Their ports are declared, so the scheduler keeps them from colliding. A pod that finds no free node stays pending.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { hostNetwork: true, taskManager: { replicas: 8 } },
+    good: { hostNetwork: true, taskManager: { replicas: 1, slots: 8, memory: '16g' } },
+  },
+
+  *check({ target, kubernetes, jobManager, taskManager }) {
+    const nodes = Math.max(jobManager.replicas, taskManager.replicas);
+    if (target !== 'standalone' || !kubernetes?.hostNetwork || nodes < 2) return;
+    yield {
+      severity: 'info',
+      prop: 'hostNetwork',
+      message: `the pods hold fixed ports on their nodes, so this cluster needs ${nodes} nodes that no other cluster with these ports uses`,
+      help: 'to share nodes between clusters, give each its own ports in config',
+    };
+  },
+};

@@ -1,0 +1,32 @@
+import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { humanSize } from '../../flink/units';
+import { LEAST_HEAP, usableHeap, withUsableHeap } from '../../sizing/memory/repair';
+import type { Rule } from '../rule';
+import { memoryInstruction, processOf } from './process-of';
+
+export const heapTooSmall: Rule = {
+  id: 'heap-too-small',
+  summary: 'A process starts, but has less than 128 MiB of heap for your code.',
+  why: 'The fixed pools come first, so a small process leaves next to nothing. The first real job ends in an `OutOfMemoryError`.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { taskManager: { memory: '1024m' } },
+    good: { taskManager: { memory: '1728m' } },
+  },
+
+  *check(plan) {
+    for (const role of ROLES) {
+      const { memory } = plan[role];
+      if (!memory.ok || usableHeap(memory) >= LEAST_HEAP) continue;
+      const fix = withUsableHeap(processOf(plan, role), {});
+      const heap = `${humanSize(usableHeap(memory))} of ${'taskHeap' in memory.pools ? 'task heap' : 'heap'}`;
+      yield {
+        severity: 'warning',
+        key: Object.keys(fix ?? {})[0],
+        message: `the ${ROLE_NAMES[role]} starts, but its ${humanSize(memory.totalProcess)} leave only ${heap}`,
+        help: fix ? memoryInstruction(plan, role, fix) : 'lower the fractions of the other pools',
+        fix,
+      };
+    }
+  },
+};

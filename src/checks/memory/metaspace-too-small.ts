@@ -1,0 +1,29 @@
+import { MemoryKey, ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { humanSize, MIB } from '../../flink/units';
+import type { Rule } from '../rule';
+import { madeToFit, memoryInstruction, processOf } from './process-of';
+
+/** Flink 1.10.0's default, which was raised to 256 MiB because jobs ran out of it. */
+const LEAST_METASPACE = 96 * MIB;
+
+export const metaspaceTooSmall: Rule = {
+  id: 'metaspace-too-small',
+  summary: 'JVM metaspace is below 96 MiB.',
+  why: "Flink's own classes take most of that, and each job, and each restart of one, loads more.",
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { taskManager: { memory: { jvmMetaspace: '48m' } } },
+    good: { taskManager: { memory: { jvmMetaspace: '256m' } } },
+  },
+
+  *check(plan) {
+    for (const role of ROLES) {
+      const { memory } = plan[role];
+      if (!memory.ok || memory.model !== 'process' || memory.pools.jvmMetaspace >= LEAST_METASPACE) continue;
+      const key = MemoryKey[role].jvmMetaspace;
+      const fix = madeToFit(processOf(plan, role), { [key]: '256m' });
+      const message = `the ${ROLE_NAMES[role]} has ${humanSize(memory.pools.jvmMetaspace)} of metaspace for all classes of Flink and your jobs`;
+      yield { severity: 'warning', key, message, help: memoryInstruction(plan, role, fix), fix };
+    }
+  },
+};

@@ -1,0 +1,26 @@
+import type { Rule } from '../rule';
+import { count } from '../wording';
+
+export const notEnoughSlots: Rule = {
+  id: 'not-enough-slots',
+  summary: 'The job needs more slots than the TaskManagers have.',
+  why: 'It waits for them, and fails with `NoResourceAvailableException`.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { taskManager: { slots: 2, replicas: 2 }, job: { jar: '/opt/flink/usrlib/orders.jar', parallelism: 8 } },
+    good: { taskManager: { slots: 2 }, job: { jar: '/opt/flink/usrlib/orders.jar', parallelism: 8 } },
+  },
+
+  *check({ job, slots, taskManager: { replicas }, config }) {
+    // The adaptive scheduler runs a job on the slots that it finds.
+    const adapts =
+      /^adaptive$/i.test(config['jobmanager.scheduler'] ?? '') || /^reactive$/i.test(config['scheduler-mode'] ?? '');
+    if (!job || job.slots <= slots * replicas || adapts) return;
+    yield {
+      severity: 'error',
+      prop: 'taskManager.replicas',
+      message: `the job needs ${count(job.slots, 'slot')}, but ${count(replicas, 'TaskManager')} x ${count(slots, 'slot')} = ${slots * replicas}`,
+      help: `set taskManager.replicas to ${Math.ceil(job.slots / slots)}, or leave it out`,
+    };
+  },
+};

@@ -1,0 +1,51 @@
+import { keyToName } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { MemoryKey } from '../../flink/memory-keys';
+import { formatSize, humanSize, MIB, roundUp } from '../../flink/units';
+import { rocksDbBudgetOf } from '../../plan/rocksdb-budget';
+import { MUTABLE_SHARE, rocksDbMemory } from '../../sizing/rocksdb';
+import type { Rule } from '../rule';
+import { count } from '../wording';
+import { madeToFit, memoryInstruction, processOf } from './process-of';
+
+export const rocksDbBudgetTooSmall: Rule = {
+  id: 'rocksdb-budget-too-small',
+  summary: "RocksDB's write buffers cannot hold one arena block for each state.",
+  why: 'RocksDB then flushes tiny files all the time, and the job crawls.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { taskManager: { memory: '2g', slots: 8 }, state: { rocksdb: { states: 6 } } },
+    good: { taskManager: { memory: '8g', slots: 8 }, state: { rocksdb: { states: 6 } } },
+  },
+
+  *check(plan) {
+    const budget = rocksDbBudgetOf(plan);
+    if (!budget?.memory.shared) return;
+    const { key, scope, writeBuffers, cacheCapacity, perState } = budget.memory;
+    const states = budget.statesPerSlot * (scope === 'slot' ? 1 : plan.slots);
+    const needed = (states * perState) / MUTABLE_SHARE;
+    if (writeBuffers >= needed) return;
+
+    const probe = rocksDbMemory(
+      { version: plan.version, config: { ...plan.config, [Key.rocksDb.fixedPerSlot]: '1g' } },
+      0,
+    );
+    const share = probe.shared ? probe.writeBuffers / probe.budget : 0;
+    const isManaged = key === Key.rocksDb.managed;
+    const size = formatSize((roundUp(needed / share, MIB) + MIB) * (isManaged ? plan.slots : 1));
+    const resized = isManaged ? keyToName(plan, MemoryKey.taskManager.managed) : key;
+    const fix =
+      share > 0
+        ? madeToFit(processOf(plan, 'taskManager'), { [resized]: size })
+        : { [Key.rocksDb.writeBufferRatio]: null };
+    yield {
+      severity: 'warning',
+      key: resized,
+      message:
+        `RocksDB has ${humanSize(budget.memory.budget)} a ${scope}: a cache of ${humanSize(cacheCapacity)}, of which ${humanSize(writeBuffers)} are for write buffers; ` +
+        `${count(states, 'state')} with a block of ${humanSize(perState)} each need ${humanSize(needed)}`,
+      help: memoryInstruction(plan, 'taskManager', fix),
+      fix,
+    };
+  },
+};

@@ -1,0 +1,39 @@
+import { isSet, keyToName, textOf } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { MemoryKey } from '../../flink/memory-keys';
+import { humanSize } from '../../flink/units';
+import { Misfit } from '../../sizing/memory/parts';
+import { tryChanges } from '../../sizing/memory/repair';
+import type { Rule } from '../rule';
+import { instruction } from '../wording';
+import { processOf } from './process-of';
+
+const { managed, managedFraction } = MemoryKey.taskManager;
+
+export const unusedManagedMemory: Rule = {
+  id: 'unused-managed-memory',
+  summary: 'State is on the heap, while 40% of Flink memory is set aside as managed memory.',
+  why: 'A streaming DataStream job uses managed memory for RocksDB alone. Batch jobs, SQL and Python do need it.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { state: { backend: 'hashmap' } },
+    good: { state: { backend: 'hashmap' }, taskManager: { memory: { managed: { fraction: 0 } } } },
+  },
+
+  *check(plan) {
+    const { memory } = plan.taskManager;
+    const isOnHeap =
+      isSet(plan, Key.stateBackend) && /^(hashmap|filesystem|jobmanager)$/i.test(textOf(plan, Key.stateBackend) ?? '');
+    if (!isOnHeap || !memory.ok || memory.model !== 'process' || isSet(plan, managed) || isSet(plan, managedFraction))
+      return;
+    const fix = { [managedFraction]: '0' };
+    if (tryChanges(processOf(plan, 'taskManager'), fix) instanceof Misfit) return;
+    yield {
+      severity: 'info',
+      key: keyToName(plan, Key.stateBackend),
+      message: `state is on the heap, so a DataStream job leaves ${humanSize(memory.pools.managed)} of managed memory (40%) unused on each TaskManager`,
+      help: `unless the job uses batch, SQL or Python operators, ${instruction(plan, fix)} to give it to the heap`,
+      fix,
+    };
+  },
+};

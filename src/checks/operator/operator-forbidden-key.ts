@@ -1,0 +1,29 @@
+import { Key } from '../../flink/keys';
+import type { Rule } from '../rule';
+import { termFor } from '../wording';
+
+export const operatorForbiddenKey: Rule = {
+  id: 'operator-forbidden-key',
+  summary: 'The configuration sets a key that the operator reserves.',
+  why: 'The operator takes the id and namespace from the resource, and refuses a `FlinkDeployment` that sets them.',
+  example: {
+    construct: 'FlinkOperatorDeployment',
+    bad: { config: { 'kubernetes.cluster-id': 'orders' } },
+    good: { clusterId: 'orders' },
+  },
+
+  *check(plan) {
+    if (!plan.operator) return;
+    for (const key of [Key.kubernetes.clusterId, Key.kubernetes.namespace, Key.ha.clusterId].filter(
+      (each) => each in plan.config,
+    )) {
+      yield {
+        severity: 'error',
+        key,
+        message: `the operator refuses ${key}: it sets that itself`,
+        help: `remove ${termFor(plan, key)}`,
+        fix: { [key]: null },
+      };
+    }
+  },
+};

@@ -1,0 +1,47 @@
+import { parseBoolean } from '../../flink/values';
+import { haKindOf } from '../../plan/concerns/high-availability';
+import type { Problem, Rule } from '../rule';
+import { termFor } from '../wording';
+
+const ROLLBACK = 'kubernetes.operator.deployment.rollback.enabled';
+const HEALTH_CHECK = 'kubernetes.operator.cluster.health-check.enabled';
+const RECOVERY = 'kubernetes.operator.jm-deployment-recovery.enabled';
+
+export const operatorOptionConflict: Rule = {
+  id: 'operator-option-conflict',
+  summary: 'An operator feature is on without the one that it builds on.',
+  why: 'Rollback needs high availability, and the health check needs deployment recovery. The operator refuses the `FlinkDeployment`.',
+  example: {
+    construct: 'FlinkOperatorDeployment',
+    bad: { config: { [ROLLBACK]: true } },
+    good: {
+      config: { [ROLLBACK]: true },
+      highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
+    },
+  },
+
+  *check(plan): Iterable<Problem> {
+    if (!plan.operator) return;
+    const flag = (key: string): boolean | undefined => parseBoolean(plan.config[key] ?? '');
+    if (flag(ROLLBACK) && !haKindOf(plan)) {
+      const help = `turn high availability on, or remove ${termFor(plan, ROLLBACK)}`;
+      yield {
+        severity: 'error',
+        key: ROLLBACK,
+        message: 'the operator refuses rollback without high availability',
+        help,
+        fix: { [ROLLBACK]: null },
+      };
+    }
+    if (flag(HEALTH_CHECK) && flag(RECOVERY) === false) {
+      const message = 'the operator refuses the cluster health check without deployment recovery';
+      yield {
+        severity: 'error',
+        key: RECOVERY,
+        message,
+        help: `remove ${termFor(plan, RECOVERY)}`,
+        fix: { [RECOVERY]: null },
+      };
+    }
+  },
+};

@@ -1,0 +1,36 @@
+import { isSet, keyToName, textOf } from '../../flink/configuration';
+import { supports } from '../../flink/features';
+import { Key } from '../../flink/keys';
+import type { Rule } from '../rule';
+import { isConstruct, termFor } from '../wording';
+
+const keys = Key.checkpoints;
+
+export const checkpointsNotDurable: Rule = {
+  id: 'checkpoints-not-durable',
+  summary: 'Checkpoints have nowhere durable to go.',
+  why: "Without a directory they stay on the JobManager's heap, 5 MB a task at most, and end with it. Backends that need a directory fail the job.",
+  example: {
+    construct: 'FlinkYarn',
+    bad: { state: { checkpoints: { interval: '1 min' } } },
+    good: { state: { directory: 'hdfs:///flink', checkpoints: { interval: '1 min' } } },
+  },
+
+  *check(plan) {
+    // With an upgrade mode that needs the directory, the operator's refusal is the finding.
+    if (isSet(plan, keys.directory) || (plan.operator?.upgradeMode ?? 'stateless') !== 'stateless') return;
+    const help = `set ${isConstruct(plan) ? 'state.directory' : termFor(plan, keys.directory)}, unless the job's code names a directory`;
+    const backend = isSet(plan, Key.stateBackend) ? textOf(plan, Key.stateBackend)?.toLowerCase() : undefined;
+    if (!supports(plan.version, 'hashMapBackend') && (backend === 'rocksdb' || backend === 'filesystem')) {
+      const message = `on Flink ${plan.version.release} the ${backend} backend fails every job that has no checkpoint directory`;
+      yield { severity: 'warning', key: keyToName(plan, Key.stateBackend), message, help };
+    } else if (isSet(plan, keys.interval)) {
+      yield {
+        severity: 'warning',
+        key: keyToName(plan, keys.interval),
+        message: "checkpoints are on, but stay in the JobManager's memory",
+        help,
+      };
+    }
+  },
+};

@@ -1,0 +1,31 @@
+import { isSet, keyToName } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { haKindOf } from '../../plan/concerns/high-availability';
+import type { Rule } from '../rule';
+import { isConstruct, termFor } from '../wording';
+
+export const highAvailabilityIncomplete: Rule = {
+  id: 'high-availability-incomplete',
+  summary: 'High availability is on, but a setting that it needs is missing.',
+  why: 'The JobManager exits as it starts.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { highAvailability: { type: 'kubernetes' } },
+    good: { highAvailability: { type: 'kubernetes' }, state: { directory: 's3://streams/flink' } },
+  },
+
+  *check(plan) {
+    const kind = haKindOf(plan);
+    if (!kind || kind === 'custom') return;
+    for (const needed of [Key.ha.storageDirectory, ...(kind === 'zookeeper' ? [Key.ha.quorum] : [])]) {
+      if (isSet(plan, needed)) continue;
+      const orShared = needed === Key.ha.storageDirectory && isConstruct(plan) ? ', or state.directory' : '';
+      yield {
+        severity: 'error',
+        key: keyToName(plan, Key.ha.type),
+        message: `high availability needs ${needed}`,
+        help: `set ${termFor(plan, needed)}${orShared}`,
+      };
+    }
+  },
+};

@@ -1,0 +1,43 @@
+import { isSet } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { haKindOf } from '../../plan/concerns/high-availability';
+import type { Rule } from '../rule';
+import { isConstruct } from '../wording';
+
+export const stateLostOnRestart: Rule = {
+  id: 'state-lost-on-restart',
+  summary: 'An application takes checkpoints, but would not resume from them.',
+  why: "Kubernetes restarts a JobManager on its own. Without high availability the new one runs `main()` afresh, as if there were no checkpoint. The operator's stateless mode does so at each upgrade.",
+  example: {
+    construct: 'FlinkNative',
+    bad: { job: { jar: '/opt/flink/usrlib/orders.jar' }, state: { directory: 's3://streams/flink' } },
+    good: {
+      job: { jar: '/opt/flink/usrlib/orders.jar' },
+      state: { directory: 's3://streams/flink' },
+      highAvailability: { type: 'kubernetes' },
+    },
+  },
+
+  *check(plan) {
+    if (!plan.kubernetes || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;
+    const start = plan.job.fromSavepoint ? 'from its first savepoint' : 'with empty state';
+    if (!haKindOf(plan)) {
+      const help = isConstruct(plan) ? "set highAvailability: { type: 'kubernetes' }" : 'turn high availability on';
+      yield {
+        severity: 'warning',
+        prop: 'highAvailability',
+        message: `when the JobManager's pod is replaced, the job starts again ${start}`,
+        help,
+      };
+    }
+    if (plan.operator?.upgradeMode === 'stateless') {
+      const help = "set upgradeMode to 'savepoint', with a savepoint directory, or to 'last-state'";
+      yield {
+        severity: 'warning',
+        prop: 'upgradeMode',
+        message: `upgrades are stateless, so each change starts the job again with empty state`,
+        help,
+      };
+    }
+  },
+};

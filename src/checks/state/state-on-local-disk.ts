@@ -1,0 +1,55 @@
+import { localPathOf, schemeOf } from '../../flink/file-systems';
+import { ROLES } from '../../flink/memory-keys';
+import { volumeAt, mainContainerOf } from '../../plan/kubernetes/pod';
+import type { Plan } from '../../plan/plan';
+import type { Problem, Rule } from '../rule';
+import { termFor } from '../wording';
+import { durableDirectories } from './directories';
+
+/** Kinds of volume that each pod, or each node, has for itself. */
+const UNSHARED = ['emptyDir', 'hostPath', 'ephemeral', 'configMap', 'secret'];
+
+export const stateOnLocalDisk: Rule = {
+  id: 'state-on-local-disk',
+  summary: 'A `file://` directory for state is not on a volume that all processes share.',
+  why: 'Each process writes to its own disk, so no checkpoint is ever whole, and none outlives a pod.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { state: { directory: 'file:///state' } },
+    good: {
+      state: { directory: 'file:///state' },
+      pod: { volumes: [{ name: 'state', mountPath: '/state', persistentVolumeClaim: { claimName: 'flink-state' } }] },
+    },
+  },
+
+  *check(plan) {
+    const reported = new Set<string>();
+    for (const { key, uri } of durableDirectories(plan)) {
+      const verdict = schemeOf(uri) === 'file' ? judge(plan, localPathOf(uri) ?? uri) : undefined;
+      // One prop can set several directories.
+      const term = plan.origins[key]?.kind === 'default' ? 'state.directory' : termFor(plan, key);
+      if (!verdict || reported.has(term)) continue;
+      reported.add(term);
+      yield { ...verdict, key, message: `${uri} ${verdict.message}` };
+    }
+  },
+};
+
+function judge({ kubernetes, target }: Plan, path: string): Problem | undefined {
+  if (target === 'yarn')
+    return {
+      severity: 'warning',
+      message: 'is a different disk on each node',
+      help: 'use hdfs:// or an object store, unless every node mounts that path',
+    };
+  const pods = ROLES.flatMap((role) => kubernetes?.pods[role] ?? []);
+  const help = 'use an object store, or mount a ReadWriteMany claim there in the pods of both roles';
+  if (pods.some((pod) => !volumeAt(pod, path) && mainContainerOf(pod)?.securityContext?.readOnlyRootFilesystem)) {
+    return { severity: 'error', message: 'is on no volume, and the root file system is read-only', help };
+  }
+  const isShared = pods.every((pod) => {
+    const volume = volumeAt(pod, path);
+    return volume !== undefined && !UNSHARED.some((kind) => kind in volume);
+  });
+  return isShared ? undefined : { severity: 'warning', message: 'is not on a volume that the pods share', help };
+}

@@ -1,0 +1,30 @@
+import { likelyMeant } from '../flink/suggest';
+import type { Suppression } from '../plan/props/flink';
+import type { Problem, Rule } from './rule';
+
+/** It has no check of its own: only the engine knows what was suppressed. */
+export const unusedSuppression: Rule = {
+  id: 'unused-suppression',
+  summary: 'A suppression matches no finding.',
+  why: 'It would hide the next real finding of that rule, for a reason that no longer applies.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { suppress: [{ rule: 'heap-too-small', reason: 'a test cluster' }] },
+    good: {},
+  },
+};
+
+export function staleSuppressions(unused: readonly Suppression[], rules: readonly Rule[]): Problem[] {
+  const ids = rules.map(({ id }) => id);
+  return unused.map(({ rule }) => {
+    const meant = ids.includes(rule) ? undefined : likelyMeant(rule, ids);
+    return {
+      severity: 'warning',
+      prop: 'suppress',
+      message: ids.includes(rule)
+        ? `${rule} is suppressed, but finds nothing`
+        : `${rule} is suppressed, but there is no such rule`,
+      help: meant ? `did you mean ${meant}?` : 'remove the suppression',
+    };
+  });
+}

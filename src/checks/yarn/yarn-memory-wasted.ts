@@ -1,0 +1,45 @@
+import { keyInUse } from '../../flink/configuration';
+import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { formatSize, humanSize, MIB } from '../../flink/units';
+import { Misfit } from '../../sizing/memory/parts';
+import { processKey, tryChanges } from '../../sizing/memory/repair';
+import { stepOf } from '../../sizing/yarn-container';
+import { processOf } from '../memory/process-of';
+import type { Rule } from '../rule';
+import { count, instruction } from '../wording';
+
+const NEGLIGIBLE = 64 * MIB;
+
+export const yarnMemoryWasted: Rule = {
+  id: 'yarn-memory-wasted',
+  summary: 'YARN rounds a container up, and Flink does not use the difference.',
+  why: 'The queue is charged for the whole container.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { cluster: { minimumAllocation: '1g' }, jobManager: { memory: '2g' }, taskManager: { memory: '4200m' } },
+    good: { cluster: { minimumAllocation: '1g' }, jobManager: { memory: '2g' }, taskManager: { memory: '5g' } },
+  },
+
+  *check(plan) {
+    if (!plan.yarn?.limits.stated) return;
+    for (const role of ROLES) {
+      const { memory, container, replicas } = plan[role];
+      const wasted = memory.ok ? container - memory.totalProcess : 0;
+      if (wasted < NEGLIGIBLE) continue;
+      const key = keyInUse(plan, processKey({ version: plan.version, role }));
+      const grown = key ? { [key]: formatSize(container) } : undefined;
+      const fix = grown && !(tryChanges(processOf(plan, role), grown) instanceof Misfit) ? grown : undefined;
+      yield {
+        severity: 'info',
+        key,
+        message:
+          `YARN rounds the ${ROLE_NAMES[role]}'s ${humanSize(container - wasted)} up to ${humanSize(container)}, in steps of ${humanSize(stepOf(plan.yarn.limits))}: ` +
+          `${humanSize(wasted * replicas)} in ${count(replicas, 'container')} go unused`,
+        help: fix
+          ? `${instruction(plan, fix)}, which costs no more`
+          : `give ${humanSize(wasted)} more to its pools, which costs no more`,
+        fix,
+      };
+    }
+  },
+};

@@ -1,0 +1,33 @@
+import { isSet } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import type { Rule } from '../rule';
+import { instruction } from '../wording';
+
+export const yarnTooManyVcores: Rule = {
+  id: 'yarn-too-many-vcores',
+  summary: 'A container asks for more vcores than YARN allows.',
+  why: 'For a TaskManager the submit succeeds and exits 0, but no container ever comes, and the job never runs.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { cluster: { maximumVcores: 4 }, taskManager: { memory: '8g', slots: 8 } },
+    good: { cluster: { maximumVcores: 4 }, taskManager: { memory: '8g', slots: 8, cpu: 4 } },
+  },
+
+  *check(plan) {
+    const maximum = plan.yarn?.limits.maximumVcores ?? Infinity;
+    for (const role of ROLES.filter((each) => plan[each].cpu > maximum)) {
+      const key = Key.yarn.vcores[role];
+      const fix = { [key]: String(maximum) };
+      const asks = `${plan[role].cpu} vcores${isSet(plan, key) ? '' : ', one a slot'}`;
+      const outcome = role === 'taskManager' ? '; the submit can exit 0, and the job never runs' : '';
+      yield {
+        severity: 'error',
+        key: isSet(plan, key) ? key : Key.slots,
+        message: `the ${ROLE_NAMES[role]} asks for ${asks}, but YARN grants at most ${maximum} a container${outcome}`,
+        help: instruction(plan, fix),
+        fix,
+      };
+    }
+  },
+};

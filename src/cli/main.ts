@@ -1,0 +1,62 @@
+#!/usr/bin/env node
+import { FlinkplanError } from '../flink/error';
+import { likelyMeant } from '../flink/suggest';
+import type { Command, ExitCode } from './command';
+
+/* eslint-disable @typescript-eslint/no-require-imports -- a command is loaded only when it is called, as start-up is most of a run */
+const COMMANDS: Readonly<Record<string, { readonly summary: string; readonly load: () => unknown }>> = {
+  synth: { summary: 'run the app, and replace its output only on success', load: (): unknown => require('./synth') },
+  init: { summary: 'start a project', load: (): unknown => require('./init') },
+};
+
+function ownVersion(): string {
+  return (require('../../package.json') as { version: string }).version;
+}
+/* eslint-enable @typescript-eslint/no-require-imports */
+
+const USAGE = `Usage: flinkplan COMMAND [OPTIONS]
+
+${Object.entries(COMMANDS)
+  .map(([name, { summary }]) => `  ${name.padEnd(9)}${summary}`)
+  .join('\n')}
+
+"flinkplan COMMAND --help" tells more. Exit codes: 0 no error, 1 errors found, 2 wrong call or unreadable input.
+`;
+
+async function main([name, ...args]: readonly string[]): Promise<ExitCode> {
+  const print = (text: string): ExitCode => {
+    process.stdout.write(text);
+    return 0;
+  };
+  if (name === undefined) throw new FlinkplanError(`give a command\n\n${USAGE}`);
+  if (name === 'help' && args[0]) return main([args[0], '--help']);
+  if (['help', '--help', '-h'].includes(name)) return print(USAGE);
+  if (['--version', '-v'].includes(name)) return print(`${ownVersion()}\n`);
+
+  const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!entry) {
+    const meant = likelyMeant(name, Object.keys(COMMANDS));
+    throw new FlinkplanError(
+      `there is no command "${name}"; ${meant ? `did you mean ${meant}?` : 'see flinkplan --help'}`,
+    );
+  }
+  const command = entry.load() as Command;
+  return args.includes('--help') || args.includes('-h') ? print(command.usage) : command.run(args);
+}
+
+// A reader that has seen enough, such as `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+main(process.argv.slice(2)).then(
+  (code) => (process.exitCode = code),
+  (error: unknown) => {
+    const isExpected = error instanceof FlinkplanError || (error as NodeJS.ErrnoException).syscall !== undefined;
+    const text = isExpected
+      ? (error as Error).message
+      : `this is a bug in flinkplan; please report it with this:\n${(error as Error).stack ?? ''}`;
+    process.stderr.write(`flinkplan: ${text.trimEnd()}\n`);
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,15 @@
+export { FlinkplanError } from './flink/error';
+export type * from './plan/props/flink';
+export type * from './plan/props/kubernetes';
+export type * from './plan/props/memory';
+export type * from './plan/props/security';
+export type * from './plan/props/state';
+export type * from './plan/props/values';
+export type * from './plan/props/yarn';
+export { topologyFromPlan, type PlanOptions } from './sizing/network/plan-json';
+export type { Edge, Exchange, Topology, Vertex } from './sizing/network/topology';
+export { FlinkApp } from './targets/app';
+export { FlinkNative } from './targets/kubernetes/native';
+export { FlinkOperatorDeployment } from './targets/kubernetes/operator';
+export { FlinkStandalone } from './targets/kubernetes/standalone';
+export { FlinkYarn } from './targets/yarn/yarn';

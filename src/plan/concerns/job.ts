@@ -1,0 +1,45 @@
+import { ifReadable, integerOf, isSet } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { buffersOf } from '../../sizing/network/buffers';
+import { jobGraphOf, shuffles, slotsOf } from '../../sizing/network/topology';
+import type { Draft } from '../draft';
+import type { JobPlan } from '../plan';
+import type { FlinkProps } from '../props/flink';
+
+/** How many slots and TaskManagers there are, and the job that runs in them. */
+export interface Layout {
+  readonly slots: number;
+  readonly taskManagers: number;
+  readonly job?: JobPlan;
+}
+
+export function resolveLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): Layout {
+  const count = (key: string): number | undefined => {
+    const value = isSet(draft, key) ? ifReadable(() => integerOf(draft, key)) : undefined;
+    return value !== undefined && value >= 1 && value < 2 ** 31 ? value : undefined;
+  };
+  draft.set(Key.slots, taskManager.slots, 'taskManager.slots');
+  draft.byDefault(Key.slots, 1);
+  const slots = count(Key.slots) ?? 1;
+  const { replicas } = taskManager;
+  if (replicas && draft.containerized) draft.byDefault(Key.mostSlots, replicas * slots);
+  if (!job) return { slots, taskManagers: replicas ?? 1 };
+
+  draft.set(Key.parallelism, job.parallelism, 'job.parallelism');
+  draft.byDefault(Key.parallelism, (replicas ?? 1) * slots);
+  const parallelism = count(Key.parallelism) ?? 1;
+  const topology = job.topology && 'shuffles' in job.topology ? shuffles(job.topology.shuffles) : job.topology;
+  const graph = topology?.vertices.length ? jobGraphOf(topology, parallelism) : undefined;
+  const jobSlots = graph ? slotsOf(graph) : parallelism;
+
+  // Flink starts no more TaskManagers than a job needs; a standalone cluster has what it is given.
+  const needed = Math.ceil(jobSlots / slots);
+  const taskManagers = draft.containerized ? Math.min(needed, replicas ?? needed) : (replicas ?? needed);
+  const buffers =
+    graph && taskManagers >= needed ? ifReadable(() => buffersOf(draft, graph, slots, taskManagers)) : undefined;
+  return {
+    slots,
+    taskManagers,
+    job: { ...job, args: job.args ?? [], parallelism, slots: jobSlots, topology, buffers },
+  };
+}

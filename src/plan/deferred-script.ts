@@ -1,0 +1,33 @@
+import type { Dialect } from '../flink/conf-file';
+import type { DeferredSetting } from './plan';
+import { shellWord } from './shell-word';
+
+/**
+ * Bash that appends deferred settings to the conf file at `$conf_file`. Values pass through builtins alone, so none
+ * shows in a process list.
+ */
+export function appendDeferred(
+  dialect: Dialect,
+  settings: readonly DeferredSetting[],
+  variableOf: (setting: DeferredSetting) => string,
+): string[] {
+  const isYaml = dialect === 'config.yaml';
+  const [unfit, what] = isYaml ? [`*$'\\n'*`, 'a line break'] : [`*[$'#\\n']*`, 'a line break or #'];
+  return [
+    'append() {',
+    // A Secret made with `echo` ends in a line break that nobody meant.
+    `  local value=\${2%$'\\n'}${isYaml ? ` quote="'"` : ''}`,
+    `  if [[ -z $value || $value == ${unfit} ]]; then`,
+    `    echo "the value for $1 is empty, or has ${what}, which ${dialect} cannot carry" >&2`,
+    '    exit 2',
+    '  fi',
+    isYaml
+      ? `  printf "%s: '%s'\\n" "$1" "\${value//$quote/$quote$quote}" >>"$conf_file"`
+      : `  printf '%s: %s\\n' "$1" "$value" >>"$conf_file"`,
+    '}',
+    ...settings.map((setting) => {
+      const value = typeof setting.value === 'string' ? shellWord(setting.value) : `"\${${variableOf(setting)}-}"`;
+      return `append ${shellWord(setting.key)} ${value}`;
+    }),
+  ];
+}

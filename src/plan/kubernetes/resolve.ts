@@ -1,0 +1,133 @@
+import type { Dialect } from '../../flink/conf-file';
+import { ifReadable, isSet, numberOf, textOf } from '../../flink/configuration';
+import { supports } from '../../flink/features';
+import { defaultJava, IMAGE_WITH_JAVA, officialImage } from '../../flink/java';
+import { Key } from '../../flink/keys';
+import type { Role } from '../../flink/memory-keys';
+import type { Draft } from '../draft';
+import type { Plan, Target } from '../plan';
+import type { FlinkOperatorDeploymentProps, KubernetesProps } from '../props/kubernetes';
+import { finish, start, type Identity } from '../resolve';
+import { basePod } from './base-pod';
+import type { PodContext } from './context';
+import { labelsOf } from './labels';
+import { localDiskPod, setLocalDisk } from './local-disk';
+import { mergePods } from './merge';
+import { artifactsPod, dumpsPod, hadoopPod, securityPod } from './mounts';
+import type { KubernetesPlan, OperatorPlan, RawTemplate } from './plan';
+import { inMainContainer, type Pod } from './pod';
+import { jarPreparations } from './preparation';
+import { withDeferredSettings, withPreparedFolders } from './prepared-pod';
+import { setNative, setStandalone } from './settings';
+import { standalonePod } from './standalone-pod';
+import { userPod } from './user-pod';
+
+/** What adds to the pod of every form, in this order. */
+const POD_PARTS: readonly ((context: PodContext) => Pod | undefined)[] = [
+  basePod,
+  portsPod,
+  localDiskPod,
+  securityPod,
+  hadoopPod,
+  dumpsPod,
+  artifactsPod,
+];
+
+export interface Placement extends Identity {
+  readonly namespace?: string;
+  /** The raw pod templates, read from their files: for both roles, and for each. */
+  readonly templates: Readonly<Partial<Record<'both' | Role, RawTemplate>>>;
+}
+
+/** The plan of a Kubernetes construct, which knows more than a file may tell. */
+export interface KubernetesDeployment extends Plan {
+  readonly clusterId: string;
+  readonly kubernetes: KubernetesPlan & { readonly pods: Readonly<Record<Role, Pod>> };
+}
+
+export function planKubernetes(
+  target: Exclude<Target, 'yarn'>,
+  placement: Placement,
+  props: FlinkOperatorDeploymentProps,
+): KubernetesDeployment {
+  const { draft, layout } = start(target, placement, props);
+  const image = imageOf(draft, props);
+  const { namespace, templates } = placement;
+  if (target === 'operator')
+    draft.requires('operator', 'flinkVersion', 'support in the operator', 'choose FlinkStandalone');
+  if (target === 'standalone') setStandalone(draft, props, namespace);
+  else setNative(draft, props, image, namespace);
+  setLocalDisk(draft, props);
+
+  const plan = finish(draft, layout, placement, props);
+  // For 1.x the operator writes the old conf file, whatever that Flink could read.
+  const dialect: Dialect =
+    target === 'operator' && supports(plan.version, 'flinkConfYaml') ? 'flink-conf.yaml' : plan.dialect;
+  const podOf = (role: Role): Pod => {
+    const context = { draft, props, role, image };
+    const pod = mergePods(
+      ...POD_PARTS.map((part) => part(context)),
+      target === 'standalone' && standalonePod(context, plan[role]),
+      userPod(context, props.pod),
+      userPod(context, props[role]?.pod),
+      templates.both?.pod,
+      templates[role]?.pod,
+      { metadata: { labels: labelsOf(draft.clusterId, role) } },
+    );
+    return withPreparedFolders(withDeferredSettings(pod, dialect, draft.deferred), jarPreparations(context));
+  };
+  const cpuOf = (role: Role): number => {
+    const stated =
+      draft.containerized && isSet(draft, Key.kubernetes.cpu[role])
+        ? ifReadable(() => numberOf(draft, Key.kubernetes.cpu[role]))
+        : undefined;
+    return stated && stated > 0 ? stated : plan[role].cpu;
+  };
+
+  return {
+    ...plan,
+    clusterId: draft.clusterId,
+    dialect,
+    jobManager: { ...plan.jobManager, cpu: cpuOf('jobManager') },
+    taskManager: { ...plan.taskManager, cpu: cpuOf('taskManager') },
+    kubernetes: {
+      namespace,
+      image,
+      hostNetwork: props.hostNetwork ?? false,
+      rest: props.rest ?? {},
+      pods: { jobManager: podOf('jobManager'), taskManager: podOf('taskManager') },
+      templates: Object.values(templates),
+    },
+    operator: target === 'operator' ? operatorOf(draft, props) : undefined,
+  };
+}
+
+function imageOf(draft: Draft, { image, javaVersion = defaultJava(draft.version) }: KubernetesProps): string {
+  const own =
+    image ??
+    (draft.containerized && isSet(draft, Key.kubernetes.image) ? textOf(draft, Key.kubernetes.image) : undefined);
+  if (!own)
+    draft.requires(
+      IMAGE_WITH_JAVA[javaVersion],
+      'javaVersion',
+      `official image with Java ${javaVersion}`,
+      'give an image of your own',
+    );
+  return own ?? officialImage(draft.version, javaVersion);
+}
+
+/** On the host's network a declared port is a host port, so the scheduler keeps apart the pods that would collide. */
+function portsPod({ draft, role }: PodContext): Pod {
+  // Flink declares its own ports in native mode.
+  const isFlinks = (key: string): boolean => draft.containerized && !key.startsWith('metrics.');
+  const ports = draft.ports.filter((port) => port.role === role && port.first === port.last && !isFlinks(port.key));
+  return inMainContainer({ ports: ports.map(({ name, first }) => ({ name, containerPort: first })) });
+}
+
+function operatorOf(
+  draft: Draft,
+  { job, upgradeMode, savepointTriggerNonce }: FlinkOperatorDeploymentProps,
+): OperatorPlan {
+  const canSave = isSet(draft, Key.checkpoints.directory) && isSet(draft, Key.savepointDirectory);
+  return { upgradeMode: job && (upgradeMode ?? (canSave ? 'savepoint' : 'stateless')), savepointTriggerNonce };
+}

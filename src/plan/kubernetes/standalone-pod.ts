@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { isEnabled, ifReadable } from '../../flink/configuration';
+import { localPathOf } from '../../flink/file-systems';
+import { Key } from '../../flink/keys';
+import { haKindOf } from '../concerns/high-availability';
+import type { RolePlan } from '../plan';
+import type { JobProps } from '../props/flink';
+import type { PodContext } from './context';
+import { mergePods } from './merge';
+import { CONF_FOLDER } from './paths';
+import { CONF_VOLUME, inMainContainer, literal, mounted, quantity, type Pod } from './pod';
+
+/** What Flink adds to a pod in native mode, and we must in standalone: its command, size, conf and probes. */
+export function standalonePod(context: PodContext, { container, cpu }: RolePlan): Pod {
+  const { draft, props, role } = context;
+  const size = { cpu: cpuQuantity(cpu), memory: quantity(container) };
+  return mergePods(
+    inMainContainer(
+      {
+        args: role === 'jobManager' ? jobManagerArgs(context) : taskManagerArgs(),
+        resources: { requests: size, limits: size },
+        ...probes(context),
+      },
+      props.hostNetwork ? { hostNetwork: true, dnsPolicy: 'ClusterFirstWithHostNet' } : {},
+    ),
+    // Read-only, so that the image's entrypoint cannot rewrite what was planned.
+    mounted(
+      CONF_VOLUME,
+      { configMap: { name: `${draft.clusterId}-config` } },
+      { mountPath: CONF_FOLDER, readOnly: true },
+    ),
+  );
+}
+
+/** The same for a cluster id in every run, so that HA finds the job's checkpoints again. */
+export function jobIdOf(clusterId: string): string {
+  return createHash('sha256').update(clusterId).digest('hex').slice(0, 32);
+}
+
+function cpuQuantity(cores: number): string {
+  return Number.isInteger(cores) ? String(cores) : `${Math.max(1, Math.round(cores * 1000))}m`;
+}
+
+function taskManagerArgs(): string[] {
+  return ['taskmanager', `-D${Key.address.taskManager}=$(POD_IP)`];
+}
+
+function jobManagerArgs({ draft, props: { job } }: PodContext): string[] {
+  // Under HA each JobManager has to be reachable by an address of its own.
+  const hasHa = haKindOf(draft) !== undefined;
+  if (!job) return hasHa ? ['jobmanager', '$(POD_IP)'] : ['jobmanager'];
+  return [
+    'standalone-job',
+    ...(hasHa ? ['--host', '$(POD_IP)', '--job-id', jobIdOf(draft.clusterId)] : []),
+    ...jobArgs(job).map(literal),
+  ];
+}
+
+function jobArgs({ jar, mainClass, fromSavepoint, allowNonRestoredState, args = [] }: JobProps): string[] {
+  return [
+    ...(localPathOf(jar) === undefined ? ['--jars', jar] : []),
+    ...(mainClass ? ['--job-classname', mainClass] : []),
+    ...(fromSavepoint ? ['--fromSavepoint', fromSavepoint] : []),
+    ...(allowNonRestoredState ? ['--allowNonRestoredState'] : []),
+    ...(args.length > 0 ? ['--', ...args] : []),
+  ];
+}
+
+function probes({ draft, role }: PodContext): Record<string, unknown> {
+  const port = (name: string): number | undefined =>
+    draft.ports.find((each) => each.role === role && each.name === name)?.first;
+  const [rpc, rest] = [port('rpc'), port('rest')];
+  if (rpc === undefined) return {};
+
+  const alive = { tcpSocket: { port: rpc } };
+  // The kubelet has no client certificate, so with TLS it only knocks.
+  const isPlain = ifReadable(() => isEnabled(draft, Key.tls.rest.enabled)) === false;
+  const serves = rest && (isPlain ? { httpGet: { path: '/config', port: rest } } : { tcpSocket: { port: rest } });
+  return {
+    startupProbe: { ...alive, periodSeconds: 2, failureThreshold: 150 },
+    // Patient, so that a long GC pause is Flink's to judge.
+    livenessProbe: { ...alive, periodSeconds: 20, timeoutSeconds: 10, failureThreshold: 6 },
+    ...(serves && { readinessProbe: { ...serves, periodSeconds: 5, timeoutSeconds: 5 } }),
+  };
+}

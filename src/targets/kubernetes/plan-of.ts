@@ -1,0 +1,81 @@
+import { Chart } from 'cdk8s';
+import type { IConstruct } from 'constructs';
+import { parseAllDocuments } from 'yaml';
+import { FlinkplanError } from '../../flink/error';
+import { isMap } from '../../plan/kubernetes/merge';
+import type { RawTemplate } from '../../plan/kubernetes/plan';
+import type { Pod } from '../../plan/kubernetes/pod';
+import { planKubernetes, type KubernetesDeployment } from '../../plan/kubernetes/resolve';
+import type { KubernetesProps, PodProps } from '../../plan/props/kubernetes';
+import { forConstruct } from '../failure';
+import { readUserFile } from '../user-file';
+import { validateProps } from '../validate-props';
+
+const PROPS_OF = {
+  standalone: 'KubernetesProps',
+  native: 'FlinkNativeProps',
+  operator: 'FlinkOperatorDeploymentProps',
+} as const;
+
+/** Validates a construct's props, reads the files that they name, and plans it in its chart's namespace. */
+export function planOf(
+  { node }: IConstruct,
+  target: keyof typeof PROPS_OF,
+  props: KubernetesProps,
+): KubernetesDeployment {
+  return forConstruct(node.path, () => {
+    const chart = node.scopes.findLast((scope) => Chart.isChart(scope));
+    if (!chart) throw new FlinkplanError(`manifests belong to a chart; give new Chart(app, '${node.id}') as the scope`);
+    validateProps(PROPS_OF[target], props);
+    const templates = {
+      ...templateOf('both', 'pod', props.pod),
+      ...templateOf('jobManager', 'jobManager.pod', props.jobManager?.pod),
+      ...templateOf('taskManager', 'taskManager.pod', props.taskManager?.pod),
+    };
+    return planKubernetes(target, { id: node.id, path: node.path, namespace: chart.namespace, templates }, props);
+  });
+}
+
+function templateOf(scope: string, prop: string, { template }: PodProps = {}): Record<string, RawTemplate> {
+  if (template === undefined) return {};
+  const source = `${prop}.template`;
+  const { metadata, spec, ...rest } = typeof template === 'string' ? readTemplate(template, source) : template;
+  const [stray] = Object.keys(rest).filter((field) => field !== 'apiVersion' && field !== 'kind');
+  if (stray) throw new FlinkplanError(`${source} has the field ${stray}, but a pod has only metadata and spec`);
+  if (![metadata ?? {}, spec ?? {}].every(isMap))
+    throw new FlinkplanError(`the metadata and the spec of ${source} must be objects`);
+  for (const list of ['containers', 'initContainers', 'volumes']) {
+    const items = (spec as Pod['spec'])?.[list] ?? [];
+    if (!Array.isArray(items) || !items.every((item) => isMap(item) && typeof item.name === 'string')) {
+      throw new FlinkplanError(`spec.${list} of ${source} must be a list of objects that each have a name`);
+    }
+  }
+  // A template's name is a placeholder; each pod gets its own.
+  return {
+    [scope]: {
+      source,
+      pod: {
+        metadata: { ...(metadata as Pod['metadata']), name: undefined },
+        spec: (spec ?? undefined) as Pod['spec'],
+      },
+    },
+  };
+}
+
+function readTemplate(path: string, source: string): Readonly<Record<string, unknown>> {
+  const fault = (why: string): FlinkplanError => new FlinkplanError(`${source} names ${path}, which ${why}`);
+  // Kubernetes reads YAML 1.1, where 0440 is octal.
+  const documents = parseAllDocuments(readUserFile(path, source), { version: '1.1' });
+  const [error] = documents.flatMap(({ errors }) => errors);
+  if (error)
+    throw fault(`is not YAML at line ${error.linePos?.[0].line ?? 1}: ${error.message.replace(/ at line .*/s, '')}`);
+  let pods: unknown[];
+  try {
+    pods = documents.map((document) => document.toJS() as unknown).filter((pod) => pod !== null);
+  } catch {
+    throw fault('has an alias that is unknown, or expands too far');
+  }
+  const [pod] = pods;
+  if (pods.length !== 1 || !isMap(pod)) throw fault('must hold exactly one pod');
+  return pod;
+}

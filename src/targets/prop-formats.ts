@@ -1,0 +1,39 @@
+import { parseDuration, parseLooseSize, TIB } from '../flink/units';
+
+interface Format {
+  readonly accepts: (text: string) => boolean;
+  readonly expected: string;
+}
+
+const matching = (pattern: RegExp, expected: string): Format => ({ accepts: (text) => pattern.test(text), expected });
+const DNS_NAME = '[a-z0-9]([-a-z0-9.]{0,251}[a-z0-9])?';
+const LABEL_TEXT = '[A-Za-z0-9]([-\\w.]{0,61}[A-Za-z0-9])?';
+
+/** What each `@format` in the props' comments stands for. */
+export const FORMATS: Readonly<Record<string, Format>> = {
+  size: {
+    accepts: (text) => (parseLooseSize(text) ?? Infinity) <= 64 * TIB,
+    expected: "a size with a unit, such as '4g' or '512Mi', up to 64 TiB",
+  },
+  duration: {
+    accepts: (text) => /\D$/.test(text) && parseDuration(text) !== undefined,
+    expected: "a duration with a unit, such as '30s' or '5 min'",
+  },
+  line: matching(/^(?=.*\S)\P{Cc}+$/u, 'some text on one line'),
+  key: matching(/^[^\s:#\p{Cc}]+$/u, 'a Flink key, without spaces, ":" or "#"'),
+  variable: matching(/^[A-Za-z_]\w*$/, 'the name of an environment variable: letters, digits and "_"'),
+  'class-name': matching(/^[\p{L}_$][\p{L}\p{N}_$.]*$/u, "a Java class name, such as 'com.example.Orders'"),
+  'file-name': matching(/^(?!\.\.?$)[\w.-]+$/, 'a name of letters, digits, "-", "_" and "."'),
+  'plain-path': matching(/^\/[\w./-]*$/, 'an absolute path of letters, digits, "-", "_" and "."'),
+  'object-name': matching(new RegExp(`^${DNS_NAME}$`), 'a Kubernetes name: lower-case letters, digits, "-" and "."'),
+  'host-name': matching(new RegExp(`^(\\*\\.)?${DNS_NAME}$`), "a host name in lower case, such as 'flink.example.com'"),
+  'label-name': matching(/^[a-z0-9]([-a-z0-9]{0,61}[a-z0-9])?$/, 'up to 63 lower-case letters, digits and "-"'),
+  'label-key': matching(
+    new RegExp(`^(${DNS_NAME}/)?${LABEL_TEXT}$`),
+    "a Kubernetes label key, such as 'example.com/team'",
+  ),
+  'label-value': matching(
+    new RegExp(`^(${LABEL_TEXT})?$`),
+    'up to 63 letters, digits, "-", "_" and ".", with a letter or digit at each end',
+  ),
+};

@@ -1,0 +1,33 @@
+import { supports } from '../flink/features';
+import { spell } from '../flink/spelling';
+import type { Plan } from '../plan/plan';
+import { shellWord } from '../plan/shell-word';
+
+/** A command for a script: Flink's program in `bin/`, and lines of words that are quoted already. */
+export interface FlinkCommand {
+  readonly program: string;
+  readonly lines: readonly string[];
+}
+
+/** Words for one line of a command. A flag without a value is left out. */
+export function flag(name: string, value: string | number | undefined): string[] {
+  return value === undefined ? [] : [`${name} ${shellWord(String(value))}`];
+}
+
+/** Those of the options that are set, each as `-Dkey=value` or behind another prefix. */
+export function properties({ version, config }: Plan, options: readonly string[], prefix = '-D'): string[] {
+  const keys = options.map((option) => spell(version, option) ?? option).filter((key) => key in config);
+  return keys.map((key) => prefix + shellWord(`${key}=${config[key] ?? ''}`));
+}
+
+export function applicationAction({ version }: Plan): string {
+  return supports(version, 'runApplicationAction') ? 'run-application' : 'run';
+}
+
+/** What every generated script needs to know about its plan. */
+export function scriptValues({ version, job }: Plan): object {
+  return {
+    minor: version.minor,
+    job: job && { fromSavepoint: job.fromSavepoint ?? '', allowNonRestoredState: job.allowNonRestoredState ?? false },
+  };
+}
