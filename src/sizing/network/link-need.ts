@@ -21,7 +21,11 @@ export function leastInAll(model: PoolModel, link: Link, slots: number): number 
   const { from, to } = link;
   const nearby = Math.min(from.parallelism, from.group === to.group ? slots : slots - 1);
   const outputs = dearest(link, from, Infinity, (channels) => model.partition(channels));
-  const inputs = dearest(link, to, Infinity, (channels) => model.gate(channels, Math.max(0, channels - nearby)));
+  const inputs = dearest(link, to, Infinity, (channels) => {
+    const remote = Math.max(0, channels - nearby);
+    const { minimum, full } = model.gate(channels, remote);
+    return { minimum: minimum - (remote > 0 ? model.briefly : 0), full };
+  });
   return outputs.minimum + inputs.minimum;
 }
 

@@ -1,6 +1,7 @@
 import { integerOf, isSet, keyToName, textOf, UnreadableValue, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
+import { spell } from '../../flink/spelling';
 
 /** Buffers: the least that Flink reserves, and what it takes when there are enough. */
 export interface Need {
@@ -14,6 +15,8 @@ export interface PoolModel {
   partition(subpartitions: number): Need;
   /** The pool of an input with that many channels, some of them from other TaskManagers. */
   gate(channels: number, remote: number): Need;
+  /** What the minimum of an input with remote channels includes for a moment of the start that may not come. */
+  readonly briefly: number;
   /** Whether a subtask shares its slot with the one that alone feeds it. */
   readonly keepsPipelinesLocal: boolean;
 }
@@ -24,10 +27,11 @@ const FIXED_COUNTS = { exclusive: 2, floating: 8, overdraft: 20 };
 export function bufferCounts(configuration: Configuration): typeof FIXED_COUNTS {
   if (supports(configuration.version, 'fixedBufferCounts')) return FIXED_COUNTS;
   const leastExclusive = supports(configuration.version, 'zeroBuffersPerChannel') ? 0 : 1;
+  const hasOverdraft = spell(configuration.version, keys.overdraftBuffers) !== undefined;
   return {
     exclusive: atLeast(configuration, keys.buffersPerChannel, leastExclusive),
     floating: atLeast(configuration, keys.floatingBuffers, 1),
-    overdraft: textOf(configuration, keys.overdraftBuffers) ? atLeast(configuration, keys.overdraftBuffers, 0) : 0,
+    overdraft: hasOverdraft ? atLeast(configuration, keys.overdraftBuffers, 0) : 0,
   };
 }
 
@@ -50,6 +54,7 @@ export function poolModel(configuration: Configuration): PoolModel {
       const minimum = required - 1 + held - savedByLocal + (remote > 0 ? atStart : 0);
       return { minimum, full: Math.max(minimum, exclusive * channels + floating - savedByLocal) };
     },
+    briefly: atStart,
     keepsPipelinesLocal:
       !isSet(configuration, Key.loadBalanceMode) ||
       textOf(configuration, Key.loadBalanceMode)?.toUpperCase() !== 'TASKS',

@@ -58,7 +58,10 @@ export interface Link {
   readonly pointwise: boolean;
 }
 
-export function jobGraphOf({ vertices, edges }: Topology, defaultParallelism: number): JobGraph {
+export function jobGraphOf(topology: Topology, defaultParallelism: number): JobGraph {
+  const { vertices, edges } = Object(topology) as Topology;
+  if (![vertices, edges].every((list) => Array.isArray(list)))
+    throw new FlinkplanError('the topology needs a list of vertices and a list of edges');
   const groups = new Map<string, Group>();
   const tasks = new Map<string, Task>();
   for (const { name, parallelism = defaultParallelism, slotSharingGroup = 'default' } of vertices) {
@@ -79,6 +82,7 @@ export function jobGraphOf({ vertices, edges }: Topology, defaultParallelism: nu
     const [from, to] = [tasks.get(edge.from), tasks.get(edge.to)];
     if (!from || !to)
       throw fault(`names "${from ? edge.to : edge.from}", which is not among the vertices; add it or fix the name`);
+    if (from === to) throw fault('ends where it starts; a Flink job has no such edge');
     if (!EXCHANGES.includes(edge.exchange)) throw fault(`has exchange "${edge.exchange}"; use ${EXCHANGES.join(', ')}`);
     if (edge.recordSize !== undefined && !parseLooseSize(edge.recordSize))
       throw fault("needs a record size with a unit, such as '8k'");
