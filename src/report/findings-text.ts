@@ -28,8 +28,8 @@ export function printable(text: string): string {
 }
 
 function placeOf({ construct, prop, file, line }: Finding): string {
-  if (construct !== undefined) return prop ? `${construct}: ${prop}` : construct;
-  return `${file ?? ''}${line ? `:${line}` : ''}`;
+  const inFile = `${file ?? ''}${line ? `:${line}` : ''}`;
+  return construct === undefined ? inFile : `${construct}${prop ? `: ${prop}` : ''}${inFile && ` (${inFile})`}`;
 }
 
 /** Only a terminal is wrapped for: in a log, a finding stays one line to search for. */

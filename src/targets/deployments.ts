@@ -1,9 +1,10 @@
 import type { IConstruct } from 'constructs';
 import { hasErrors, review, type Review } from '../checks/engine';
-import type { Plan } from '../plan/plan';
+import type { Place, Plan } from '../plan/plan';
 import { findingsText } from '../report/findings-text';
 import type { Runbook } from '../report/plan-markdown';
 import { styleFor } from '../report/style';
+import { callSite } from './call-site';
 import { failure } from './failure';
 
 /** What a construct hands to its app. */
@@ -21,10 +22,11 @@ export interface SideFile {
   readonly content: string;
 }
 
-export type ReviewedDeployment = Deployment & Review;
+type Registered = Deployment & { readonly place: () => Place | undefined };
+export type ReviewedDeployment = Registered & Review;
 
 interface Registry {
-  readonly deployments: Map<Plan, Deployment>;
+  readonly deployments: Map<Plan, Registered>;
   /** cdk8s validates an app many times over. */
   passed?: readonly ReviewedDeployment[];
 }
@@ -41,12 +43,12 @@ export function register(deployment: Deployment): void {
     };
     root.node.addValidation({ validate });
   }
-  const deployments = registries.get(root)?.deployments ?? new Map<Plan, Deployment>();
-  registries.set(root, { deployments: deployments.set(deployment.plan, deployment) });
+  const deployments = registries.get(root)?.deployments ?? new Map<Plan, Registered>();
+  registries.set(root, { deployments: deployments.set(deployment.plan, { ...deployment, place: callSite() }) });
 }
 
 export function reviewsOf(root: IConstruct): ReviewedDeployment[] {
-  const deployments = registries.get(root)?.deployments ?? new Map<Plan, Deployment>();
+  const deployments = registries.get(root)?.deployments ?? new Map<Plan, Registered>();
   const plans = [...deployments.values()].filter(({ construct }) => isInTree(construct)).map(({ plan }) => plan);
   return review(plans).flatMap((each) => {
     const deployment = deployments.get(each.plan);
@@ -60,7 +62,7 @@ export function passReview(root: IConstruct): readonly ReviewedDeployment[] {
   if (!registry || registry.passed) return registry?.passed ?? [];
 
   const reviewed = reviewsOf(root);
-  const findings = reviewed.flatMap((each) => each.findings);
+  const findings = reviewed.flatMap(({ findings, place }) => findings.map((finding) => ({ ...finding, ...place() })));
   process.stderr.write(findingsText(findings, styleFor(process.stderr)));
   if (hasErrors(findings))
     throw failure(findingsText(findings.filter(({ severity }) => severity === 'error')), 'flinkplan wrote nothing\n');

@@ -1,4 +1,5 @@
 import { FlinkplanError } from '../flink/error';
+import { callSite } from './call-site';
 
 const lastWords = new WeakMap<object, string>();
 let isWatching = false;
@@ -27,6 +28,8 @@ export function forConstruct<T>(path: string, build: () => T): T {
   try {
     return build();
   } catch (error) {
-    throw error instanceof FlinkplanError ? failure(`${path}: ${error.message}`) : error;
+    if (!(error instanceof FlinkplanError)) throw error;
+    const place = callSite()();
+    throw failure(`${path}${place ? ` (${place.file}:${place.line ?? 1})` : ''}: ${error.message}`);
   }
 }

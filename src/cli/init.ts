@@ -1,0 +1,69 @@
+import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { list } from '../checks/wording';
+import { FlinkplanError } from '../flink/error';
+import { spanOf, supports, type Feature } from '../flink/features';
+import { parseVersion } from '../flink/version';
+import { shellWord } from '../plan/shell-word';
+import { render } from '../report/render';
+import { parseCall, type ExitCode } from './command';
+import { projectManifest } from './project/manifest';
+
+const DEFAULT_VERSION = '1.20';
+const TARGETS: ReadonlyMap<string, { readonly construct: string; readonly needs?: Feature }> = new Map([
+  ['standalone', { construct: 'FlinkStandalone' }],
+  ['native', { construct: 'FlinkNative', needs: 'podTemplate' }],
+  ['operator', { construct: 'FlinkOperatorDeployment', needs: 'operator' }],
+  ['yarn', { construct: 'FlinkYarn' }],
+]);
+/** A folder that has one of these is a project already. */
+const OWN_FILES = ['main.ts', 'cdk8s.yaml'];
+
+export const usage = `Usage: flinkplan init [DIR] [--target TARGET] [--flink-version VERSION]
+
+Starts a project that synthesizes at once. It overwrites no file, and only adds to a package.json.
+
+  --target TARGET          ${list([...TARGETS.keys()], 'or')}; standalone by default
+  --flink-version VERSION  ${DEFAULT_VERSION} by default
+`;
+
+export function run(args: readonly string[]): ExitCode {
+  const { values, positionals } = parseCall(args, {
+    target: { type: 'string', default: 'standalone' },
+    'flink-version': { type: 'string', default: DEFAULT_VERSION },
+  });
+  const [directory = '.', ...others] = positionals;
+  if (others.length > 0) throw new FlinkplanError('init takes one folder; name the target with --target');
+  const [target, version] = [TARGETS.get(values.target), parseVersion(values['flink-version'])];
+  if (!target)
+    throw new FlinkplanError(`there is no target "${values.target}"; choose ${list([...TARGETS.keys()], 'or')}`);
+  if (target.needs && !supports(version, target.needs)) {
+    throw new FlinkplanError(
+      `the target ${values.target} needs Flink ${spanOf(target.needs).since ?? ''} or later; choose a later version, or standalone`,
+    );
+  }
+
+  const folder = resolve(directory);
+  if (existsSync(folder) && !statSync(folder).isDirectory())
+    throw new FlinkplanError(`${directory} is a file; name a folder`);
+  const taken = OWN_FILES.filter((name) => existsSync(join(folder, name)));
+  if (taken.length > 0)
+    throw new FlinkplanError(`${directory} has ${list(taken)} already, so nothing was written; name a new folder`);
+
+  const manifest = projectManifest(folder);
+  const app = { construct: target.construct, release: version.release, onYarn: values.target === 'yarn' };
+  mkdirSync(folder, { recursive: true });
+  for (const name of [...OWN_FILES, 'tsconfig.json', '.gitignore']) {
+    const isKept = existsSync(join(folder, name));
+    if (!isKept) writeFileSync(join(folder, name), render(`init/${name.replace(/^\./, '')}`, app), { flag: 'wx' });
+    process.stdout.write(`${isKept ? 'kept' : 'wrote'} ${join(directory, name)}\n`);
+  }
+  writeFileSync(join(folder, 'package.json.new'), manifest);
+  renameSync(join(folder, 'package.json.new'), join(folder, 'package.json'));
+
+  const enter = folder === process.cwd() ? '' : `cd ${shellWord(directory)} && `;
+  process.stdout.write(
+    `completed ${join(directory, 'package.json')}\n\nNext: ${enter}npm install && npx flinkplan synth\n`,
+  );
+  return 0;
+}

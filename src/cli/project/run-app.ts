@@ -1,0 +1,47 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { delimiter, resolve } from 'node:path';
+import { createInterface } from 'node:readline';
+
+const FOREIGN_CODE = /node_modules[\\/]|node:/;
+
+/** Runs the user's app with `outdir` as its output folder, and tells whether it succeeded. */
+export async function runApp(command: string, outdir: string): Promise<boolean> {
+  const env = {
+    ...(process.stderr.isTTY && process.stderr.hasColors() && { FORCE_COLOR: '1' }),
+    ...process.env,
+    PATH: [resolve('node_modules', '.bin'), process.env.PATH].join(delimiter),
+    CDK8S_OUTDIR: outdir,
+  };
+  // Our stdout is for the result, so the app's goes to stderr.
+  const child = spawn(command, { shell: true, env, stdio: ['inherit', process.stderr, 'pipe'] });
+  const interruption = new AbortController();
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
+    process.on(signal, () => {
+      interruption.abort();
+      child.kill(signal);
+      // The shell's own children may live on, and must not keep us waiting.
+      child.stderr.destroy();
+    });
+  }
+
+  const isShown = usersLines();
+  createInterface({ input: child.stderr }).on('line', (line) => isShown(line) && process.stderr.write(`${line}\n`));
+  const [status] = (await once(child, 'close')) as [number | null];
+  return status === 0 && !interruption.signal.aborted;
+}
+
+/** Cuts Node's report of a crash down to the message and the user's own files and lines. */
+function usersLines(): (line: string) => boolean {
+  let isInForeignExcerpt = false;
+  return (colored) => {
+    // eslint-disable-next-line no-control-regex -- colour codes
+    const line = colored.replace(/\u001b\[\d+m/g, '');
+    // An excerpt is a line with its place, the source, a caret, and a blank line.
+    if (/^\S+:\d+$/.test(line) && FOREIGN_CODE.test(line)) isInForeignExcerpt = true;
+    else if (isInForeignExcerpt) isInForeignExcerpt = line.trim() !== '';
+    else
+      return !/^Node\.js v\d/.test(line) && !(/^\s+at /.test(line) && (FOREIGN_CODE.test(line) || !/:\d+/.test(line)));
+    return false;
+  };
+}

@@ -1,0 +1,46 @@
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { relative, resolve, sep } from 'node:path';
+import { parseDocument } from 'yaml';
+import { FlinkplanError } from '../../flink/error';
+import { decodeText } from '../../flink/text-encoding';
+
+const FILE = 'cdk8s.yaml';
+
+export interface Settings {
+  /** The shell command that runs the app. */
+  readonly app: string;
+  /** The output folder as the file names it, and its real path. */
+  readonly output: string;
+  readonly folder: string;
+}
+
+export function readSettings(): Settings {
+  if (!existsSync(FILE))
+    throw new FlinkplanError(
+      `there is no ${FILE} here; run this in your project's folder, or start one with flinkplan init`,
+    );
+  const document = parseDocument(decodeText(readFileSync(FILE)));
+  const [error] = document.errors;
+  if (error)
+    throw new FlinkplanError(
+      `${FILE}:${error.linePos?.[0].line ?? 1} is not YAML: ${error.message.replace(/ at line .*/s, '')}`,
+    );
+
+  const app = document.get('app');
+  // cdk8s' own default.
+  const output = document.get('output') ?? 'dist';
+  if (typeof app !== 'string' || app.trim() === '')
+    throw new FlinkplanError(`${FILE} names no app; add a line such as "app: npx tsx main.ts"`);
+  if (typeof output !== 'string')
+    throw new FlinkplanError(`the output of ${FILE} must be a folder's name, such as "output: out"`);
+
+  const folder = existsSync(output) ? realpathSync(output) : resolve(output);
+  if (relative(folder, realpathSync('.')).split(sep)[0] !== '..') {
+    throw new FlinkplanError(
+      `the output of ${FILE} is "${output}", which holds the project itself; give it a folder of its own, such as "output: out"`,
+    );
+  }
+  if (existsSync(folder) && !statSync(folder).isDirectory())
+    throw new FlinkplanError(`the output of ${FILE} is "${output}", which is a file; name a folder`);
+  return { app, output, folder };
+}

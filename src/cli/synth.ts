@@ -1,0 +1,55 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { count } from '../checks/wording';
+import { FlinkplanError } from '../flink/error';
+import { parseCall, type ExitCode } from './command';
+import { driftOf } from './project/drift';
+import { readFolder, recoverFolder, replaceFolder, requireGenerated } from './project/output-folder';
+import { runApp } from './project/run-app';
+import { readSettings } from './project/settings';
+
+export const usage = `Usage: flinkplan synth [--check]
+
+Runs the app of cdk8s.yaml, and replaces its output folder only if the app succeeds.
+
+  --check  write nothing; show how the folder differs from what the app makes, and exit 1 if it does
+`;
+
+export async function run(args: readonly string[]): Promise<ExitCode> {
+  const { values, positionals } = parseCall(args, { check: { type: 'boolean' } });
+  if (positionals.length > 0) throw new FlinkplanError('synth takes no path; run it in the folder of cdk8s.yaml');
+  const { app, output, folder } = readSettings();
+
+  const scratch = mkdtempSync(join(tmpdir(), 'flinkplan-'));
+  try {
+    if (!(await runApp(app, scratch))) {
+      process.stderr.write(`flinkplan: the app failed, and ${output} is as it was\n`);
+      return 1;
+    }
+    const made = readFolder(scratch);
+    if (made.size === 0)
+      throw new FlinkplanError(
+        'the app wrote nothing: add a construct, call app.synth(), and give the app no outdir of its own',
+      );
+
+    if (!values.check) recoverFolder(folder);
+    const present = readFolder(folder);
+    requireGenerated(output, present, made);
+    const drift = driftOf(output, present, made);
+    if (values.check) {
+      process.stdout.write(drift.join(''));
+      process.stderr.write(
+        drift.length > 0
+          ? `${output} is out of date in ${count(drift.length, 'file')}: run flinkplan synth\n`
+          : `${output} is up to date\n`,
+      );
+      return drift.length > 0 ? 1 : 0;
+    }
+    if (drift.length > 0) replaceFolder(folder, scratch);
+    process.stdout.write(`${output}: ${count(made.size, 'file')}, ${drift.length} changed\n`);
+    return 0;
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
