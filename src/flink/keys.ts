@@ -141,6 +141,9 @@ export const Key = {
   },
 } as const;
 
+/** The HA type that `kubernetes` is short for, in the versions that have the short form. */
+export const KUBERNETES_HA_FACTORY = 'org.apache.flink.kubernetes.highavailability.KubernetesHaServicesFactory';
+
 /** What starts the key of an environment variable for a container that Flink launches. */
 export const CONTAINER_ENV_PREFIX = {
   jobManager: 'containerized.master.env.',

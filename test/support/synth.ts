@@ -17,7 +17,7 @@ export function scratchFolder() {
 
 /** Adds a construct by its class name; a Kubernetes one gets a chart of the same id. */
 export function add(app, type, id, props, namespace = 'streaming') {
-  const scope = type === 'FlinkYarn' ? app : new Chart(app, id, { namespace });
+  const scope = type === 'FlinkYarn' ? app : new Chart(app, id, { namespace: namespace ?? undefined });
   return new flinkplan[type](scope, id, { flinkVersion: '1.20.5', ...props });
 }
 

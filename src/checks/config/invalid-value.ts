@@ -1,3 +1,4 @@
+import { KUBERNETES_HA_FACTORY } from '../../flink/keys';
 import { likelyMeant } from '../../flink/suggest';
 import { formatDuration, formatSize, parseDuration, parseLooseSize } from '../../flink/units';
 import { expectedInstead, factsOf } from '../../flink/value-rules';
@@ -52,6 +53,7 @@ function candidates({ version }: Plan, key: string, value: string, expected: str
       // Timeouts were plain milliseconds before they took a unit.
       return [bare, /timeout|interval|backoff/.test(key) && millis !== undefined ? String(millis) : undefined];
     default:
+      if (bare === 'kubernetes') return [bare, KUBERNETES_HA_FACTORY];
       return [bare, likelyMeant(bare, expected.replace('one of ', '').split(', '))];
   }
 }

@@ -58,5 +58,7 @@ function advice(plan: Plan, role: Role, nearest: Changes, recommended: Changes):
     /^set (.*) to /,
     `$1 must be ${after > before ? 'at least' : 'at most'} `,
   );
-  return isDeepStrictEqual(nearest, recommended) ? bound : `${bound}; ${usable}`;
+  return isDeepStrictEqual(nearest, recommended)
+    ? bound
+    : `${bound}; ${usable.replace(`set ${termFor(plan, key)} to`, 'set it to')}`;
 }

@@ -1,19 +1,18 @@
 import { textOf, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
-import { Key } from '../../flink/keys';
+import { Key, KUBERNETES_HA_FACTORY } from '../../flink/keys';
 import type { Draft } from '../draft';
 import type { FlinkProps } from '../props/flink';
 import { directoryUnder } from './state';
 
 const keys = Key.ha;
 const PROP = 'highAvailability';
-const KUBERNETES_FACTORY = 'org.apache.flink.kubernetes.highavailability.KubernetesHaServicesFactory';
 
 export function setHighAvailability(draft: Draft, { highAvailability: ha, state }: FlinkProps): void {
   if (ha?.type === 'kubernetes') {
     if (draft.target === 'yarn') draft.refuse(PROP, 'Kubernetes HA does not run on YARN', "choose type 'zookeeper'");
     draft.requires('kubernetesHa', PROP, 'Kubernetes HA', "choose type 'zookeeper'");
-    draft.set(keys.type, supports(draft.version, 'kubernetesHaAlias') ? ha.type : KUBERNETES_FACTORY, PROP);
+    draft.set(keys.type, supports(draft.version, 'kubernetesHaAlias') ? ha.type : KUBERNETES_HA_FACTORY, PROP);
   } else {
     draft.set(keys.type, ha?.type, PROP);
     draft.set(keys.quorum, ha?.quorum.join(','), `${PROP}.quorum`);
@@ -31,6 +30,6 @@ export function setHighAvailability(draft: Draft, { highAvailability: ha, state 
 export function haKindOf(configuration: Configuration): 'kubernetes' | 'zookeeper' | 'custom' | undefined {
   const type = (textOf(configuration, keys.type) ?? 'none').toLowerCase();
   if (type === 'none' || type === 'standalone') return undefined;
-  if (type === 'kubernetes' || type === KUBERNETES_FACTORY.toLowerCase()) return 'kubernetes';
+  if (type === 'kubernetes' || type === KUBERNETES_HA_FACTORY.toLowerCase()) return 'kubernetes';
   return type === 'zookeeper' ? 'zookeeper' : 'custom';
 }

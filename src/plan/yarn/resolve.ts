@@ -124,14 +124,15 @@ function inContainers(plan: Plan, limits: YarnLimits): Pick<Plan, Role> {
       cpu: vcores && vcores > 0 ? vcores : Math.ceil(given.cpu),
     };
   };
-  // The client raises a request to the minimum before it sizes anything.
+  // The client raises a request to the minimum before it sizes anything, but after it has checked the TaskManager's.
   const raised = (role: Role): ReturnType<typeof withChanges> =>
     withChanges(plan, {
       [keyToName(plan, MemoryKey[role].heapSize)]: formatSize(Math.max(plan[role].container, limits.minimum)),
     });
 
   const [jobManager, taskManager] = [granted('jobManager', plan.jobManager), granted('taskManager', plan.taskManager)];
-  const isCut = (role: Role): boolean => usesCutoff(plan.version, role) && plan[role].memory.ok;
+  const isCut = (role: Role): boolean =>
+    usesCutoff(plan.version, role) && (role === 'jobManager' || plan[role].memory.ok);
   return {
     jobManager: isCut('jobManager')
       ? { ...jobManager, memory: verdict(plan, () => cutJobManager(raised('jobManager'))) }

@@ -39,14 +39,15 @@ export class RunningContainer {
   /** Runs until the restart policy or `stop()` ends it. */
   async run(setting: PodSetting, restartPolicy: string): Promise<void> {
     const { signal } = this.stopping;
-    while (!signal.aborted) {
+    const isStopping = (): boolean => signal.aborted;
+    while (!isStopping()) {
       const launch = await prepareLaunch(setting, this.spec).catch((error: unknown) => {
         this.state = { waiting: { reason: 'CreateContainerConfigError', message: String(error) } };
       });
-      if (launch && !signal.aborted) {
+      if (launch && !isStopping()) {
         const exitCode = await this.runOnce(setting, launch);
         const ending = endingOf(exitCode);
-        if (signal.aborted || restartPolicy === 'Never' || (restartPolicy === 'OnFailure' && exitCode === 0)) {
+        if (isStopping() || restartPolicy === 'Never' || (restartPolicy === 'OnFailure' && exitCode === 0)) {
           this.state = { terminated: ending };
           return;
         }

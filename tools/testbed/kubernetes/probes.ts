@@ -30,10 +30,11 @@ export async function perform(target: ProbeTarget, action: Action, timeoutSecond
 export async function* verdicts(target: ProbeTarget, probe: Probe, ended: AbortSignal): AsyncGenerator<boolean> {
   let [last, streak] = [false, 0];
   await pause(probe.initialDelaySeconds ?? 0, ended);
-  while (!ended.aborted) {
+  const hasEnded = (): boolean => ended.aborted;
+  while (!hasEnded()) {
     const passed = await perform(target, probe, probe.timeoutSeconds).catch(() => false);
     [last, streak] = [passed, passed === last ? streak + 1 : 1];
-    if (!ended.aborted && streak >= (passed ? probe.successThreshold : probe.failureThreshold)) yield passed;
+    if (!hasEnded() && streak >= (passed ? probe.successThreshold : probe.failureThreshold)) yield passed;
     await pause(probe.periodSeconds, ended);
   }
 }

@@ -1,0 +1,93 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse, parseAllDocuments, stringify } from 'yaml';
+import { KubernetesCluster, OUTSIDE_FILES } from '../../tools/testbed/kubernetes';
+import { ROOT } from '../support/cli';
+import { EVERY_KUBERNETES_PROP } from '../support/props';
+import { expectSuccess } from '../support/real';
+import { synth } from '../support/synth';
+
+const OUT = join(ROOT, 'out');
+const FORMS = ['FlinkStandalone', 'FlinkNative', 'FlinkOperatorDeployment'];
+const isCustom = ({ apiVersion }) => /^(flink\.apache\.org|monitoring\.coreos\.com)\//.test(apiVersion);
+const objectsIn = (text) => parseAllDocuments(text, { version: '1.1' }).map((document) => document.toJS());
+
+/** Every pod that the objects describe, also inside a FlinkDeployment or a submitter's ConfigMap. */
+function podsIn(objects) {
+  const templates = objects.flatMap(({ spec, data = {} }) => [
+    spec?.template,
+    spec?.jobManager?.podTemplate,
+    spec?.taskManager?.podTemplate,
+    ...Object.entries(data).flatMap(([name, text]) => (name.endsWith('-pod.yaml') ? [parse(text)] : [])),
+  ]);
+  return templates.filter(Boolean).map(({ metadata, spec }) => {
+    // Flink adds the volume of its conf folder.
+    const volumes = [
+      { name: 'flink-config-volume', emptyDir: {} },
+      ...(spec.volumes ?? []).filter(({ name }) => name !== 'flink-config-volume'),
+    ];
+    return { apiVersion: 'v1', kind: 'Pod', metadata: { ...metadata, name: 'probe' }, spec: { ...spec, volumes } };
+  });
+}
+
+let cluster;
+beforeAll(async () => {
+  cluster = await KubernetesCluster.start();
+  if (OUTSIDE_FILES) await cluster.applyCrds();
+  const namespaces = readdirSync(OUT)
+    .filter((name) => name.endsWith('.yaml'))
+    .flatMap((name) => objectsIn(readFileSync(join(OUT, name), 'utf8')).map(({ metadata }) => metadata.namespace));
+  for (const namespace of new Set(namespaces)) await cluster.createNamespace(namespace);
+});
+afterAll(() => cluster?.close());
+
+const send = (args, objects) =>
+  cluster.attemptKubectl([...args, '--validate=strict', '-f', '-'], {
+    input: objects.map((object) => stringify(object, { version: '1.1' })).join('---\n'),
+  });
+
+const SOURCES = [
+  ...readdirSync(OUT)
+    .filter((name) => name.endsWith('.yaml'))
+    .map((name) => [`out/${name}`, () => objectsIn(readFileSync(join(OUT, name), 'utf8'))]),
+  ...FORMS.map((form) => [`a default ${form}`, () => synth(form, {}, { id: `default-${form}` }).objects]),
+  ...FORMS.map((form) => [
+    `a ${form} with every prop`,
+    () => synth(form, EVERY_KUBERNETES_PROP, { id: `full-${form}` }).objects,
+  ]),
+];
+
+describe.each(SOURCES)('%s', (_, make) => {
+  test('applies with strict validation, and its pods are admitted under "restricted"', async () => {
+    const objects = make();
+    const result = await send(
+      ['apply'],
+      objects.filter((object) => !isCustom(object)),
+    );
+    expectSuccess(result);
+    expect(result.stderr).toBe('');
+    const pods = podsIn(objects);
+    expect(pods.length).toBeGreaterThan(0);
+    for (const pod of pods)
+      expectSuccess(await send(['-n', objects[0].metadata.namespace, 'create', '--dry-run=server'], [pod]));
+  });
+
+  const custom = make().filter(isCustom);
+  if (custom.length > 0) {
+    (OUTSIDE_FILES ? test : test.skip)(
+      'has custom resources that their CRDs accept (needs FLINKPLAN_OUTSIDE_FILES)',
+      async () => {
+        expectSuccess(await send(['apply'], custom));
+      },
+    );
+  }
+});
+
+test('a pod on a host path is refused under "restricted", so admission is really on', async () => {
+  const { objects } = synth('FlinkStandalone', { taskManager: { localDisk: { type: 'hostPath', path: '/mnt/ssd' } } });
+  const { stderr } = await send(
+    ['-n', 'streaming', 'create', '--dry-run=server'],
+    [podsIn(objects).at(-1)].map((pod) => ({ ...pod, spec: { ...pod.spec, serviceAccountName: 'default' } })),
+  );
+  expect(stderr).toContain('violates PodSecurity "restricted');
+});

@@ -1,0 +1,120 @@
+// One stateful job with everything that the targets share turned on, stopped as its PLAN.md says and restored.
+import { existsSync, readdirSync, writeFileSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { rocksDbBudgetOf } from '../../src/plan/rocksdb-budget';
+import { debianPackages } from '../../tools/testbed/debian';
+import { countingJob } from '../../tools/testbed/jobs/counting-job';
+import { mavenJars } from '../../tools/testbed/maven';
+import { flinkVersions } from '../../tools/testbed/versions';
+import { waitFor } from '../../tools/testbed/wait';
+import { YarnCluster } from '../../tools/testbed/yarn';
+import { commandsOf, expectSuccess, keyStore, planned } from '../support/real';
+
+const PASSWORD = `it's a "secret" $tore`;
+
+let cluster;
+beforeAll(async () => {
+  await debianPackages('libjemalloc2');
+  const jars = await mavenJars([
+    'org.apache.zookeeper:zookeeper:3.8.4',
+    'io.dropwizard.metrics:metrics-core:4.1.12.1',
+    'org.xerial.snappy:snappy-java:1.1.10.5',
+  ]);
+  cluster = await YarnCluster.start();
+  const server = [
+    '-Dzookeeper.admin.enableServer=false',
+    '-cp',
+    `${jars}/*`,
+    'org.apache.zookeeper.server.ZooKeeperServerMain',
+  ];
+  cluster.sandbox.start('zookeeper', ['java', '-XX:TieredStopAtLevel=1', ...server, '2181', 'zookeeper']);
+});
+afterAll(() => cluster?.close());
+
+test.each(flinkVersions('1.14', '1.20', '2.3'))(
+  'a RocksDB job with HA, TLS and all diagnostics on Flink %s',
+  async (flinkVersion) => {
+    const edge = await cluster.edgeNode(flinkVersion);
+    const [name, state, shipped] = [
+      `stateful ${flinkVersion}`,
+      join(edge.folder, 'state'),
+      join(edge.folder, 'lookup'),
+    ];
+    mkdirSync(shipped);
+    writeFileSync(join(shipped, 'rates.csv'), 'EUR,1\n');
+    const props = {
+      flinkVersion,
+      name,
+      clusterId: `counting-${flinkVersion.replaceAll('.', '-')}`,
+      job: { jar: await countingJob(flinkVersion), parallelism: 1 },
+      taskManager: { memory: '2g', slots: 2 },
+      state: {
+        backend: 'rocksdb',
+        directory: `file://${state}`,
+        checkpoints: { interval: '2s' },
+        rocksdb: { writeBufferRatio: 0.4 },
+      },
+      restartStrategy: { type: 'fixed-delay', attempts: 7, delay: '3s' },
+      highAvailability: { type: 'zookeeper', quorum: ['localhost:2181'] },
+      attempts: 2,
+      security: {
+        tls: { internal: { keyStore: await keyStore(edge.folder, PASSWORD), password: { env: 'STORE_PASSWORD' } } },
+      },
+      jobArchive: `file://${state}/archive`,
+      classLoading: { order: 'child-first', parentFirstPatterns: ['com.example.'], userJar: 'disabled' },
+      shipFiles: [shipped],
+      javaVersion: 17,
+      diagnostics: {
+        nativeMemoryTracking: true,
+        gcLog: true,
+        heapDump: true,
+        rocksdbMetrics: true,
+        jemallocProfiling: { library: 'libjemalloc.so.2' },
+      },
+    };
+    const { plan, files, outdir } = planned('FlinkYarn', props, { outdir: join(edge.folder, 'out') });
+    const options = { cwd: join(outdir, 'orders'), env: { STORE_PASSWORD: PASSWORD } };
+
+    expectSuccess(await edge.attempt(['./submit.sh'], options));
+    const { id } = await cluster.waitForApplication(name, 'RUNNING');
+    const rest = (path) => cluster.flinkRest(id, path);
+    const job = await waitFor('the job', async () => (await rest('/jobs')).jobs[0]?.id);
+    await waitFor('a checkpoint', async () => (await rest(`/jobs/${job}/checkpoints`)).counts.completed > 0);
+
+    const vertex = (await rest(`/jobs/${job}`)).vertices.at(-1).id;
+    const metrics = `/jobs/${job}/vertices/${vertex}/subtasks/0/metrics`;
+    const metric = await waitFor(
+      'the cache metric',
+      async () => (await rest(metrics)).find((each) => each.id.endsWith('block-cache-capacity'))?.id,
+    );
+    const [{ value }] = await rest(`${metrics}?get=${metric}`);
+    expect(Number(value)).toBe(rocksDbBudgetOf(plan).memory.cacheCapacity);
+
+    const [jobManager, taskManager] = cluster.containers(id);
+    expect(jobManager.log).toMatch(/maxNumberRestartAttempts=7, backoffTimeMS=3000/);
+    expect(jobManager.log).toContain(`/flink/${props.clusterId}`);
+    expect(taskManager.log).toContain('ssl.tcp://');
+    expect(taskManager.log).toContain('lookup');
+    expect(jobManager.command + taskManager.command).not.toContain('$tore');
+    expect(taskManager.stderr).not.toContain('jemalloc');
+    expect(taskManager.environment.MALLOC_CONF).toContain(`prof_prefix:${taskManager.logFolder}/jeprof`);
+    expect(existsSync(join(taskManager.logFolder, 'gc.log'))).toBe(true);
+
+    const stop = commandsOf(files['orders/PLAN.md'], 'Stop')
+      .join('\n')
+      .replace('APPLICATION_ID', id)
+      .replace('JOB_ID', job);
+    const [savepoint] = /file:\S+savepoint-\S+/.exec(expectSuccess(await edge.attempt(['bash', '-ec', stop], options)));
+    expect(savepoint).toContain(`/${props.clusterId}/savepoints/`);
+    await cluster.waitForApplication(name);
+    expect(readdirSync(join(state, 'archive'))).toHaveLength(1);
+    await waitFor('the native memory summary', () =>
+      cluster.containers(id)[0].stdout.includes('Native Memory Tracking'),
+    );
+
+    expectSuccess(await edge.attempt(['./submit.sh', '--from-savepoint', savepoint], options));
+    const second = await cluster.waitForApplication(name, 'RUNNING');
+    await waitFor('the restore', () => /restored [1-9]/.test(cluster.containers(second.id)[1]?.stdout ?? ''));
+    await cluster.kill(second.id);
+  },
+);

@@ -1,0 +1,83 @@
+import { App, Chart } from 'cdk8s';
+import { FlinkApp, FlinkNative, FlinkplanError, FlinkStandalone, FlinkYarn } from '../../src';
+import { reviewOf } from '../support/synth';
+
+test.each([
+  [{ taskmanager: {} }, 'taskmanager is not a prop; did you mean taskManager?'],
+  [{ queue: 'etl' }, 'queue is not a prop; there are flinkVersion,'],
+  [{ flinkVersion: 1.2 }, "flinkVersion must be a string such as '1.20'"],
+  [{ flinkVersion: undefined }, 'flinkVersion is missing'],
+  [
+    { taskManager: { memory: 4096 } },
+    "taskManager.memory must be a size with a unit, such as '4g' or '512Mi', up to 64 TiB or an object, not 4096",
+  ],
+  [{ taskManager: { memory: '4096' } }, 'taskManager.memory must be a size with a unit'],
+  [
+    { taskManager: { memory: { taskheap: '1g' } } },
+    'taskManager.memory.taskheap is not a prop; did you mean taskHeap?',
+  ],
+  [
+    { taskManager: { memory: { network: { fraction: 2 } } } },
+    'taskManager.memory.network.fraction must be a number from 0 to 1, not 2',
+  ],
+  [{ taskManager: { slots: 1.5 } }, 'taskManager.slots must be a whole number from 1, not 1.5'],
+  [{ taskManager: { cpu: NaN } }, 'taskManager.cpu must be a number above 0, not NaN'],
+  [{ taskManager: null }, 'taskManager must be an object, not null'],
+  [{ job: { jar: '/j.jar', args: '--x 1' } }, 'job.args must be an array'],
+  [{ job: { jar: '/j.jar', args: ['--port', 80] } }, 'job.args[1] must be a string, not 80'],
+  [
+    {
+      job: {
+        jar: '/j.jar',
+        topology: { vertices: [{ name: 'a' }], edges: [{ from: 'a', to: 'a', exchange: 'keyBy' }] },
+      },
+    },
+    "job.topology.edges[0].exchange must be 'forward',",
+  ],
+  [
+    {
+      job: {
+        jar: '/j.jar',
+        topology: { vertices: [{ name: 'a' }], edges: [{ from: 'a', to: 'b', exchange: 'hash' }] },
+      },
+    },
+    'names "b", which is not among the vertices',
+  ],
+  [
+    { highAvailability: { type: 'zk' } },
+    "highAvailability must be an object whose type is 'kubernetes' or 'zookeeper'",
+  ],
+  [{ highAvailability: { type: 'zookeeper' } }, 'highAvailability.quorum is missing'],
+  [{ config: { 'a b': 1 } }, '"a b" in config must be a Flink key'],
+  [{ config: { state: { backend: 'rocksdb' } } }, 'config.state must be a string, a number or true or false'],
+  [{ pod: { labels: { team: 'stream ops' } } }, 'pod.labels.team must be up to 63'],
+  [{ pod: { template: 'missing.yaml' } }, 'pod.template names missing.yaml, which does not exist'],
+  [{ pod: { template: { containers: [] } } }, 'a pod has only metadata and spec'],
+])('%j is refused by name, in one sentence', (props, message) => {
+  expect(() => reviewOf('FlinkStandalone', props)).toThrow(message);
+  expect(() => reviewOf('FlinkStandalone', props)).toThrow(/^[^\n]*$/);
+});
+
+test('every wrong prop is named at once, with the place in the app', () => {
+  const make = () => new FlinkYarn(new FlinkApp(), 'billing', { flinkVersion: '1.20', queu: 'etl', priority: -1 });
+  expect(make).toThrow(FlinkplanError);
+  expect(make).toThrow(
+    /^billing \(test.targets.validate-props\.test\.ts:\d+\): 2 props are wrong:\n {2}queu .*\n {2}priority /,
+  );
+});
+
+test('a secret in the place of its reference is not shown', () => {
+  const make = () =>
+    reviewOf('FlinkYarn', { security: { tls: { internal: { keyStore: '/k', password: 'hunter2' } } } });
+  expect(make).toThrow('security.tls.internal.password must be { secret, key } or { env }, not a string');
+});
+
+test('what needs side files or a chart says so', () => {
+  const props = { flinkVersion: '1.20' };
+  expect(() => new FlinkYarn(new App(), 'a', props)).toThrow('use new FlinkApp()');
+  expect(() => new FlinkNative(new Chart(new App(), 'c'), 'a', { ...props, submit: 'script' })).toThrow(
+    'use new FlinkApp()',
+  );
+  expect(() => new FlinkStandalone(new FlinkApp(), 'a', props)).toThrow("new Chart(app, 'a')");
+  expect(() => new FlinkYarn(new FlinkApp(), 'a', undefined)).toThrow('the props must be an object');
+});
