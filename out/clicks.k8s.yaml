@@ -284,17 +284,19 @@ data:
     appender.console.name = Console
     appender.console.type = Console
     appender.console.layout.type = PatternLayout
+    appender.console.layout.charset = UTF-8
     appender.console.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
 
     appender.file.name = File
     appender.file.type = RollingFile
     appender.file.fileName = ${sys:log.file}
-    appender.file.filePattern = ${sys:log.file}.%i
     appender.file.layout.type = PatternLayout
+    appender.file.layout.charset = UTF-8
     appender.file.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
     appender.file.policies.type = Policies
     appender.file.policies.size.type = SizeBasedTriggeringPolicy
-    appender.file.policies.size.size = 100MB
+    appender.file.policies.size.size = 104857600
+    appender.file.filePattern = ${sys:log.file}.%i
     appender.file.strategy.type = DefaultRolloverStrategy
     appender.file.strategy.max = 10
   taskmanager-pod.yaml: |
@@ -407,7 +409,7 @@ metadata:
   labels:
     app.kubernetes.io/instance: clicks
     app.kubernetes.io/name: flink
-  name: clicks-submit-3b7005fc38
+  name: clicks-submit-1981071db7
   namespace: streaming
 spec:
   backoffLimit: 0
@@ -417,7 +419,7 @@ spec:
         app.kubernetes.io/name: flink
         app.kubernetes.io/instance: clicks
         app.kubernetes.io/component: submitter
-        cdk8s.io/metadata.addr: clicks-submit-3b7005fc38
+        cdk8s.io/metadata.addr: clicks-submit-1981071db7
       annotations:
         sidecar.istio.io/inject: "false"
     spec:

@@ -230,17 +230,19 @@ spec:
       appender.console.name = Console
       appender.console.type = Console
       appender.console.layout.type = PatternLayout
+      appender.console.layout.charset = UTF-8
       appender.console.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
 
       appender.file.name = File
       appender.file.type = RollingFile
       appender.file.fileName = ${sys:log.file}
-      appender.file.filePattern = ${sys:log.file}.%i
       appender.file.layout.type = PatternLayout
+      appender.file.layout.charset = UTF-8
       appender.file.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
       appender.file.policies.type = Policies
       appender.file.policies.size.type = SizeBasedTriggeringPolicy
-      appender.file.policies.size.size = 100MB
+      appender.file.policies.size.size = 104857600
+      appender.file.filePattern = ${sys:log.file}.%i
       appender.file.strategy.type = DefaultRolloverStrategy
       appender.file.strategy.max = 10
   serviceAccount: fraud

@@ -92,17 +92,19 @@ data:
     appender.console.name = Console
     appender.console.type = Console
     appender.console.layout.type = PatternLayout
+    appender.console.layout.charset = UTF-8
     appender.console.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
 
     appender.file.name = File
     appender.file.type = RollingFile
     appender.file.fileName = ${sys:log.file}
-    appender.file.filePattern = ${sys:log.file}.%i
     appender.file.layout.type = PatternLayout
+    appender.file.layout.charset = UTF-8
     appender.file.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
     appender.file.policies.type = Policies
     appender.file.policies.size.type = SizeBasedTriggeringPolicy
-    appender.file.policies.size.size = 100MB
+    appender.file.policies.size.size = 104857600
+    appender.file.filePattern = ${sys:log.file}.%i
     appender.file.strategy.type = DefaultRolloverStrategy
     appender.file.strategy.max = 10
 immutable: false
@@ -178,7 +180,7 @@ spec:
         app.kubernetes.io/component: jobmanager
         cdk8s.io/metadata.addr: ledger-jobmanager
       annotations:
-        flinkplan/config-hash: d6de464aa8
+        flinkplan/config-hash: 1aadb13c8c
     spec:
       serviceAccountName: ledger
       automountServiceAccountToken: true
@@ -439,7 +441,7 @@ spec:
         app.kubernetes.io/component: taskmanager
         cdk8s.io/metadata.addr: ledger-taskmanager
       annotations:
-        flinkplan/config-hash: d6de464aa8
+        flinkplan/config-hash: 1aadb13c8c
     spec:
       serviceAccountName: ledger
       automountServiceAccountToken: true

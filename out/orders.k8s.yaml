@@ -39,17 +39,19 @@ data:
     appender.console.name = Console
     appender.console.type = Console
     appender.console.layout.type = PatternLayout
+    appender.console.layout.charset = UTF-8
     appender.console.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
 
     appender.file.name = File
     appender.file.type = RollingFile
     appender.file.fileName = ${sys:log.file}
-    appender.file.filePattern = ${sys:log.file}.%i
     appender.file.layout.type = PatternLayout
+    appender.file.layout.charset = UTF-8
     appender.file.layout.pattern = %d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n
     appender.file.policies.type = Policies
     appender.file.policies.size.type = SizeBasedTriggeringPolicy
-    appender.file.policies.size.size = 100MB
+    appender.file.policies.size.size = 104857600
+    appender.file.filePattern = ${sys:log.file}.%i
     appender.file.strategy.type = DefaultRolloverStrategy
     appender.file.strategy.max = 10
 immutable: false
@@ -125,7 +127,7 @@ spec:
         app.kubernetes.io/component: jobmanager
         cdk8s.io/metadata.addr: orders-jobmanager
       annotations:
-        flinkplan/config-hash: 1df4f9556a
+        flinkplan/config-hash: 6b5d5f87fc
     spec:
       serviceAccountName: orders
       automountServiceAccountToken: false
@@ -299,7 +301,7 @@ spec:
         app.kubernetes.io/component: taskmanager
         cdk8s.io/metadata.addr: orders-taskmanager
       annotations:
-        flinkplan/config-hash: 1df4f9556a
+        flinkplan/config-hash: 6b5d5f87fc
     spec:
       serviceAccountName: orders
       automountServiceAccountToken: false

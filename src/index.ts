@@ -1,7 +1,10 @@
 export { FlinkplanError } from './flink/error';
 export type * from './plan/props/flink';
 export type * from './plan/props/kubernetes';
+export type * from './plan/props/logging';
 export type * from './plan/props/memory';
+export type * from './plan/props/metrics';
+export type * from './plan/props/prometheus';
 export type * from './plan/props/security';
 export type * from './plan/props/state';
 export type * from './plan/props/values';
@@ -12,4 +15,5 @@ export { FlinkApp } from './targets/app';
 export { FlinkNative } from './targets/kubernetes/native';
 export { FlinkOperatorDeployment } from './targets/kubernetes/operator';
 export { FlinkStandalone } from './targets/kubernetes/standalone';
+export { ShardedPrometheus } from './targets/prometheus/sharded-prometheus';
 export { FlinkYarn } from './targets/yarn/yarn';

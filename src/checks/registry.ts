@@ -32,6 +32,7 @@ export { yarnFlagsOverridden } from './yarn/yarn-flags-overridden';
 export { yarnMemoryWasted } from './yarn/yarn-memory-wasted';
 export { yarnQueueTooSmall } from './yarn/yarn-queue-too-small';
 export { yarnTooManyVcores } from './yarn/yarn-too-many-vcores';
+export { portRangeTooNarrow } from './metrics/port-range-too-narrow';
 export { dumpsAreLost } from './kubernetes/dumps-are-lost';
 export { duplicateName } from './kubernetes/duplicate-name';
 export { hadoopJarsMissing } from './kubernetes/hadoop-jars-missing';

@@ -45,6 +45,23 @@ const FEATURES = {
   legacyBackendNames: { until: '2.0' },
   exponentialDelayRestart: { since: '1.13' },
 
+  // Metrics
+  reporterFactories: { since: '1.9' },
+  /** Flink's own reporters are ready in `plugins/`, each with a factory. Before, their jars were in `opt/`. */
+  reporterPlugins: { since: '1.11' },
+  reporterClasses: { until: '1.17' },
+  metricLabelExcludes: { since: '1.10' },
+  additionalMetricLabels: { since: '1.15' },
+  metricFilters: { since: '1.16' },
+  pushGatewayGroupingKey: { since: '1.10' },
+  pushGatewayUrl: { since: '1.15' },
+  influxDbReporter: { since: '1.8' },
+  influxDbHttps: { since: '1.12' },
+  shuffleMetrics: { since: '1.9' },
+  numRestartsMetric: { since: '1.10' },
+  metaspaceMetrics: { since: '1.12' },
+  backPressureTimeMetric: { since: '1.13' },
+
   // Command line
   applicationMode: { since: '1.11' },
   runApplicationAction: { since: '1.11', until: '2.0' },

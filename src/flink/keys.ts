@@ -11,6 +11,8 @@ export const Key = {
   artifactDirectory: 'user.artifacts.base-dir',
   artifactsOverHttp: 'user.artifacts.raw-http-enabled',
   jarUpload: 'web.submit.enable',
+  redirectStdout: 'env.stdout-err.redirect-to-file',
+  reporters: 'metrics.reporters',
   forceAvro: 'pipeline.force-avro',
   operatorChaining: 'pipeline.operator-chaining.enabled',
 
@@ -37,6 +39,7 @@ export const Key = {
     restBind: 'rest.bind-port',
     taskManagerRpc: 'taskmanager.rpc.port',
     data: 'taskmanager.data.port',
+    jmx: 'jmx.server.port',
   },
   network: {
     buffersPerChannel: 'taskmanager.network.memory.buffers-per-channel',

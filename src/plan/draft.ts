@@ -6,7 +6,9 @@ import { olderNames, spell } from '../flink/spelling';
 import { factsOf } from '../flink/value-rules';
 import { parseValue } from '../flink/values';
 import { isBefore, minorOf, shortRelease, type FlinkVersion } from '../flink/version';
-import type { ConfFile, Conflict, DeferredSetting, Origin, Port, Target, Unsupported } from './plan';
+import type { LibChanges } from './lib-changes';
+import type { MetricsPlan } from './metrics/plan';
+import type { ConfFile, Conflict, DeferredSetting, Origin, Port, SidecarFile, Target, Unsupported } from './plan';
 import type { FlinkProps } from './props/flink';
 import type { SecretKeyRef } from './props/values';
 
@@ -23,6 +25,9 @@ export class Draft implements Configuration {
   readonly unsupported: Unsupported[] = [];
   readonly ports: Port[] = [];
   readonly confFiles: ConfFile[] = [];
+  readonly sidecarFiles: SidecarFile[] = [];
+  readonly lib: LibChanges = { fromOpt: [], fetched: [], removed: [] };
+  metrics?: MetricsPlan;
   readonly notes: string[] = [];
   readonly env: Record<Role, Record<string, string | SecretKeyRef>> = { jobManager: {}, taskManager: {} };
   /** Each role's JVM options beyond the user's own, unquoted. */

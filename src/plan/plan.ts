@@ -5,6 +5,8 @@ import type { JobManagerMemoryResult, MemoryResult, TaskManagerMemoryResult } fr
 import type { NetworkBuffers } from '../sizing/network/buffers';
 import type { Topology } from '../sizing/network/topology';
 import type { KubernetesPlan, OperatorPlan } from './kubernetes/plan';
+import type { LibChanges } from './lib-changes';
+import type { MetricsPlan } from './metrics/plan';
 import type { JobProps, Suppression } from './props/flink';
 import type { SecretValue } from './props/values';
 import type { YarnPlan } from './yarn/plan';
@@ -41,6 +43,9 @@ export interface Plan extends Configuration {
   readonly ports: readonly Port[];
   /** Files for Flink's conf folder beside the conf file, by name. */
   readonly confFiles: readonly ConfFile[];
+  readonly sidecarFiles?: readonly SidecarFile[];
+  readonly lib?: LibChanges;
+  readonly metrics?: MetricsPlan;
 
   readonly yarn?: YarnPlan;
   readonly kubernetes?: KubernetesPlan;
@@ -119,4 +124,9 @@ export interface ConfFile {
   /** The template in `templates/` that renders it, and what it is given. */
   readonly template: string;
   readonly values: object;
+}
+
+/** The one file of the ConfigMap `<cluster id>-<sidecar>`. */
+export interface SidecarFile extends ConfFile {
+  readonly sidecar: string;
 }

@@ -8,6 +8,7 @@ import { resolveLayout, type Layout } from './concerns/job';
 import { setJvmOptions } from './concerns/jvm-options';
 import { setLogging } from './concerns/logging';
 import { setMemory } from './concerns/memory';
+import { setMetrics } from './concerns/metrics';
 import { setNetworkPreset } from './concerns/network-preset';
 import { setRestartStrategy } from './concerns/restart';
 import { setSecurity } from './concerns/security';
@@ -28,6 +29,7 @@ const CONCERNS: readonly ((draft: Draft, props: FlinkProps, layout: Layout) => v
   setNetworkPreset,
   setDiagnostics,
   setLogging,
+  setMetrics,
   setEnvironment,
   setJvmOptions,
 ];
@@ -78,6 +80,7 @@ export function finish(
     slots,
     job,
     rocksDb: { states, operators },
+    ...{ sidecarFiles: draft.sidecarFiles, lib: draft.lib, metrics: draft.metrics },
     notes: draft.notes,
     suppressions: props.suppress ?? [],
   };

@@ -16,7 +16,16 @@ export const ESCAPES: Readonly<Record<string, (text: unknown) => string>> = {
     String(text)
       .replace(/\\|^ /g, '\\$&')
       .replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  xml: (text) => String(text).replace(/[&<>"']/g, (character) => XML_ENTITIES[character] ?? character),
+  xml,
+  /** Text in a logback pattern, in XML. Logback swallows `\_`, which keeps `:-` from starting a default value. */
+  logback: (text) =>
+    xml(
+      String(text)
+        .replace(/[\\%()]/g, '\\$&')
+        .replaceAll(':-', ':\\_-'),
+    ),
+  /** In single quotes, as fluentd runs `#{...}` in double ones as Ruby. */
+  fluentd: (text) => `'${oneLine(text).replace(/['\\]/g, '\\$&')}'`,
   /** Prose, also in a table cell. */
   markdown: (text) => oneLine(text).replace(/[\\`*_[\]<|~$&#]/g, '\\$&'),
   /** A code span, also in a table cell. Its fence is longer than any run of backticks inside. */
@@ -26,6 +35,10 @@ export const ESCAPES: Readonly<Record<string, (text: unknown) => string>> = {
     return fence.length > 1 || content === '' ? `${fence} ${content} ${fence}` : `${fence}${content}${fence}`;
   },
 };
+
+function xml(text: unknown): string {
+  return String(text).replace(/[&<>"']/g, (character) => XML_ENTITIES[character] ?? character);
+}
 
 function oneLine(text: unknown): string {
   return String(text).replace(/\s*[\r\n]\s*/g, ' ');

@@ -6,6 +6,7 @@ import { FlinkplanError } from '../flink/error';
 import { memoryPicture } from '../report/memory-picture';
 import { planMarkdown } from '../report/plan-markdown';
 import { passReview, type Deployment } from './deployments';
+import { monitoringFiles } from './monitoring-files';
 
 /** A cdk8s `App` that also writes what is not a manifest: each deployment's `PLAN.md`, scripts and conf folder. */
 export class FlinkApp extends App {
@@ -20,7 +21,7 @@ export class FlinkApp extends App {
         { path: 'PLAN.md', content: planMarkdown(deployment, runbook(folder)) },
         { path: 'memory.svg', content: memoryPicture(plan) },
       ];
-      return { folder: join(this.outdir, folder), files: [...(files?.() ?? []), ...report] };
+      return { folder: join(this.outdir, folder), files: [...(files?.() ?? []), ...monitoringFiles(plan), ...report] };
     });
 
     this.synthManifests();
@@ -52,11 +53,9 @@ export class FlinkApp extends App {
 }
 
 /** For constructs whose output a plain `App` would drop. */
-export function requireFlinkApp(construct: IConstruct, what: string): void {
+export function requireFlinkApp(construct: IConstruct, what: string, files = 'a script and a conf folder'): void {
   if (construct.node.root instanceof FlinkApp) return;
-  throw new FlinkplanError(
-    `${what} writes a script and a conf folder, which a plain cdk8s App cannot; use new FlinkApp() in its place`,
-  );
+  throw new FlinkplanError(`${what} writes ${files}, which a plain cdk8s App cannot; use new FlinkApp() in its place`);
 }
 
 function manifestsOf(chart: Chart): unknown[] {

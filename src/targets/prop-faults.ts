@@ -129,7 +129,10 @@ function literal(value: unknown): string {
 function shown(path: string, value: unknown): string {
   if (Array.isArray(value)) return 'an array';
   if (typeof value === 'object' && value !== null) return 'this object';
-  if (/secret|password|token|credential|^env|^config/i.test(path) || typeof value === 'function')
+  if (
+    /secret|password|token|authorization|sharedKey|url$|repository$|endpoint$|credential|^env|^config/i.test(path) ||
+    typeof value === 'function'
+  )
     return value === null ? 'null' : `a ${typeof value}`;
   return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
 }

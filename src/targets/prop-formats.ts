@@ -32,8 +32,35 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     new RegExp(`^(${DNS_NAME}/)?${LABEL_TEXT}$`),
     "a Kubernetes label key, such as 'example.com/team'",
   ),
+  url: {
+    accepts: (text) => /^https?:\/\/[\w.:[\]-]+(\/[\w./%~-]*)?$/.test(text) && URL.canParse(text),
+    expected: "an http or https URL without a login or a query, such as 'http://example.com:9200'",
+  },
+  'port-range': { accepts: isPortRange, expected: "a range of up to 1000 ports, such as '9250-9275'" },
+  'scrape-target': {
+    accepts: (text) => isPortRange(/^(?:[\w.-]+|\[[\da-f:]+\]):(.*)$/.exec(text)?.[1] ?? ''),
+    expected: "a host with a port or a range, such as 'node1.example.com:9250-9275'",
+  },
+  'logger-name': matching(/^[\w$][\w$.-]*$/, "a logger's name, such as 'org.apache.kafka'"),
+  'log-pattern': matching(/^(?!.*\$\{)(?=.*%)\P{Cc}+$/u, "a conversion pattern without ${...}, such as '%d %p %m%n'"),
+  'index-pattern': matching(
+    /^[a-z0-9]([a-z0-9_.-]|%date\{[A-Za-z._-]+\})*$/,
+    "an index name in lower case, with a date if you like, such as 'flink-%date{yyyy.MM.dd}'",
+  ),
+  'field-name': matching(/^[A-Za-z][\w-]*$/, 'a letter, and then letters, digits, "-" and "_"'),
+  'metric-label': matching(/^(?!__)[A-Za-z_]\w*$/, 'a Prometheus label: letters, digits and "_"'),
+  'metric-name': matching(/^[\w.*-]+$/, "a metric's name, with * for any text, such as 'numBytes*'"),
+  'metric-scope': matching(
+    /^(jobmanager|taskmanager|\*)[\w*-]*(\.[\w*-]+)*$/,
+    "a logical scope, such as 'taskmanager.job.task' or '*.Status.JVM'",
+  ),
   'label-value': matching(
     new RegExp(`^(${LABEL_TEXT})?$`),
     'up to 63 letters, digits, "-", "_" and ".", with a letter or digit at each end',
   ),
 };
+
+function isPortRange(text: string): boolean {
+  const [, first, last = first] = /^([1-9]\d*)(?:-(\d+))?$/.exec(text) ?? [];
+  return Number(first) <= Number(last) && Number(last) < Math.min(65_536, Number(first) + 1000);
+}

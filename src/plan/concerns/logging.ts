@@ -1,13 +1,15 @@
 import { supports } from '../../flink/features';
 import type { Draft } from '../draft';
+import { LOG_FOLDER } from '../kubernetes/paths';
+import { addJvmOption, setLog4j } from '../logging/log-files';
+import { sinkOf } from '../logging/sinks';
+import type { FlinkProps } from '../props/flink';
 
-export function setLogging(draft: Draft): void {
-  const template = supports(draft.version, 'log4j2') ? 'logging/log4j2.properties' : 'logging/log4j1.properties';
-  const onYarn = draft.target === 'yarn';
-  const file = onYarn || supports(draft.version, 'consoleLogFile');
-  draft.confFiles.push({
-    name: onYarn ? 'log4j.properties' : 'log4j-console.properties',
-    template,
-    values: { console: !onYarn, file },
-  });
+export function setLogging(draft: Draft, { logging = {} }: FlinkProps): void {
+  // The web UI and a sidecar both need a file, which older start scripts do not name.
+  if (draft.target !== 'yarn' && !supports(draft.version, 'consoleLogFile'))
+    addJvmOption(draft, `-Dlog.file=${LOG_FOLDER}/flink.log`);
+
+  if (logging.sink) sinkOf(logging.sink).set(draft, logging.sink, logging);
+  else setLog4j(draft, logging);
 }

@@ -1,5 +1,6 @@
 import { localPathOf, pluginFor, schemeOf } from '../../flink/file-systems';
 import type { Draft } from '../draft';
+import { libCommands, type LibChanges } from '../lib-changes';
 import type { KubernetesProps } from '../props/kubernetes';
 import { shellWord } from '../shell-word';
 import type { PodContext } from './context';
@@ -28,7 +29,20 @@ export function jarPreparations({ draft, props }: PodContext): Preparation[] {
   // A standalone application finds its job on the class path.
   const jar = job && !draft.containerized ? localPathOf(job.jar) : undefined;
   const isElsewhere = jar !== undefined && !isWithin(jar, USER_JAR_FOLDER) && !isWithin(jar, `${FLINK_HOME}/lib`);
-  return [...plugins, ...extra, ...(isElsewhere ? [{ folder: 'usrlib', commands: [fetchCommand(jar)] }] : [])];
+  return [
+    ...plugins,
+    ...libPreparation(draft.lib),
+    ...extra,
+    ...(isElsewhere ? [{ folder: 'usrlib', commands: [fetchCommand(jar)] }] : []),
+  ];
+}
+
+/** A mount can add a folder to `lib/`. To take a jar away, it must replace the whole. */
+function libPreparation(lib: LibChanges): Preparation[] {
+  const commands = libCommands(lib, FLINK_HOME, 'wget --no-verbose --output-document');
+  if (lib.removed.length > 0)
+    return [{ folder: 'lib', commands: [`cp -RL --no-preserve=mode ${FLINK_HOME}/lib/. .`, ...commands] }];
+  return commands.length > 0 ? [{ folder: 'lib/flinkplan', commands }] : [];
 }
 
 export function fetchCommand(jar: string): string {

@@ -5,6 +5,8 @@ import { defaultJava, IMAGE_WITH_JAVA, officialImage } from '../../flink/java';
 import { Key } from '../../flink/keys';
 import type { Role } from '../../flink/memory-keys';
 import type { Draft } from '../draft';
+import { logSinkPod } from '../logging/sinks';
+import { scrapePod } from '../metrics/scrapes';
 import type { Plan, Target } from '../plan';
 import type { FlinkOperatorDeploymentProps, KubernetesProps } from '../props/kubernetes';
 import { finish, start, type Identity } from '../resolve';
@@ -31,6 +33,8 @@ const POD_PARTS: readonly ((context: PodContext) => Pod | undefined)[] = [
   hadoopPod,
   dumpsPod,
   artifactsPod,
+  logSinkPod,
+  scrapePod,
 ];
 
 export interface Placement extends Identity {

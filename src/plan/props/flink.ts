@@ -1,5 +1,7 @@
 import type { Topology } from '../../sizing/network/topology';
+import type { LoggingProps } from './logging';
 import type { JobManagerProps, TaskManagerProps } from './memory';
+import type { MetricsProps } from './metrics';
 import type { SecurityProps } from './security';
 import type { HighAvailability, RestartStrategy, StateProps } from './state';
 import type { Count, Line, SecretKeyRef, SecretValue } from './values';
@@ -27,6 +29,10 @@ export interface FlinkProps {
   readonly highAvailability?: HighAvailability;
   /** Without it, no Kerberos and no TLS. */
   readonly security?: SecurityProps;
+  /** Without it, INFO to a rolling file, and on Kubernetes to the console too. */
+  readonly logging?: LoggingProps;
+  /** Without it, metrics reach the web UI alone. */
+  readonly metrics?: MetricsProps;
   /** Without it, child first. */
   readonly classLoading?: ClassLoadingProps;
   /** Where finished jobs are archived for the history server. Without it, they are not. */

@@ -27,6 +27,12 @@ export type Fraction = number;
  */
 export type Line = string;
 
+/**
+ * An `http` or `https` URL, without a login or a query.
+ * @format url
+ */
+export type Url = string;
+
 /** One key of a Kubernetes Secret in the deployment's namespace. */
 export interface SecretKeyRef {
   /** @format object-name */

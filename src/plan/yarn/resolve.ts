@@ -82,6 +82,10 @@ function setApplication(draft: Draft, props: FlinkYarnProps, { id }: Identity): 
   draft.set(keys.priority, props.priority, 'priority');
   draft.set(keys.attempts, props.attempts, 'attempts');
   draft.set(keys.providedLibDirs, list(props.providedLibDirs), 'providedLibDirs');
+  if (isSet(draft, keys.providedLibDirs) && draft.lib.fetched.length > 0) {
+    const message = 'with providedLibDirs Flink ships no lib folder, so the jars for logging.sink would not arrive';
+    draft.refuse('providedLibDirs', message, 'remove one of the two');
+  }
   draft.set(keys.userJar, props.classLoading?.userJar?.toUpperCase(), 'classLoading.userJar');
   if ((props.jobManager?.replicas ?? 1) > 1) {
     draft.refuse(

@@ -3,6 +3,7 @@ import { ROLES } from '../../flink/memory-keys';
 import { labelsOf } from '../../plan/kubernetes/labels';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
 import type { IngressProps, KubernetesProps, NetworkPolicyProps } from '../../plan/props/kubernetes';
+import { addMonitoring } from './monitoring';
 import { addObject, jobManagerPort, metadataOf } from './objects';
 
 const NETWORKING = 'networking.k8s.io/v1';
@@ -13,6 +14,7 @@ export function addSurroundings(
   plan: KubernetesDeployment,
   { disruptionBudget, networkPolicy, rest }: KubernetesProps,
 ): void {
+  addMonitoring(scope, plan);
   if (disruptionBudget) addDisruptionBudgets(scope, plan);
   if (networkPolicy) addNetworkPolicy(scope, plan, networkPolicy === true ? { allowFrom: [] } : networkPolicy);
   if (rest?.ingress) addIngress(scope, plan, rest.ingress);

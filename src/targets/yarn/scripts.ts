@@ -2,6 +2,7 @@ import { textOf } from '../../flink/configuration';
 import { localPathOf } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { appendDeferred } from '../../plan/deferred-script';
+import { libCommands } from '../../plan/lib-changes';
 import type { DeferredSetting, Plan } from '../../plan/plan';
 import type { YarnPlan } from '../../plan/yarn/plan';
 import { render } from '../../report/render';
@@ -46,6 +47,7 @@ function commonValues(plan: Plan, { shipFiles }: YarnPlan): object {
       ...shipFiles.map((path) => ({ what: 'file to ship', path: localPathOf(path) })),
     ].filter(({ path }) => path),
     dialect: plan.dialect,
+    lib: plan.lib && libCommands(plan.lib, '"$distribution"', 'curl --fail --silent --show-error --location --output'),
     variables: [...new Set(plan.deferred.map(variableOf))].filter(Boolean),
     deferred: plan.deferred.length > 0 ? appendDeferred(plan.dialect, plan.deferred, variableOf) : [],
   };

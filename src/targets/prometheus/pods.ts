@@ -1,0 +1,80 @@
+import { HARDENED_CONTAINER, quantity, type PodSpec } from '../../plan/kubernetes/pod';
+import { promqlDuration } from '../../plan/metrics/promql';
+import type { ShardedPrometheusProps } from '../../plan/props/prometheus';
+import { bytesOf, millisOf } from '../../plan/quantities';
+
+export const PORTS = { prometheus: 9090, grpc: 10901, http: 10902 } as const;
+export const DATA_VOLUME = 'data';
+
+const NOBODY = 65534;
+const HARDENED_POD = {
+  securityContext: {
+    ...{ runAsNonRoot: true, runAsUser: NOBODY, runAsGroup: NOBODY, fsGroup: NOBODY },
+    seccompProfile: { type: 'RuntimeDefault' },
+  },
+  enableServiceLinks: false,
+};
+
+/** Prometheus, and the sidecar through which Thanos reads it. */
+export function shardPod(name: string, shard: number, props: ShardedPrometheusProps): PodSpec {
+  const { prometheusImage = 'quay.io/prometheus/prometheus:v3.13.2', retention = '15d', memory = '2g' } = props;
+  const prometheus = {
+    name: 'prometheus',
+    image: prometheusImage,
+    command: ['/bin/prometheus'],
+    args: [
+      `--config.file=/etc/prometheus/shard-${shard}.yml`,
+      '--storage.tsdb.path=/prometheus',
+      `--storage.tsdb.retention.time=${promqlDuration(millisOf(retention))}`,
+    ],
+    ports: [{ name: 'prometheus', containerPort: PORTS.prometheus }],
+    readinessProbe: { httpGet: { path: '/-/ready', port: PORTS.prometheus }, periodSeconds: 5 },
+    resources: resources('500m', quantity(bytesOf(memory))),
+    securityContext: HARDENED_CONTAINER,
+    volumeMounts: [
+      { name: 'config', mountPath: '/etc/prometheus', readOnly: true },
+      { name: DATA_VOLUME, mountPath: '/prometheus' },
+    ],
+  };
+  return {
+    ...HARDENED_POD,
+    serviceAccountName: name,
+    automountServiceAccountToken: props.namespaces?.length !== 0,
+    containers: [
+      prometheus,
+      thanos(props, '512Mi', ['sidecar', `--prometheus.url=http://127.0.0.1:${PORTS.prometheus}`]),
+    ],
+    volumes: [{ name: 'config', configMap: { name } }],
+  };
+}
+
+export function queryPod(hosts: readonly string[], props: ShardedPrometheusProps): PodSpec {
+  // A strict endpoint that is down makes a warning in each answer. Any other would be left out in silence.
+  const endpoints = hosts.map((host) => `--endpoint-strict=${host}:${PORTS.grpc}`);
+  return {
+    ...HARDENED_POD,
+    automountServiceAccountToken: false,
+    containers: [thanos(props, '1024Mi', ['query', ...endpoints])],
+  };
+}
+
+function thanos(
+  { thanosImage = 'quay.io/thanos/thanos:v0.42.4' }: ShardedPrometheusProps,
+  memory: string,
+  args: readonly string[],
+): NonNullable<PodSpec['containers']>[number] {
+  return {
+    name: 'thanos',
+    image: thanosImage,
+    command: ['/bin/thanos'],
+    args,
+    ports: (['grpc', 'http'] as const).map((name) => ({ name, containerPort: PORTS[name] })),
+    readinessProbe: { httpGet: { path: '/-/ready', port: PORTS.http }, periodSeconds: 5 },
+    resources: resources('100m', memory),
+    securityContext: HARDENED_CONTAINER,
+  };
+}
+
+function resources(cpu: string, memory: string): object {
+  return { requests: { cpu, memory }, limits: { memory } };
+}
