@@ -615,7 +615,7 @@ spec:
   groups:
     - name: flink-payments
       rules:
-        - expr: sum by (job_name) (increase(flink_jobmanager_job_numRestarts{flink_cluster="payments"}[15m]))
+        - expr: max by (job_name) (increase(flink_jobmanager_job_numRestarts{flink_cluster="payments"}[15m]))
           labels:
             flink_cluster: payments
           record: flink_job:restarts:increase15m
@@ -632,7 +632,7 @@ spec:
           annotations:
             action: See the cause in the checkpoint history. For timeouts, relieve back pressure or use unaligned checkpoints.
             summary: Three or more checkpoints of {{ $labels.job_name }} failed in 30 minutes
-          expr: sum by (job_name) (increase(flink_jobmanager_job_numberOfFailedCheckpoints{flink_cluster="payments"}[30m])) > 2.5
+          expr: max by (job_name) (increase(flink_jobmanager_job_numberOfFailedCheckpoints{flink_cluster="payments"}[30m])) > 2.5
           labels:
             flink_cluster: payments
             severity: warning

@@ -161,16 +161,6 @@ describe.each(flinkVersions('1.10', '1.20', '2.3'))('Flink %s on YARN, with ever
   test('the estimate of the series count is within a factor of two', async () => {
     const [, estimate] = run.files['all-reporters/PLAN.md'].match(/about (\d+) series/);
     const lines = await exported();
-    const n = (r) => lines.filter((l) => r.test(l)).length;
-    console.log(
-      version,
-      estimate,
-      lines.length,
-      n(/^flink_jobm/),
-      n(/^flink_taskmanager_Status/),
-      n(/^flink_taskmanager_job_task_(?!operator)/),
-      n(/^flink_taskmanager_job_task_operator/),
-    ); //DEBUG
     const ratio = Number(estimate) / lines.length;
     expect(Math.max(ratio, 1 / ratio)).toBeLessThan(2);
   });

@@ -2,7 +2,7 @@ groups:
   - name: flink-archive
     rules:
       - record: flink_job:restarts:increase15m
-        expr: sum by (job_name) (increase(flink_jobmanager_job_numRestarts{flink_cluster="archive"}[15m]))
+        expr: max by (job_name) (increase(flink_jobmanager_job_numRestarts{flink_cluster="archive"}[15m]))
         labels:
           flink_cluster: archive
       - alert: FlinkJobRestarting
@@ -14,7 +14,7 @@ groups:
           summary: "{{ $labels.job_name }} restarted three times or more in 15 minutes"
           action: Read the first exception in the web UI's history. If TaskManagers were lost, look for OOM kills.
       - alert: FlinkCheckpointsFailing
-        expr: sum by (job_name) (increase(flink_jobmanager_job_numberOfFailedCheckpoints{flink_cluster="archive"}[30m])) > 2.5
+        expr: max by (job_name) (increase(flink_jobmanager_job_numberOfFailedCheckpoints{flink_cluster="archive"}[30m])) > 2.5
         labels:
           severity: warning
           flink_cluster: archive
