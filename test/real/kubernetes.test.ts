@@ -15,6 +15,7 @@ import {
   has,
   keyStore,
   memoryFlags,
+  PASSWORD,
   planned,
   UNCARRIED_ARGUMENTS,
 } from '../support/real';
@@ -23,7 +24,6 @@ import { scratchFolder } from '../support/synth';
 const withImage = OUTSIDE_FILES ? describe : describe.skip;
 const JAR = '/opt/flink/usrlib/job.jar';
 const STATE = { volumes: [{ name: 'state', mountPath: '/state', persistentVolumeClaim: { claimName: 'state' } }] };
-const PASSWORD = `it's a "secret" $tore`;
 
 withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
   'Flink %s (needs FLINKPLAN_OUTSIDE_FILES)',
@@ -74,7 +74,7 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
           /counted [^]*/.test(logsOf('taskmanager')) && /Completed checkpoint ([3-9]|\d\d)/.test(logsOf('jobmanager')),
       );
     const tls = async () => {
-      const file = await keyStore(scratchFolder(), PASSWORD);
+      const file = await keyStore(scratchFolder());
       await kubectl(
         'create',
         'secret',

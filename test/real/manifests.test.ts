@@ -15,16 +15,17 @@ const objectsIn = (text) => parseAllDocuments(text, { version: '1.1' }).map((doc
 /** Every pod that the objects describe, also inside a FlinkDeployment or a submitter's ConfigMap. */
 function podsIn(objects) {
   const templates = objects.flatMap(({ spec, data = {} }) => [
-    spec?.template,
+    spec?.template && { ...spec.template, claims: spec.volumeClaimTemplates },
     spec?.jobManager?.podTemplate,
     spec?.taskManager?.podTemplate,
     ...Object.entries(data).flatMap(([name, text]) => (name.endsWith('-pod.yaml') ? [parse(text)] : [])),
   ]);
-  return templates.filter(Boolean).map(({ metadata, spec }) => {
-    // Flink adds the volume of its conf folder.
+  return templates.filter(Boolean).map(({ metadata, spec, claims = [] }) => {
+    // Flink adds the volume of its conf folder, and a StatefulSet those of its claims.
+    const added = ['flink-config-volume', ...claims.map((claim) => claim.metadata.name)];
     const volumes = [
-      { name: 'flink-config-volume', emptyDir: {} },
-      ...(spec.volumes ?? []).filter(({ name }) => name !== 'flink-config-volume'),
+      ...added.map((name) => ({ name, emptyDir: {} })),
+      ...(spec.volumes ?? []).filter(({ name }) => !added.includes(name)),
     ];
     return { apiVersion: 'v1', kind: 'Pod', metadata: { ...metadata, name: 'probe' }, spec: { ...spec, volumes } };
   });

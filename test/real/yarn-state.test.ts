@@ -8,9 +8,7 @@ import { mavenJars } from '../../tools/testbed/maven';
 import { flinkVersions } from '../../tools/testbed/versions';
 import { waitFor } from '../../tools/testbed/wait';
 import { YarnCluster } from '../../tools/testbed/yarn';
-import { commandsOf, expectSuccess, keyStore, planned } from '../support/real';
-
-const PASSWORD = `it's a "secret" $tore`;
+import { commandsOf, expectSuccess, keyStore, PASSWORD, planned } from '../support/real';
 
 let cluster;
 beforeAll(async () => {
@@ -58,7 +56,7 @@ test.each(flinkVersions('1.14', '1.20', '2.3'))(
       highAvailability: { type: 'zookeeper', quorum: ['localhost:2181'] },
       attempts: 2,
       security: {
-        tls: { internal: { keyStore: await keyStore(edge.folder, PASSWORD), password: { env: 'STORE_PASSWORD' } } },
+        tls: { internal: { keyStore: await keyStore(edge.folder), password: { env: 'STORE_PASSWORD' } } },
       },
       jobArchive: `file://${state}/archive`,
       classLoading: { order: 'child-first', parentFirstPatterns: ['com.example.'], userJar: 'disabled' },
@@ -87,8 +85,9 @@ test.each(flinkVersions('1.14', '1.20', '2.3'))(
       'the cache metric',
       async () => (await rest(metrics)).find((each) => each.id.endsWith('block-cache-capacity'))?.id,
     );
-    const [{ value }] = await rest(`${metrics}?get=${metric}`);
-    expect(Number(value)).toBe(rocksDbBudgetOf(plan).memory.cacheCapacity);
+    // It is 0 until Flink first asks RocksDB.
+    const capacity = await waitFor('its value', async () => Number((await rest(`${metrics}?get=${metric}`))[0].value));
+    expect(capacity).toBe(rocksDbBudgetOf(plan).memory.cacheCapacity);
 
     const [jobManager, taskManager] = cluster.containers(id);
     expect(jobManager.log).toMatch(/maxNumberRestartAttempts=7, backoffTimeMS=3000/);

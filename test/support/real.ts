@@ -39,8 +39,11 @@ export function commandsOf(planMarkdown, heading) {
   return new RegExp(`## ${heading}\\n[^]*?\`\`\`sh\\n([^]*?)\`\`\``).exec(planMarkdown)[1].trimEnd().split('\n');
 }
 
+/** Flink pastes it into its RPC system's own configuration unescaped, so it cannot hold `"` or a backslash. */
+export const PASSWORD = "it's a: secret $tore";
+
 /** A key store whose one key also makes it its own trust store. */
-export async function keyStore(folder, password) {
+export async function keyStore(folder) {
   const file = join(folder, 'flink.p12');
   const names = ['-dname', 'CN=flink', '-ext', 'SAN=dns:localhost'];
   await run([
@@ -54,7 +57,7 @@ export async function keyStore(folder, password) {
     '-keystore',
     file,
     '-storepass',
-    password,
+    PASSWORD,
   ]);
   return file;
 }

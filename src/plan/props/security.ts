@@ -27,7 +27,7 @@ export interface TlsProps {
 export interface TlsStores {
   /** On YARN, a path on every node. */
   readonly keyStore: SecretFile;
-  /** Of the stores and of the key. */
+  /** Of the stores and of the key. Flink's RPC cannot take one with a double quote or a backslash. */
   readonly password: SecretValue;
   /** Without it, the key store. */
   readonly trustStore?: SecretFile;

@@ -1,0 +1,118 @@
+// `npm run bench`: each goal as a ratio of two whole processes, measured in turn. A word limits it to matching rows.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { networkBuffers, type Topology } from '../../src/sizing';
+import { flinkHome } from '../testbed/flink-distribution';
+import type { Command } from '../testbed/run';
+import { flinkplanApp, plainApp } from './apps';
+import { compare, median, secondsFor, type Work } from './measure';
+
+const CLI = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
+const scratch = mkdtempSync(join(tmpdir(), 'flinkplan-bench-'));
+const isWanted = (name: string): boolean => name.includes(process.argv[2] ?? '');
+const once = (command: Command): Work => ({ commands: [command] });
+const flinkplan = (...args: string[]): Work => ({ commands: [[process.execPath, CLI, ...args]], highestStatus: 1 });
+
+function report(name: string, measured: string, goal: string, isMet: boolean): void {
+  console.log(`${isMet ? 'ok    ' : 'MISSED'} ${name.padEnd(52)} ${measured.padEnd(34)} goal: ${goal}`);
+  if (!isMet) process.exitCode = 1;
+}
+
+function ratioRow(name: string, works: () => [ours: Work, theirs: Work], most: number, runs: number): void {
+  if (!isWanted(name)) return;
+  const { ours, theirs, ratio } = compare(...works(), runs);
+  const show = (factor: number, digits: number): string =>
+    most < 1 ? `${(1 / factor).toFixed(digits)}x faster` : `${factor.toFixed(digits)}x`;
+  report(name, `${show(ratio, 2)} (${ours.toFixed(3)} s, ${theirs.toFixed(3)} s)`, show(most, 1), ratio <= most);
+}
+
+async function oneFile(): Promise<void> {
+  const home = await flinkHome('1.20');
+  const [conf, classPath] = [join(home, 'conf'), `${home}/bin/bash-java-utils.jar:${home}/lib/flink-dist-1.20.5.jar`];
+  const ask = (role: string): Command => [
+    'java',
+    '-cp',
+    classPath,
+    'org.apache.flink.runtime.util.bash.BashJavaUtils',
+    `GET_${role}_RESOURCE_PARAMS`,
+    '--configDir',
+    conf,
+  ];
+  for (const command of ['check', 'memory']) {
+    const ours = flinkplan(command, join(conf, 'config.yaml'), '--flink-version', '1.20');
+    ratioRow(`${command} of one file / node -e 0`, () => [ours, once([process.execPath, '-e', '0'])], 3, 21);
+    ratioRow(
+      `${command} of one file / BashJavaUtils, both roles`,
+      () => [ours, { commands: [ask('JM'), ask('TM')] }],
+      1 / 5,
+      7,
+    );
+  }
+}
+
+function synthesis(): void {
+  const app = (count: number): Work => once(flinkplanApp(count, join(scratch, `out-${count}`)));
+  const beside = (): [Work, Work] => {
+    secondsFor(app(100));
+    return [app(100), once(plainApp(join(scratch, 'out-100'), join(scratch, 'plain')))];
+  };
+  ratioRow('synth of 100 / plain cdk8s', beside, 1.5, 9);
+  ratioRow('synth of 1,000 / synth of 100', () => [app(1000), app(100)], 12, 3);
+  if (!isWanted('synth of 1,000')) return;
+  const peak = Number(readFileSync(join(scratch, 'out-1000.rss'), 'utf8'));
+  report('synth of 1,000, peak memory', `${Math.round(peak / 1e6)} MB`, '1000 MB', peak < 1e9);
+}
+
+function manyFiles(): void {
+  const folderOf = (count: number): Work => {
+    for (let index = 0; index < count; index++) {
+      const folder = join(scratch, `files-${count}`, `job-${index}`);
+      mkdirSync(folder, { recursive: true });
+      writeFileSync(
+        join(folder, 'config.yaml'),
+        `jobmanager.memory.process.size: 1600m\ntaskmanager.memory.process.size: ${900 + (index % 1000) * 8}m\n`,
+      );
+    }
+    return flinkplan('check', join(scratch, `files-${count}`), '--flink-version', '1.20');
+  };
+  ratioRow('check of 10,000 files / 1,000 files', () => [folderOf(10_000), folderOf(1000)], 11, 3);
+}
+
+function wideJob(): void {
+  const name = 'buffers of 1,000 vertices at parallelism 10,000';
+  if (!isWanted(name)) return;
+  const vertices = Array.from({ length: 1000 }, (_, index) => ({
+    name: `v${index}`,
+    parallelism: 10_000,
+    slotSharingGroup: `g${index % 20}`,
+  }));
+  // Each vertex feeds the next, which is in another group, and the next of its own group.
+  const edges = vertices.flatMap(({ name: from }, index) =>
+    [1, 20]
+      .filter((step) => index + step < 1000)
+      .map((step) => ({ from, to: `v${index + step}`, exchange: 'hash' as const })),
+  );
+  const topology: Topology = { vertices, edges };
+  const seconds = median(
+    Array.from({ length: 5 }, () => {
+      const start = performance.now();
+      networkBuffers({ flinkVersion: '1.20', config: {}, topology, slots: 32, taskManagers: 6250 });
+      return (performance.now() - start) / 1000;
+    }),
+  );
+  report(name, `${seconds.toFixed(3)} s`, '1 s', seconds < 1);
+}
+
+async function bench(): Promise<void> {
+  try {
+    await oneFile();
+    synthesis();
+    manyFiles();
+    wideJob();
+  } finally {
+    rmSync(scratch, { recursive: true });
+  }
+}
+
+void bench();
