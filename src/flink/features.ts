@@ -49,6 +49,8 @@ const FEATURES = {
   reporterFactories: { since: '1.9' },
   /** Flink's own reporters are ready in `plugins/`, each with a factory. Before, their jars were in `opt/`. */
   reporterPlugins: { since: '1.11' },
+  /** A reporter's options are logged as it starts, its password included. */
+  reporterOptionsLogged: { until: '1.11' },
   reporterClasses: { until: '1.17' },
   metricLabelExcludes: { since: '1.10' },
   additionalMetricLabels: { since: '1.15' },

@@ -28,8 +28,8 @@ const CONCERNS: readonly ((draft: Draft, props: FlinkProps, layout: Layout) => v
   setClassLoading,
   setNetworkPreset,
   setDiagnostics,
-  setLogging,
   setMetrics,
+  setLogging,
   setEnvironment,
   setJvmOptions,
 ];

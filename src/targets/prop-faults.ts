@@ -34,7 +34,8 @@ export function describeFaults(errors: readonly ErrorObject[]): string[] {
   const unions = errors.filter(({ keyword }) => keyword === 'anyOf');
   const isRelevant = (error: ErrorObject): boolean =>
     unions.every((union) => {
-      if (error === union) return !meantAs(union);
+      // Two members of an outer union may each have a union at one path.
+      if (error.keyword === 'anyOf' && error.instancePath === union.instancePath) return !meantAs(error);
       const isInside = `${error.instancePath}/`.startsWith(`${union.instancePath}/`);
       const member = meantAs(union);
       return (

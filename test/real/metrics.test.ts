@@ -100,11 +100,12 @@ describe.each(flinkVersions('1.10', '1.20', '2.3'))('Flink %s on YARN, with ever
     expect(beans).toContain('9021 org.apache.flink.taskmanager.job.task.numRecordsIn');
   });
 
-  test('InfluxDB gets points, with a password that is in no file or command', async () => {
+  test('InfluxDB gets points, with a password that is in no log, file or command', async () => {
     const query = 'SELECT max("count") FROM taskmanager_job_task_numRecordsIn';
     await waitFor('points', async () => /Z",[1-9]\d*\]/.test(await servers.queryInfluxDb(sandbox, PASSWORD, query)));
     const { command, log } = run.container('TaskManager');
-    expect([command, log, run.printed, ...Object.values(run.files)].join('')).not.toContain(PASSWORD);
+    const lines = [command, log, run.printed, ...Object.values(run.files)].join('\n').split('\n');
+    expect(lines.filter((line) => line.includes(PASSWORD))).toEqual([]);
   });
 
   test('slf4j and the custom reporter start', async () => {

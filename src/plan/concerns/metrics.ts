@@ -36,6 +36,10 @@ export function setMetrics(draft: Draft, { metrics = {}, hostNetwork }: Kubernet
   const scrapes = reporters.flatMap(({ reporter, context }) =>
     reporter.type === 'prometheus' ? scrapeOf(context, reporter) : [],
   );
+  if (scrapes.filter(({ discovery }) => discovery === 'annotations').length > 1) {
+    const help = "give all Prometheus reporters but one the discovery 'podMonitor' or 'none'";
+    draft.refuse('metrics.reporters', "a pod's annotations name one port, so one reporter would not be scraped", help);
+  }
   const series = reporters.length > 0 ? seriesOf(layout) : undefined;
   if (series) draft.notes.push(`The job makes about ${series} series, before filters and without its own metrics`);
   draft.metrics = {

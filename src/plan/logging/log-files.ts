@@ -8,6 +8,7 @@ import { LOG_FOLDER } from '../kubernetes/paths';
 import { inRepository, type Artifact } from '../lib-changes';
 import type { LoggingProps, LogLevel } from '../props/logging';
 import { bytesOf } from '../quantities';
+import { levelsForReporters } from './reporter-levels';
 
 export const DEFAULT_PATTERN = '%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n';
 
@@ -42,7 +43,10 @@ export function logValuesOf(draft: Draft, props: LoggingProps): LogValues {
   const hasConsole = draft.target !== 'yarn' && !ifReadable(() => isEnabled(draft, Key.redirectStdout));
   return {
     ...{ level, pattern, daily, bytes, console: hasConsole },
-    loggers: Object.entries(loggers).map(([name, own]) => ({ name, level: own })),
+    loggers: Object.entries({ ...levelsForReporters(draft, level), ...loggers }).map(([name, own]) => ({
+      name,
+      level: own,
+    })),
     keep: rolling.keep ?? (daily ? undefined : 10),
     suffix: rolling.compress ? '.gz' : '',
   };

@@ -26,7 +26,6 @@ export function scrapeOf({ draft, prop, prefix }: ReporterContext, reporter: Pro
   return [{ discovery, portName, first, last, monitorLabels }];
 }
 
-/** A pod has room for one port's annotations, so the first reporter that wants them gets them. */
 export function scrapePod({ draft }: PodContext): Pod | undefined {
   const scrape = draft.metrics?.scrapes.find(({ discovery }) => discovery === 'annotations');
   if (!scrape) return undefined;

@@ -1,7 +1,7 @@
 import type { Layout } from '../concerns/job';
 
 /** Series that Flink 1.20 was seen to export for each of these. Connectors and the job's own metrics come on top. */
-const SERIES = { jobManager: 110, taskManager: 50, task: 75, operator: 10 } as const;
+const SERIES = { jobManager: 60, taskManager: 40, task: 68, operator: 13 } as const;
 /** A topology does not tell how many operators are chained in a vertex. */
 const OPERATORS_PER_VERTEX = 2;
 

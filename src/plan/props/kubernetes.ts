@@ -32,9 +32,8 @@ export interface KubernetesProps extends FlinkProps {
   readonly extraJars?: readonly Line[];
   /**
    * Jars of the image's `opt/` to load as plugins, such as `'s3-fs-presto'`. Without it, those that the URIs in use need.
-   * @items { "type": "string", "format": "file-name" }
    */
-  readonly plugins?: readonly string[];
+  readonly plugins?: readonly PluginName[];
 }
 
 export interface KubernetesJobManagerProps extends JobManagerProps {
@@ -146,3 +145,6 @@ export interface FlinkOperatorDeploymentProps extends KubernetesProps {
   /** Change it to take a savepoint. */
   readonly savepointTriggerNonce?: Count;
 }
+
+/** @format file-name */
+type PluginName = string;

@@ -29,10 +29,9 @@ export interface MetricFilter {
   readonly scope: MetricScope;
   /**
    * Metrics of that very scope, with `*` for any text. Without it, all of the scope and of those below it.
-   * @items { "type": "string", "format": "metric-name" }
    * @minItems 1
    */
-  readonly names?: readonly string[];
+  readonly names?: readonly MetricName[];
 }
 
 export type Reporter =
@@ -170,3 +169,6 @@ export type AlertName =
   | 'FlinkHeapFull'
   | 'FlinkMetaspaceFull'
   | 'FlinkRocksDbOverBudget';
+
+/** @format metric-name */
+type MetricName = string;

@@ -3,16 +3,10 @@ import type { Line, MemorySize, TimeSpan } from './values';
 
 export interface ShardedPrometheusProps {
   readonly sharding: Sharding;
-  /**
-   * Where to find Flink pods with scrape annotations; `[]` finds none. Without it, the chart's namespace.
-   * @items { "type": "string", "format": "label-name" }
-   */
-  readonly namespaces?: readonly string[];
-  /**
-   * Fixed addresses, such as a PushGateway or `'node1.example.com:9250-9275'` on YARN. Without it, none.
-   * @items { "type": "string", "format": "scrape-target" }
-   */
-  readonly targets?: readonly string[];
+  /** Where to find Flink pods with scrape annotations; `[]` finds none. Without it, the chart's namespace. */
+  readonly namespaces?: readonly Namespace[];
+  /** Fixed addresses, such as a PushGateway or `'node1.example.com:9250-9275'` on YARN. Without it, none. */
+  readonly targets?: readonly ScrapeTarget[];
   /** Without it, 30 seconds. */
   readonly scrapeInterval?: TimeSpan;
   /** Without it, 15 days. */
@@ -49,3 +43,9 @@ export interface ScopeSharding {
    */
   readonly scopes: readonly MetricScope[];
 }
+
+/** @format label-name */
+type Namespace = string;
+
+/** @format scrape-target */
+type ScrapeTarget = string;
