@@ -14,7 +14,7 @@ const FEATURES = {
   /** Options carry a type, and a value that is not of it fails the start. Before, Flink fell back to the default. */
   typedOptions: { since: '1.10' },
   minutesAsM: { since: '1.15' },
-  isoDurations: { since: '2.0' },
+  isoDurations: { since: '2.1' },
   log4j2: { since: '1.11' },
   pekko: { since: '1.18' },
   java17: { since: '1.18' },
