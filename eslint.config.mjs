@@ -11,7 +11,8 @@ const LAYERS = {
   checks: ['flink', 'sizing', 'plan'],
   report: ['flink', 'sizing', 'plan', 'checks'],
   targets: ['flink', 'sizing', 'plan', 'checks', 'report'],
-  cli: ['flink', 'sizing', 'plan', 'readers', 'checks', 'report', 'targets'],
+  migrate: ['flink', 'sizing', 'plan', 'readers'],
+  cli: ['flink', 'sizing', 'plan', 'readers', 'migrate', 'checks', 'report', 'targets'],
 };
 /** These also run in a browser. */
 const PURE = ['flink', 'sizing'];

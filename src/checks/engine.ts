@@ -1,5 +1,6 @@
 import { ifReadable } from '../flink/configuration';
 import type { Plan } from '../plan/plan';
+import { allowForGaps } from './gaps';
 import type { Finding, Problem, Rule } from './rule';
 import { RULES } from './rules';
 import { staleSuppressions, unusedSuppression } from './unused-suppression';
@@ -12,13 +13,16 @@ export interface Review {
   readonly suppressed: readonly (Finding & { readonly reason: string })[];
 }
 
-const GRAVITY = { error: 0, warning: 1, info: 2 } as const;
+export const GRAVITY = { error: 0, warning: 1, info: 2 } as const;
 
 /** Runs every rule on every plan, so that one run reports everything. */
 export function review(plans: readonly Plan[]): Review[] {
   const found = new Map(plans.map((plan) => [plan, [] as Finding[]]));
   for (const rule of RULES) {
-    const report = (plan: Plan, problem: Problem): unknown => found.get(plan)?.push(locate(plan, rule, problem));
+    const report = (plan: Plan, problem: Problem): void => {
+      const warranted = allowForGaps(plan, rule, problem);
+      if (warranted) found.get(plan)?.push(locate(plan, rule, warranted));
+    };
     for (const plan of plans) {
       ifReadable(() => {
         for (const problem of rule.check?.(plan) ?? []) report(plan, problem);
@@ -56,6 +60,7 @@ function locate(plan: Plan, { id }: Rule, problem: Problem): Finding {
   if (isConstruct(plan))
     return { rule: id, ...problem, construct: plan.name, prop: prop ?? (key && termFor(plan, key)) };
   const origin = key === undefined ? undefined : plan.origins[key];
-  const place = origin?.kind === 'file' ? { file: origin.file, line: origin.line } : { file: plan.name };
-  return { rule: id, ...place, ...problem };
+  const { file, line } =
+    origin?.kind === 'file' ? origin : (plan.reading?.places[prop ?? ''] ?? plan.reading?.place ?? {});
+  return { rule: id, file, line, ...problem };
 }

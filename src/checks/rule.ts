@@ -26,6 +26,8 @@ export interface Finding extends Problem {
   readonly rule: string;
   /** The path of the construct, for a finding at synth time. */
   readonly construct?: string;
+  /** The other lines of the file that have the same fault. */
+  readonly alsoAt?: readonly number[];
 }
 
 /** A test runs both sides of every example, and `flinkplan explain` and the rule page show them. */
@@ -42,9 +44,11 @@ export interface PropsExample {
 
 export interface FileExample {
   readonly file: string;
-  readonly flinkVersion: string;
+  readonly flinkVersion?: string;
   readonly bad: string;
   readonly good: string;
+  /** If the good example has another name. */
+  readonly goodFile?: string;
 }
 
 export interface Rule {
@@ -55,6 +59,13 @@ export interface Rule {
   /** Why that matters. */
   readonly why: string;
   readonly example: Example;
+  /**
+   * What its findings rest on, for files that do not tell everything. Without it, on the value of their key.
+   * - `names`: on no value, so they hold where that is unknown.
+   * - `absence`: on a key not being set, which it may be elsewhere.
+   * - `memory`: on all memory settings together.
+   */
+  readonly restsOn?: 'names' | 'absence' | 'memory';
   /** It may read values freely: one that is unreadable ends the check, as that is a finding of its own. */
   check?(plan: Plan): Iterable<Problem>;
   /** For faults that lie between the deployments of one app. */

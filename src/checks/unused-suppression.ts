@@ -16,7 +16,13 @@ export const unusedSuppression: Rule = {
 
 export function staleSuppressions(unused: readonly Suppression[], rules: readonly Rule[]): Problem[] {
   const ids = rules.map(({ id }) => id);
-  return unused.map(({ rule }) => {
+  return unused.map(({ rule, reason }) => {
+    if (!reason)
+      return {
+        severity: 'warning',
+        message: `${rule} is not suppressed: the comment gives no reason`,
+        help: "write why after the rule's id",
+      };
     const meant = ids.includes(rule) ? undefined : likelyMeant(rule, ids);
     return {
       severity: 'warning',

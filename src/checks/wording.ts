@@ -1,5 +1,5 @@
 import type { Changes } from '../flink/configuration';
-import { isSecretKey } from '../flink/open-keys';
+import { holdsSecret } from '../flink/secrets';
 import { spell } from '../flink/spelling';
 import type { Plan } from '../plan/plan';
 
@@ -8,7 +8,7 @@ export function termFor(plan: Plan, option: string): string {
   const key = option in plan.origins ? option : (spell(plan.version, option) ?? option);
   const origin = plan.origins[key];
   if (origin?.kind === 'prop') return origin.prop;
-  if (!isConstruct(plan)) return key;
+  if (!isConstruct(plan)) return (origin?.kind === 'file' ? origin.term : undefined) ?? key;
   return (origin?.kind !== 'config' && plan.propOf[key]) || `config['${key}']`;
 }
 
@@ -23,7 +23,7 @@ export function writtenKeys({ origins }: Plan): string[] {
 
 /** A value for a message. A secret is never shown. */
 export function quoted(key: string, value: string): string {
-  if (isSecretKey(key)) return 'a secret value';
+  if (holdsSecret(key, value)) return 'a secret value';
   return JSON.stringify(value.length > 80 ? `${value.slice(0, 77)}...` : value);
 }
 

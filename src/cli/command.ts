@@ -26,3 +26,19 @@ export function parseCall<const Given extends Options>(args: readonly string[], 
     );
   }
 }
+
+/** The value of an option that has a few choices; without one, the first. */
+export function choiceOf<const Choice extends string>(
+  option: string,
+  value: string | undefined,
+  choices: readonly [Choice, ...Choice[]],
+): Choice {
+  const choice = value === undefined ? choices[0] : choices.find((each) => each === value);
+  if (choice) return choice;
+  throw new FlinkplanError(`--${option} cannot be ${JSON.stringify(value)}; choose one of ${choices.join(', ')}`);
+}
+
+export function ownVersion(): string {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside the compiled folder
+  return (require('../../package.json') as { version: string }).version;
+}

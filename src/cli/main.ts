@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { FlinkplanError } from '../flink/error';
 import { likelyMeant } from '../flink/suggest';
-import type { Command, ExitCode } from './command';
+import { ownVersion, type Command, type ExitCode } from './command';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- a command is loaded only when it is called, as start-up is most of a run */
 const COMMANDS: Readonly<Record<string, { readonly summary: string; readonly load: () => unknown }>> = {
+  check: { summary: 'check conf files, manifests and submit scripts', load: (): unknown => require('./check') },
+  memory: { summary: 'show how Flink splits its memory', load: (): unknown => require('./memory') },
+  migrate: { summary: 'rewrite a conf file for a newer Flink', load: (): unknown => require('./migrate') },
+  explain: { summary: 'explain a rule or a Flink key', load: (): unknown => require('./explain') },
   synth: { summary: 'run the app, and replace its output only on success', load: (): unknown => require('./synth') },
   init: { summary: 'start a project', load: (): unknown => require('./init') },
 };
-
-function ownVersion(): string {
-  return (require('../../package.json') as { version: string }).version;
-}
 /* eslint-enable @typescript-eslint/no-require-imports */
 
 const USAGE = `Usage: flinkplan COMMAND [OPTIONS]

@@ -51,6 +51,8 @@ const FEATURES = {
   reporterPlugins: { since: '1.11' },
   /** A reporter's options are logged as it starts, its password included. */
   reporterOptionsLogged: { until: '1.11' },
+  /** The class of one of Flink's own reporters leads to its factory, and so into `plugins/`. */
+  reporterClassFindsPlugin: { until: '1.16' },
   reporterClasses: { until: '1.17' },
   metricLabelExcludes: { since: '1.10' },
   additionalMetricLabels: { since: '1.15' },
@@ -67,6 +69,13 @@ const FEATURES = {
   // Command line
   applicationMode: { since: '1.11' },
   runApplicationAction: { since: '1.11', until: '2.0' },
+  /** `flink run` takes an application target. */
+  runStartsApplications: { since: '2.0' },
+  /** `-D` and `-e`. */
+  genericFlags: { since: '1.10' },
+  sysoutLoggingFlag: { until: '1.12' },
+  restoreModeFlag: { since: '1.15' },
+  claimModeFlag: { since: '1.20' },
   targetFlag: { since: '1.11' },
   yarnPerJob: { until: '2.0' },
   yarnContainerCountFlag: { until: '1.10' },

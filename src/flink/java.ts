@@ -21,6 +21,10 @@ export function officialImage(version: FlinkVersion, java: JavaVersion): string 
   return `flink:${version.release}${java === defaultJava(version) ? '' : `-java${java}`}`;
 }
 
+export function isOfficialImage(image = ''): boolean {
+  return /^(docker\.io\/)?(library\/|apache\/)?flink([:@]|$)/.test(image);
+}
+
 const EXPORTS = [
   'java.base/sun.net.util',
   'java.rmi/sun.rmi.registry',

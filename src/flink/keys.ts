@@ -14,6 +14,8 @@ export const Key = {
   redirectStdout: 'env.stdout-err.redirect-to-file',
   reporters: 'metrics.reporters',
   forceAvro: 'pipeline.force-avro',
+  sourceIdleTimeout: 'table.exec.source.idle-timeout',
+  runtimeMode: 'execution.runtime-mode',
   operatorChaining: 'pipeline.operator-chaining.enabled',
 
   jvmOptions: {

@@ -75,7 +75,9 @@ export function parseDuration(text: string, version?: FlinkVersion): number | un
 }
 
 function parseIsoDuration(text: string): number | undefined {
-  const match = /^P(?=.)(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d*)?)S)?)?$/i.exec(text.replace(',', '.'));
+  const match = /^P(?=.)(?:(\d+)D)?(?:T(?=.)(?:(\d+)H)?(?:(\d+)M)?(?:(\d+(?:\.\d*)?)S)?)?$/i.exec(
+    text.replace(',', '.'),
+  );
   if (!match) return undefined;
   const [, days = 0, hours = 0, minutes = 0, seconds = 0] = match;
   return (((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;

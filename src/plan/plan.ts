@@ -9,6 +9,7 @@ import type { LibChanges } from './lib-changes';
 import type { MetricsPlan } from './metrics/plan';
 import type { JobProps, Suppression } from './props/flink';
 import type { SecretValue } from './props/values';
+import type { Reading } from './reading';
 import type { YarnPlan } from './yarn/plan';
 
 export type Target = 'standalone' | 'native' | 'operator' | 'yarn';
@@ -50,6 +51,8 @@ export interface Plan extends Configuration {
   readonly yarn?: YarnPlan;
   readonly kubernetes?: KubernetesPlan;
   readonly operator?: OperatorPlan;
+  /** Only for a plan from existing files. */
+  readonly reading?: Reading;
   /** What a reviewer should know, and no rule reports. */
   readonly notes: readonly string[];
   readonly suppressions: readonly Suppression[];
@@ -59,7 +62,15 @@ export type Origin =
   | { readonly kind: 'prop'; readonly prop: string }
   | { readonly kind: 'config' }
   | { readonly kind: 'default' }
-  | ({ readonly kind: 'file' } & Place);
+  | FileOrigin;
+
+export interface FileOrigin extends Place {
+  readonly kind: 'file';
+  /** The flag or field that the user wrote, if it is not the key. */
+  readonly term?: string;
+  /** Only a template or a shell will tell the value. */
+  readonly isUnknown?: boolean;
+}
 
 export interface Place {
   readonly file: string;

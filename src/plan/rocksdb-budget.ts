@@ -1,7 +1,9 @@
 import { ifReadable } from '../flink/configuration';
+import { Key } from '../flink/keys';
 import { rocksDbMemory, type RocksDbMemory } from '../sizing/rocksdb';
 import { usesRocksDb } from './concerns/state';
 import type { Plan } from './plan';
+import { isUnknown } from './reading';
 
 export interface RocksDbBudget {
   readonly memory: RocksDbMemory;
@@ -14,7 +16,7 @@ export interface RocksDbBudget {
 
 export function rocksDbBudgetOf(plan: Plan): RocksDbBudget | undefined {
   const { memory: split, container } = plan.taskManager;
-  if (!usesRocksDb(plan) || !split.ok) return undefined;
+  if (!usesRocksDb(plan) || !split.ok || isUnknown(plan, Key.slots)) return undefined;
   const memory = ifReadable(() => rocksDbMemory(plan, Math.floor(split.pools.managed / plan.slots)));
   if (!memory) return undefined;
 

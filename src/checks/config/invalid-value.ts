@@ -1,4 +1,5 @@
 import { KUBERNETES_HA_FACTORY } from '../../flink/keys';
+import { holdsSecret } from '../../flink/secrets';
 import { likelyMeant } from '../../flink/suggest';
 import { formatDuration, formatSize, parseDuration, parseLooseSize } from '../../flink/units';
 import { expectedInstead, factsOf } from '../../flink/value-rules';
@@ -21,7 +22,7 @@ export const invalidValue: Rule = {
       const value = plan.config[key] ?? '';
       const expected = expectedInstead(plan.version, key, value);
       if (!expected) continue;
-      const meant = candidates(plan, key, value, expected).find(
+      const meant = (holdsSecret(key, value) ? [] : candidates(plan, key, value, expected)).find(
         (text) => text !== undefined && !expectedInstead(plan.version, key, text),
       );
       yield {

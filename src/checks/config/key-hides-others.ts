@@ -14,6 +14,7 @@ export const keyHidesOthers: Rule = {
     bad: { config: { 'state.backend': 'rocksdb', 'state.backend.rocksdb.thread.num': 4 } },
     good: { config: { 'state.backend.type': 'rocksdb', 'state.backend.rocksdb.thread.num': 4 } },
   },
+  restsOn: 'names',
 
   *check(plan) {
     if (!plan.containerized || plan.dialect !== 'config.yaml' || !supports(plan.version, 'configYaml')) return;

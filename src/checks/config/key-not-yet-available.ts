@@ -15,6 +15,7 @@ export const keyNotYetAvailable: Rule = {
     bad: { config: { 'state.backend.type': 'rocksdb' } },
     good: { config: { 'state.backend': 'rocksdb' } },
   },
+  restsOn: 'names',
 
   *check(plan) {
     for (const key of keysThatAre(plan, 'not-yet')) {

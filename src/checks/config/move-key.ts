@@ -1,10 +1,14 @@
 import type { Changes } from '../../flink/configuration';
-import { isSecretKey } from '../../flink/open-keys';
+import { holdsSecret } from '../../flink/secrets';
 import type { Plan } from '../../plan/plan';
+import { isUnknown } from '../../plan/reading';
 
 /** The fix that moves a value to another key, or drops it. A secret has to be moved by hand, as a fix is shown. */
-export function moveKey({ config }: Plan, from: string, to?: string): Changes | undefined {
+export function moveKey(plan: Plan, from: string, to?: string): Changes | undefined {
+  const { config } = plan;
   const value = config[from];
   if (to === undefined || to in config) return { [from]: null };
-  return value === undefined || isSecretKey(from) || isSecretKey(to) ? undefined : { [from]: null, [to]: value };
+  if (value === undefined || isUnknown(plan, from) || holdsSecret(from, value) || holdsSecret(to, value))
+    return undefined;
+  return { [from]: null, [to]: value };
 }

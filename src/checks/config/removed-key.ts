@@ -28,6 +28,7 @@ export const removedKey: Rule = {
     bad: { config: { 'containerized.heap-cutoff-ratio': 0.15 } },
     good: { taskManager: { memory: { jvmOverhead: { fraction: 0.15 } } } },
   },
+  restsOn: 'names',
 
   *check(plan) {
     for (const key of keysThatAre(plan, 'removed')) {

@@ -1,5 +1,6 @@
 import { keyInUse } from '../../flink/configuration';
 import { readAs } from '../../flink/spelling';
+import { isUnknown } from '../../plan/reading';
 import type { Rule } from '../rule';
 import { keysThatAre } from './key-status';
 import { moveKey } from './move-key';
@@ -13,12 +14,14 @@ export const renamedKey: Rule = {
     bad: { config: { 'akka.ask.timeout': '30 s' } },
     good: { config: { 'pekko.ask.timeout': '30 s' } },
   },
+  restsOn: 'names',
 
   *check(plan) {
     for (const key of keysThatAre(plan, 'renamed')) {
       const name = readAs(plan.version, key) ?? key;
       const winner = keyInUse(plan, name) ?? key;
-      if (winner === key || plan.config[winner] === plan.config[key]) {
+      const differs = plan.config[winner] !== plan.config[key] && !isUnknown(plan, key) && !isUnknown(plan, winner);
+      if (!differs) {
         yield {
           severity: 'info',
           key,

@@ -15,6 +15,7 @@ export const unknownKey: Rule = {
     bad: { config: { 'heartbeat.timout': '60 s' } },
     good: { config: { 'heartbeat.timeout': '60 s' } },
   },
+  restsOn: 'names',
 
   *check(plan) {
     const unknown = keysThatAre(plan, 'unknown');

@@ -1,4 +1,5 @@
 import { HADOOP_SCHEMES, schemeOf } from '../../flink/file-systems';
+import { isOfficialImage } from '../../flink/java';
 import { mainContainerOf } from '../../plan/kubernetes/pod';
 import type { Rule } from '../rule';
 import { durableDirectories } from '../state/directories';
@@ -27,12 +28,16 @@ export const hadoopJarsMissing: Rule = {
     if (!pod || !use) return;
 
     const main = mainContainerOf(pod);
-    const hasClassPath = main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH');
+    const hasClassPath =
+      main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH') === true ||
+      main?.envFrom !== undefined ||
+      'containerized.master.env.HADOOP_CLASSPATH' in plan.config;
     const addsJars = main?.volumeMounts?.some(({ mountPath }) => mountPath.startsWith('/opt/flink/lib'));
     if (hasClassPath || addsJars) return;
-    const isOfficial = /^(docker\.io\/)?(library\/|apache\/)?flink(:|$)/.test(plan.kubernetes.image ?? '');
+    const isOfficial = isOfficialImage(plan.kubernetes.image);
     yield {
-      severity: isOfficial ? 'error' : 'warning',
+      // Files do not say what an image of one's own holds, and have no prop to say it with.
+      severity: isOfficial ? 'error' : isConstruct(plan) ? 'warning' : 'info',
       key: use.key,
       message: `${use.uri} needs Hadoop's jars, ${isOfficial ? 'and the official image has none' : 'and nothing says that the image has them'}`,
       help: isConstruct(plan)

@@ -27,7 +27,13 @@ export const mainContainerMisnamed: Rule = {
           /(^|\/)flink[^/]*$/.test(String(container.image));
         if (hasImage && !looksLikeFlink) continue;
         yield {
-          severity: hasImage ? 'warning' : 'error',
+          // The operator can merge containers by their position, and a patch has only what it changes.
+          severity:
+            hasImage ||
+            plan.reading?.spec?.isFragment ||
+            (plan.reading && source !== 'spec.podTemplate' && plan.reading.spec?.fields.has('podTemplate'))
+              ? 'warning'
+              : 'error',
           prop: source,
           message: `the container "${container.name}" of ${source} becomes a sidecar${hasImage ? ' that runs a second Flink' : ', and has no image'}`,
           help: `name it ${MAIN_CONTAINER} if it is meant for Flink`,

@@ -3,6 +3,7 @@ import { humanSize } from '../../flink/units';
 import { LEAST_HEAP, usableHeap, withUsableHeap } from '../../sizing/memory/repair';
 import type { Rule } from '../rule';
 import { memoryInstruction, processOf } from './process-of';
+import { sizesWithoutUnit } from './size-without-unit';
 
 export const heapTooSmall: Rule = {
   id: 'heap-too-small',
@@ -13,11 +14,13 @@ export const heapTooSmall: Rule = {
     bad: { taskManager: { memory: '1024m' } },
     good: { taskManager: { memory: '1728m' } },
   },
+  restsOn: 'memory',
 
   *check(plan) {
     for (const role of ROLES) {
       const { memory } = plan[role];
       if (!memory.ok || usableHeap(memory) >= LEAST_HEAP) continue;
+      if (sizesWithoutUnit(plan, role).length > 0) continue;
       const fix = withUsableHeap(processOf(plan, role), {});
       const heap = `${humanSize(usableHeap(memory))} of ${'taskHeap' in memory.pools ? 'task heap' : 'heap'}`;
       yield {

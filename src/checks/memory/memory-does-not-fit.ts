@@ -4,10 +4,12 @@ import { ROLE_NAMES, ROLES, type Role } from '../../flink/memory-keys';
 import { formatSize, parseSize } from '../../flink/units';
 import { expectedInstead } from '../../flink/value-rules';
 import type { Plan } from '../../plan/plan';
-import { largestThatFits, repair, withUsableHeap } from '../../sizing/memory/repair';
+import { Misfit } from '../../sizing/memory/parts';
+import { largestThatFits, repair, tryChanges, withUsableHeap } from '../../sizing/memory/repair';
 import type { Rule } from '../rule';
 import { termFor } from '../wording';
 import { memoryInstruction, processOf } from './process-of';
+import { sizesWithoutUnit } from './size-without-unit';
 
 export const memoryDoesNotFit: Rule = {
   id: 'memory-does-not-fit',
@@ -18,11 +20,14 @@ export const memoryDoesNotFit: Rule = {
     bad: { taskManager: { memory: '768m' } },
     good: { taskManager: { memory: '1728m' } },
   },
+  restsOn: 'memory',
 
   *check(plan) {
     for (const role of ROLES) {
       const { memory } = plan[role];
       if (memory.ok || memory.keys.some((key) => expectedInstead(plan.version, key, plan.config[key] ?? ''))) continue;
+      // These have rules of their own.
+      if ((plan.reading && memory.keys.length === 0) || sizesWithoutUnit(plan, role).length > 0) continue;
 
       const process = processOf(plan, role);
       const nearest = repair(process);
@@ -36,10 +41,13 @@ export const memoryDoesNotFit: Rule = {
             ? []
             : [`; or keep that, and lower ${termFor(plan, key)} to at most ${formatSize(most)}`];
         });
+      // A conf file alone does not tell where it runs, and the legacy heap size means another thing in a container.
+      const fitsInContainer = !plan.target && !(tryChanges({ ...process, containerized: true }, {}) instanceof Misfit);
+      const isShown = (key = ''): boolean => (plan.reading ? plan.origins[key]?.kind === 'file' : key in plan.config);
       yield {
-        severity: 'error',
-        key: changed !== undefined && changed in plan.config ? changed : (memory.keys[0] ?? changed),
-        message: `the ${ROLE_NAMES[role]} will not start: ${memory.reason}`,
+        severity: fitsInContainer ? 'warning' : 'error',
+        key: [changed, ...memory.keys].find(isShown) ?? memory.keys[0] ?? changed,
+        message: `the ${ROLE_NAMES[role]} will not start${fitsInContainer ? ' in a standalone cluster' : ''}: ${memory.reason}`,
         help: advice(plan, role, nearest, recommended) + (alternatives[0] ?? ''),
         fix: recommended,
       };

@@ -2,6 +2,7 @@ import { MemoryKey, ROLE_NAMES, ROLES } from '../../flink/memory-keys';
 import { humanSize, MIB } from '../../flink/units';
 import type { Rule } from '../rule';
 import { madeToFit, memoryInstruction, processOf } from './process-of';
+import { sizesWithoutUnit } from './size-without-unit';
 
 /** Flink 1.10.0's default, which was raised to 256 MiB because jobs ran out of it. */
 const LEAST_METASPACE = 96 * MIB;
@@ -20,6 +21,7 @@ export const metaspaceTooSmall: Rule = {
     for (const role of ROLES) {
       const { memory } = plan[role];
       if (!memory.ok || memory.model !== 'process' || memory.pools.jvmMetaspace >= LEAST_METASPACE) continue;
+      if (sizesWithoutUnit(plan, role).length > 0) continue;
       const key = MemoryKey[role].jvmMetaspace;
       const fix = madeToFit(processOf(plan, role), { [key]: '256m' });
       const message = `the ${ROLE_NAMES[role]} has ${humanSize(memory.pools.jvmMetaspace)} of metaspace for all classes of Flink and your jobs`;

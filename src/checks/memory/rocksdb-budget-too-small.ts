@@ -17,6 +17,7 @@ export const rocksDbBudgetTooSmall: Rule = {
     bad: { taskManager: { memory: '2g', slots: 8 }, state: { rocksdb: { states: 6 } } },
     good: { taskManager: { memory: '8g', slots: 8 }, state: { rocksdb: { states: 6 } } },
   },
+  restsOn: 'memory',
 
   *check(plan) {
     const budget = rocksDbBudgetOf(plan);

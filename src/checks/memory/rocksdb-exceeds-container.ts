@@ -20,6 +20,7 @@ export const rocksDbExceedsContainer: Rule = {
     bad: { taskManager: { memory: '4g', slots: 4 }, state: { rocksdb: { managed: false, states: 4 } } },
     good: { taskManager: { memory: '4g', slots: 4 }, state: { rocksdb: { states: 4 } } },
   },
+  restsOn: 'memory',
 
   *check(plan) {
     const budget = rocksDbBudgetOf(plan);

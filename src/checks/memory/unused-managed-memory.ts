@@ -19,6 +19,7 @@ export const unusedManagedMemory: Rule = {
     bad: { state: { backend: 'hashmap' } },
     good: { state: { backend: 'hashmap' }, taskManager: { memory: { managed: { fraction: 0 } } } },
   },
+  restsOn: 'absence',
 
   *check(plan) {
     const { memory } = plan.taskManager;

@@ -35,7 +35,7 @@ export const autoscalerOutOfRange: Rule = {
     const text = (...names: string[]): string => plan.config[keyOf(...names) ?? ''] ?? '';
     if (!plan.operator || !parseBoolean(text('enabled'))) return;
 
-    const stated = parseFloatingPoint(text(...TARGET)) ?? DEFAULT_TARGET;
+    const stated = keyOf(...TARGET) ? (parseFloatingPoint(text(...TARGET)) ?? NaN) : DEFAULT_TARGET;
     for (const { names, least, most = Infinity, under, isRecent } of boundsAround(
       stated >= 0 && stated <= 1 ? stated : undefined,
     )) {

@@ -11,6 +11,7 @@ export const operatorForbiddenKey: Rule = {
     bad: { config: { 'kubernetes.cluster-id': 'orders' } },
     good: { clusterId: 'orders' },
   },
+  restsOn: 'names',
 
   *check(plan) {
     if (!plan.operator) return;

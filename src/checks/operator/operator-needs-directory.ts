@@ -20,6 +20,7 @@ export const operatorNeedsDirectory: Rule = {
       state: { directory: 's3://streams/flink' },
     },
   },
+  restsOn: 'absence',
 
   *check(plan) {
     const { upgradeMode, savepointTriggerNonce } = plan.operator ?? {};

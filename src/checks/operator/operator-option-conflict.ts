@@ -19,6 +19,7 @@ export const operatorOptionConflict: Rule = {
       highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
     },
   },
+  restsOn: 'absence',
 
   *check(plan): Iterable<Problem> {
     if (!plan.operator) return;

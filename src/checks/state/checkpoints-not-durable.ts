@@ -15,6 +15,7 @@ export const checkpointsNotDurable: Rule = {
     bad: { state: { checkpoints: { interval: '1 min' } } },
     good: { state: { directory: 'hdfs:///flink', checkpoints: { interval: '1 min' } } },
   },
+  restsOn: 'absence',
 
   *check(plan) {
     // With an upgrade mode that needs the directory, the operator's refusal is the finding.

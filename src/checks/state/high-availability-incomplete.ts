@@ -13,6 +13,7 @@ export const highAvailabilityIncomplete: Rule = {
     bad: { highAvailability: { type: 'kubernetes' } },
     good: { highAvailability: { type: 'kubernetes' }, state: { directory: 's3://streams/flink' } },
   },
+  restsOn: 'absence',
 
   *check(plan) {
     const kind = haKindOf(plan);

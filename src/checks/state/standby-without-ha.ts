@@ -13,6 +13,7 @@ export const standbyWithoutHa: Rule = {
       highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
     },
   },
+  restsOn: 'absence',
 
   *check(plan) {
     const { replicas } = plan.jobManager;

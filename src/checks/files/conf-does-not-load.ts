@@ -1,0 +1,22 @@
+import type { Rule } from '../rule';
+
+export const confDoesNotLoad: Rule = {
+  id: 'conf-does-not-load',
+  summary: 'Flink cannot load a `config.yaml`.',
+  why: 'Every process exits as it starts. Flink takes less than YAML allows: no key without a value, no second document, no tab after a colon.',
+  example: {
+    file: 'config.yaml',
+    flinkVersion: '2.3',
+    bad: 'rest.port: 8081\nstate.backend.type:\n',
+    good: 'rest.port: 8081\nstate.backend.type: rocksdb\n',
+  },
+  restsOn: 'names',
+
+  *check({ reading }) {
+    for (const misreading of reading?.misreadings ?? []) {
+      if (misreading.kind !== 'refused') continue;
+      const { file, line, key, cause, remedy } = misreading;
+      yield { severity: 'error', file, line, key, message: `Flink cannot load the conf file: ${cause}`, help: remedy };
+    }
+  },
+};

@@ -1,0 +1,21 @@
+import type { Rule } from '../rule';
+
+export const versionAssumed: Rule = {
+  id: 'version-assumed',
+  summary: 'Nothing says which Flink a file is for.',
+  why: 'The newest version that can read it is assumed. What would be fine on another likely version is then a warning, not an error.',
+  example: {
+    file: 'flink-conf.yaml',
+    bad: 'rest.port: 8081\n',
+    good: '# flinkplan: flink-version 1.18\nrest.port: 8081\n',
+  },
+
+  *check({ reading, version }) {
+    if (!reading?.possibleReleases) return;
+    yield {
+      severity: 'info',
+      message: `Flink ${version.release} is assumed, as nothing states the version`,
+      help: 'pass --flink-version, or add a comment such as "# flinkplan: flink-version 1.18"',
+    };
+  },
+};

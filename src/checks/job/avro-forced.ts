@@ -1,0 +1,23 @@
+import { isEnabled, keyToName } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import type { Rule } from '../rule';
+import { termFor } from '../wording';
+
+export const avroForced: Rule = {
+  id: 'avro-forced',
+  summary: 'Avro is forced on every POJO.',
+  why: 'Avro derives a schema from the class, in which no field may be null and no type generic. The job starts, and fails at the first such record or accumulator.',
+  example: { construct: 'FlinkYarn', bad: { config: { 'pipeline.force-avro': true } }, good: {} },
+
+  *check(plan) {
+    if (!isEnabled(plan, Key.forceAvro)) return;
+    const key = keyToName(plan, Key.forceAvro);
+    yield {
+      severity: 'warning',
+      key,
+      message: `${key} is on, so a POJO with a null field, or a generic accumulator, fails the job`,
+      help: `remove ${termFor(plan, key)}, once no savepoint holds state in that format; generated Avro classes use Avro anyway`,
+      fix: { [key]: null },
+    };
+  },
+};

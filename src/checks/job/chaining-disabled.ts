@@ -1,0 +1,23 @@
+import { isEnabled, keyInUse } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import type { Rule } from '../rule';
+import { termFor } from '../wording';
+
+export const chainingDisabled: Rule = {
+  id: 'chaining-disabled',
+  summary: 'Operator chaining is off for the whole job.',
+  why: 'That helps to find a slow operator. Left off, each operator has a thread and buffers of its own, and every record is serialized between them.',
+  example: { construct: 'FlinkYarn', bad: { config: { 'pipeline.operator-chaining.enabled': false } }, good: {} },
+
+  *check(plan) {
+    const key = keyInUse(plan, Key.operatorChaining);
+    if (!key || isEnabled(plan, Key.operatorChaining)) return;
+    yield {
+      severity: 'warning',
+      key,
+      message: 'operator chaining is off, so every record is serialized between each two operators',
+      help: `remove ${termFor(plan, key)} when debugging is over; to split one chain, call startNewChain() in the job`,
+      fix: { [key]: null },
+    };
+  },
+};

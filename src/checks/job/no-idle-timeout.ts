@@ -1,0 +1,31 @@
+import { isSet, textOf } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { spell } from '../../flink/spelling';
+import type { Rule } from '../rule';
+import { termFor, writtenKeys } from '../wording';
+
+export const noIdleTimeout: Rule = {
+  id: 'no-idle-timeout',
+  summary: 'A streaming SQL job has no idle timeout for its sources.',
+  why: 'A partition without records holds back the watermark, so windows and temporal joins emit nothing. A `table.` key is taken as the sign of SQL.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { config: { 'table.exec.state.ttl': '1 d' } },
+    good: { config: { 'table.exec.state.ttl': '1 d', [Key.sourceIdleTimeout]: '1 min' } },
+  },
+  restsOn: 'names',
+
+  *check(plan) {
+    const key = writtenKeys(plan).find((name) => name.startsWith('table.'));
+    const isStreaming = !isSet(plan, Key.runtimeMode) || /^streaming$/i.test(textOf(plan, Key.runtimeMode) ?? '');
+    if (!key || !isStreaming || !spell(plan.version, Key.sourceIdleTimeout) || isSet(plan, Key.sourceIdleTimeout))
+      return;
+    yield {
+      severity: 'info',
+      key,
+      message: 'SQL sources have no idle timeout here, so one quiet partition stops the watermark',
+      help: `if the job uses event time, set ${termFor(plan, Key.sourceIdleTimeout)} to a time such as 1 min`,
+      fix: { [Key.sourceIdleTimeout]: '1 min' },
+    };
+  },
+};

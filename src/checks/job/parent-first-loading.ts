@@ -1,0 +1,30 @@
+import { keyInUse } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import type { Rule } from '../rule';
+import { termFor } from '../wording';
+
+const { order, parentFirstPatterns } = Key.classLoading;
+
+export const parentFirstLoading: Rule = {
+  id: 'parent-first-loading',
+  summary: "Flink's class path wins over the job's jar for every class.",
+  why: "It is often set to get past one `ClassCastException`. From then on, the job runs with Flink's and Hadoop's version of each library that they share.",
+  example: {
+    construct: 'FlinkYarn',
+    bad: { config: { [order]: 'parent-first' } },
+    good: { config: { [parentFirstPatterns]: 'org.apache.kafka.' } },
+  },
+
+  *check(plan) {
+    const key = keyInUse(plan, order);
+    if (!key || plan.config[key]?.toLowerCase() !== 'parent-first') return;
+    yield {
+      severity: 'info',
+      key,
+      message:
+        "classes load parent-first, so a library in Flink's lib/ or in Hadoop replaces the version that the job bundles",
+      help: `if one library was the reason, name its package in ${termFor(plan, parentFirstPatterns)}, and remove ${termFor(plan, key)}`,
+      fix: { [key]: null },
+    };
+  },
+};

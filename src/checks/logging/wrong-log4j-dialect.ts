@@ -1,0 +1,29 @@
+import { supports } from '../../flink/features';
+import type { Rule } from '../rule';
+
+export const wrongLog4jDialect: Rule = {
+  id: 'wrong-log4j-dialect',
+  summary: 'A log4j file is written for the Log4j that this version does not have.',
+  why: 'Flink 1.11 moved from Log4j 1 to Log4j 2, and kept the file names. Neither reads the keys of the other, so Flink runs, and writes no log.',
+  example: {
+    file: 'log4j.properties',
+    flinkVersion: '1.18',
+    bad: 'log4j.rootLogger=INFO, file\nlog4j.appender.file=org.apache.log4j.FileAppender\nlog4j.appender.file.file=${log.file}\n',
+    good: 'rootLogger.level = INFO\nrootLogger.appenderRef.file.ref = File\nappender.file.name = File\nappender.file.type = File\nappender.file.fileName = ${sys:log.file}\n',
+  },
+
+  *check({ reading, version }) {
+    const expected = supports(version, 'log4j2') ? 2 : 1;
+    for (const { name, log4j, file, line } of reading?.logFiles ?? []) {
+      if (log4j === expected) continue;
+      yield {
+        // The files for the command line, and those that the version no longer looks for, cost no job its log.
+        severity: name === 'log4j.properties' || name === 'log4j-console.properties' ? 'error' : 'warning',
+        file,
+        line,
+        message: `${name} is written for Log4j ${log4j}, but Flink ${version.release} has Log4j ${expected}, which ignores it`,
+        help: `start again from the ${name} in this version's conf folder, unless you have replaced the jars in lib/`,
+      };
+    }
+  },
+};

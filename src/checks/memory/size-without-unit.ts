@@ -1,0 +1,57 @@
+import { supports } from '../../flink/features';
+import { MemoryKey, memoryKeysOf, type Role } from '../../flink/memory-keys';
+import { lookupOrder } from '../../flink/spelling';
+import { MIB, parseSize } from '../../flink/units';
+import { factsOf } from '../../flink/value-rules';
+import type { Plan } from '../../plan/plan';
+import { matters } from '../config/key-status';
+import type { Rule } from '../rule';
+import { instruction, termFor, writtenKeys } from '../wording';
+
+/** Below this, a number was more likely meant as gibibytes, for a whole process. */
+const MOST_GIBIBYTES = 64;
+
+export const sizeWithoutUnit: Rule = {
+  id: 'size-without-unit',
+  summary: 'A size has no unit, and is too small to be meant as bytes.',
+  why: 'Flink reads a bare number as bytes. Only `-yjm` and `-ytm`, and a few keys of old versions, take it for mebibytes.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { config: { 'taskmanager.memory.process.size': 4096 } },
+    good: { config: { 'taskmanager.memory.process.size': '4096m' } },
+  },
+
+  *check(plan) {
+    for (const key of writtenKeys(plan).filter((each) => lacksUnit(plan, each))) {
+      const number = Number(plan.config[key]);
+      const fix = {
+        [key]: `${number}${number <= MOST_GIBIBYTES && /(process|flink|manager\.heap)\.size$/.test(key) ? 'g' : 'm'}`,
+      };
+      yield {
+        severity: matters(key) || key.startsWith('taskmanager.network.memory.') ? 'error' : 'warning',
+        key,
+        message: `${termFor(plan, key)} has no unit, so Flink reads it as ${number} bytes`,
+        help: `${instruction(plan, fix)}, if that is what you mean`,
+        fix,
+      };
+    }
+  },
+};
+
+/** The sizes of a role that are this rule's finding, and so no other's. */
+export function sizesWithoutUnit(plan: Plan, role: Role): string[] {
+  return memoryKeysOf(role)
+    .flatMap((key) => lookupOrder(plan.version, key))
+    .filter((key) => lacksUnit(plan, key));
+}
+
+function lacksUnit({ version, config }: Plan, key: string): boolean {
+  const text = config[key] ?? '';
+  if (!/^\d+$/.test(text) || Number(text) === 0 || Number(text) >= MIB) return false;
+  const isInMebibytes =
+    !supports(version, 'taskManagerProcessModel') && lookupOrder(version, MemoryKey.taskManager.managed).includes(key);
+  const option = factsOf(version, key);
+  // Where the default is a few kibibytes, bytes are a likely unit.
+  const usual = parseSize(option?.default ?? '') ?? 0;
+  return option?.type === 'memory' && !isInMebibytes && (usual === 0 || usual >= MIB);
+}

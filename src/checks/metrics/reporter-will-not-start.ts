@@ -1,0 +1,96 @@
+import { supports } from '../../flink/features';
+import { Key } from '../../flink/keys';
+import { factoryOf, OWN_REPORTERS } from '../../flink/reporters';
+import { likelyMeant } from '../../flink/suggest';
+import { isStarted } from '../../plan/metrics/ports';
+import { REPORTER_PREFIX } from '../../plan/metrics/reporter';
+import type { Plan } from '../../plan/plan';
+import { isUnknown } from '../../plan/reading';
+import type { Problem, Rule } from '../rule';
+import { instruction, termFor, writtenKeys } from '../wording';
+
+const PROMETHEUS = 'org.apache.flink.metrics.prometheus.PrometheusReporter';
+
+export const reporterWillNotStart: Rule = {
+  id: 'reporter-will-not-start',
+  summary: 'A metric reporter is set up in a way that this version does not start.',
+  why: 'Flink logs a line and runs on, so the job has no metrics and its alerts stay silent. From 1.17 a reporter needs `factory.class`.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { config: { 'metrics.reporter.prom.class': PROMETHEUS } },
+    good: { config: { 'metrics.reporter.prom.factory.class': `${PROMETHEUS}Factory` } },
+  },
+
+  *check(plan) {
+    const keys = writtenKeys(plan).filter((key) => key.startsWith(REPORTER_PREFIX));
+    // Each reporter once, by its first key.
+    for (const [name = '', key] of new Map(keys.toReversed().map((each) => [each.split('.')[2], each]))) {
+      const classKey = keysOf(name).find((each) => each in plan.config);
+      const isListed =
+        isStarted(plan, name) || isUnknown(plan, Key.reporters) || plan.config[Key.reporters]?.includes('[');
+      if (classKey && !isListed) {
+        const message = `the reporter ${name} does not start: ${Key.reporters} does not list it`;
+        yield {
+          severity: 'warning',
+          key: classKey,
+          message,
+          help: `add it to ${termFor(plan, Key.reporters)}, or remove its keys`,
+        };
+      } else if (classKey) yield* faultOfClass(plan, name, classKey);
+      else if (isListed && (plan.reading?.unseen?.adds ?? 'sizes') === 'sizes') {
+        const wanted = keysOf(name)[supports(plan.version, 'reporterPlugins') ? 0 : 1];
+        yield {
+          severity: 'warning',
+          key,
+          message: `the reporter ${name} has options, but no class`,
+          help: `set ${termFor(plan, wanted)}`,
+        };
+      }
+    }
+  },
+};
+
+/** In Flink's order of preference. */
+function keysOf(name: string): [factory: string, reporter: string] {
+  return [`${REPORTER_PREFIX}${name}.factory.class`, `${REPORTER_PREFIX}${name}.class`];
+}
+
+function* faultOfClass(plan: Plan, name: string, key: string): Iterable<Problem> {
+  const { version } = plan;
+  const [factoryKey, classKey] = keysOf(name);
+  const value = plan.config[key] ?? '';
+  const given = value.replace(/Factory$/, '');
+  const isFlinks = given.startsWith('org.apache.flink.');
+  const own = isFlinks ? OWN_REPORTERS.find((each) => factoryOf(each) === value || each === given) : undefined;
+  // The packages differ, so a slip shows best in the whole name.
+  const meant = own ?? (isFlinks ? likelyMeant(given, OWN_REPORTERS) : undefined);
+  const hasFactory =
+    supports(version, 'reporterPlugins') || (supports(version, 'reporterFactories') && given.endsWith('JMXReporter'));
+  const right: Record<string, string> | undefined =
+    meant === undefined ? undefined : hasFactory ? { [factoryKey]: factoryOf(meant) } : { [classKey]: meant };
+  const problem = (cause: string, severity: Problem['severity'] = 'error'): Problem => {
+    const fix = right && { [key]: null, ...right };
+    const help = fix ? instruction(plan, fix) : `name its factory in ${termFor(plan, factoryKey)}`;
+    return {
+      severity,
+      key,
+      message: `Flink ${version.release} does not start the reporter ${name}: ${cause}`,
+      help,
+      fix,
+    };
+  };
+
+  if (key === factoryKey && !supports(version, 'reporterFactories') && classKey in plan.config) return;
+  if (key === classKey && !supports(version, 'reporterClasses')) yield problem('it reads factory.class alone');
+  else if (!meant) return;
+  else if (!own) yield problem(`it has no class ${value}`);
+  else if (key === factoryKey && !hasFactory) yield problem('it has no factory for it');
+  else if ((key === factoryKey) !== value.endsWith('Factory'))
+    yield problem(
+      key === factoryKey
+        ? 'factory.class names the reporter, not its factory'
+        : 'class names the factory, not the reporter',
+    );
+  else if (key === classKey && !supports(version, 'reporterClassFindsPlugin'))
+    yield problem('it does not look for a class in plugins/, where the jar is unless you have moved it', 'warning');
+}

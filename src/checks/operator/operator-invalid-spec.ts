@@ -1,0 +1,123 @@
+import { supports } from '../../flink/features';
+import { ROLES } from '../../flink/memory-keys';
+import { parseFloatingPoint, parseInteger } from '../../flink/values';
+import { parseVersion } from '../../flink/version';
+import { NEWEST_PATCHES } from '../../flink/releases';
+import { parseOperatorMemory, parseQuantity } from '../../plan/kubernetes/quantity';
+import type { OperatorSpec } from '../../plan/reading';
+import type { Rule } from '../rule';
+import { list, quoted } from '../wording';
+
+const LOG_FILES = ['log4j-console.properties', 'logback-console.xml'];
+const CHOICES = {
+  mode: ['native', 'standalone'],
+  'job.upgradeMode': ['stateless', 'savepoint', 'last-state'],
+  'job.state': ['running', 'suspended'],
+};
+
+type Fault = readonly [path: string, what: string, help: string];
+
+const deployment = (account: string): string => `apiVersion: flink.apache.org/v1beta1
+kind: FlinkDeployment
+metadata: { name: orders }
+spec:
+  image: flink:1.20
+  flinkVersion: v1_20
+${account}  jobManager: { resource: { cpu: 1, memory: 2048m } }
+  taskManager: { resource: { cpu: 1, memory: 2048m } }
+`;
+
+export const operatorInvalidSpec: Rule = {
+  id: 'operator-invalid-spec',
+  summary: 'A field of a `FlinkDeployment` is missing, or has a value that the operator refuses.',
+  why: 'The resource is refused, and the operator tells only its first fault each time.',
+  example: { file: 'orders.yaml', bad: deployment(''), good: deployment('  serviceAccount: flink\n') },
+
+  *check({ reading }) {
+    const spec = reading?.spec;
+    if (!spec) return;
+    for (const [path, what, help] of [...missingFields(spec), ...wrongValues(spec), ...wrongResources(spec)])
+      yield { severity: 'error', prop: `spec.${path}`, message: `the operator refuses ${what}`, help };
+  },
+};
+
+function* missingFields({ fields, isFragment }: OperatorSpec): Iterable<Fault> {
+  if (isFragment) return;
+  if (!fields.has('flinkVersion'))
+    yield ['flinkVersion', 'a resource without spec.flinkVersion', "set it to the image's version, such as v1_20"];
+  if (!fields.has('serviceAccount'))
+    yield [
+      'serviceAccount',
+      'a resource without spec.serviceAccount',
+      "set it; the operator's chart creates one named flink",
+    ];
+  if (fields.has('ingress') && !fields.has('ingress.template'))
+    yield ['ingress', 'an ingress without a template', 'set spec.ingress.template, such as "{{name}}.example.com"'];
+}
+
+function wrong({ fields }: OperatorSpec, path: string, expected: string): Fault {
+  return [path, `${quoted(path, fields.get(path) ?? '')} as spec.${path}`, `write ${expected}`];
+}
+
+function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
+  const { fields } = spec;
+  const version = fields.get('flinkVersion');
+  const isTooOld = NEWEST_PATCHES.map(parseVersion).some(
+    (each) => `v${each.minor.replace('.', '_')}` === version && !supports(each, 'operator'),
+  );
+  if (version !== undefined && (isTooOld || !/^v\d+_\d+$/.test(version)))
+    yield wrong(spec, 'flinkVersion', 'v1_15 or later, in that form');
+
+  for (const [path, choices] of Object.entries(CHOICES)) {
+    const value = fields.get(path);
+    if (value !== undefined && !choices.includes(value)) yield wrong(spec, path, list(choices, 'or'));
+  }
+  const counts = [
+    'jobManager.replicas',
+    'taskManager.replicas',
+    ...(fields.has('taskManager.replicas') ? [] : ['job.parallelism']),
+  ];
+  for (const path of counts) {
+    if ((parseInteger(fields.get(path) ?? '1') ?? 0) < 1) yield wrong(spec, path, 'a whole number from 1');
+  }
+  const template = fields.get('ingress.template');
+  if (
+    template !== undefined &&
+    !URL.canParse(/^https?:/.test(template) ? template : `http://${template}`) &&
+    !template.startsWith('/')
+  )
+    yield wrong(spec, 'ingress.template', 'a host, a path, or both');
+  for (const path of fields.keys()) {
+    const [, name] = /^logConfiguration\.(.*)/s.exec(path) ?? [];
+    if (name && !LOG_FILES.includes(name) && !LOG_FILES.some((file) => name.startsWith(`${file}.`)))
+      yield [path, `the log file ${name}`, `name it ${list(LOG_FILES, 'or')}`];
+  }
+}
+
+function* wrongResources(spec: OperatorSpec): Iterable<Fault> {
+  for (const role of ROLES) {
+    const parsers = [
+      ['resource.memory', parseOperatorMemory, 'a size such as 2048m'],
+      ['resource.cpu', parseFloatingPoint, 'a number such as 0.5'],
+      ['resource.ephemeralStorage', parseQuantity, 'a quantity such as 2Gi'],
+      ...['requests', 'limits'].flatMap((side) => [
+        [`resources.${side}.memory`, parseOperatorMemory, 'a size such as 2Gi'] as const,
+        [`resources.${side}.cpu`, parseQuantity, 'a quantity such as 500m'] as const,
+      ]),
+    ] as const;
+    const amounts = new Map<string, number | undefined>();
+    for (const [field, parse, expected] of parsers) {
+      const text = spec.fields.get(`${role}.${field}`);
+      if (text === undefined) continue;
+      const amount = parse(text);
+      amounts.set(field, amount);
+      if (amount === undefined || (amount <= 0 && field.startsWith('resources.')))
+        yield wrong(spec, `${role}.${field}`, expected);
+    }
+    for (const resource of ['memory', 'cpu']) {
+      const path = `resources.requests.${resource}`;
+      if ((amounts.get(path) ?? 0) > (amounts.get(`resources.limits.${resource}`) ?? Infinity))
+        yield wrong(spec, `${role}.${path}`, 'no more than the limit');
+    }
+  }
+}

@@ -1,0 +1,35 @@
+import { ROLES } from '../../flink/memory-keys';
+import { formatSize, humanSize, parseLooseSize } from '../../flink/units';
+import { parseOperatorMemory } from '../../plan/kubernetes/quantity';
+import type { Rule } from '../rule';
+
+const deployment = (memory: string): string => `apiVersion: flink.apache.org/v1beta1
+kind: FlinkDeployment
+metadata: { name: orders }
+spec:
+  flinkVersion: v1_20
+  serviceAccount: flink
+  jobManager: { resource: { cpu: 1, memory: ${memory} } }
+  taskManager: { resource: { cpu: 1, memory: 2g } }
+`;
+
+export const operatorMemoryInDecimal: Rule = {
+  id: 'operator-memory-in-decimal',
+  summary: 'A size with a fraction in a `FlinkDeployment` is read in decimal units.',
+  why: "The operator tries Flink's parser, to which `2g` is 2 GiB. `1.5g` fails there, and is then read as a Kubernetes quantity: 1,500,000,000 bytes.",
+  example: { file: 'orders.yaml', bad: deployment('1.5g'), good: deployment('1536m') },
+
+  *check({ reading }) {
+    for (const path of ROLES.map((role) => `${role}.resource.memory`)) {
+      const text = reading?.spec?.fields.get(path) ?? '';
+      const [read, meant] = [parseOperatorMemory(text), parseLooseSize(text)];
+      if (!/\.\d+[kmgt]$/i.test(text) || read === undefined || meant === undefined) continue;
+      yield {
+        severity: 'warning',
+        prop: `spec.${path}`,
+        message: `spec.${path} is ${text}, which the operator reads as ${humanSize(read)}, not ${humanSize(meant)}`,
+        help: `write ${formatSize(meant)}`,
+      };
+    }
+  },
+};

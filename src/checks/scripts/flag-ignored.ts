@@ -1,0 +1,64 @@
+import { flagIn, propertyOf, readerOf, targetFlagOf, type GivenFlag } from '../../flink/command-line';
+import { supports } from '../../flink/features';
+import { Key } from '../../flink/keys';
+import { spell } from '../../flink/spelling';
+import type { FlinkVersion } from '../../flink/version';
+import { processKey } from '../../sizing/memory/repair';
+import type { Rule } from '../rule';
+
+export const flagIgnored: Rule = {
+  id: 'flag-ignored',
+  summary: '`flink run` accepts a flag, and ignores it.',
+  why: 'With `-t`, the `-y` options go unread; with `-m yarn-cluster`, `-D` does. The job is submitted with the defaults, and the exit code is 0.',
+  example: {
+    file: 'submit.sh',
+    flinkVersion: '1.18',
+    bad: 'flink run -t yarn-per-job -ytm 4096m billing.jar\n',
+    good: 'flink run -t yarn-per-job -Dtaskmanager.memory.process.size=4096m billing.jar\n',
+  },
+  restsOn: 'names',
+
+  *check({ reading, version, config }) {
+    const call = reading?.call;
+    if (!call?.program.startsWith('run')) return;
+    const [reader, target] = [readerOf(call), targetFlagOf(call)];
+    // A flag that the version lacks fails the whole call, and a variable may hold a -t.
+    if (call.flags.some(({ flag }) => flag.needs && !supports(version, flag.needs[0]))) return;
+    if (!target && (call.isOpen || flagIn(call, 'm')?.isUnknown)) return;
+
+    for (const given of call.flags) {
+      const { flag, name, place } = given;
+      const key = keyOf(given, version);
+      const subject = { ...place, key };
+      const shown = propertyOf(given) && key ? `${name} ${key}` : name;
+      if (flag.readBy === 'yarn' && target) {
+        const help = key ? `write -D${key}=...${flag.sizes ? ', with a unit' : ''}` : 'remove it';
+        yield {
+          severity: key ? 'error' : 'warning',
+          ...subject,
+          message: `beside ${target.name}, Flink ignores ${shown}`,
+          help,
+        };
+      } else if (flag.readBy === 'yarn' && !reader) {
+        const message = `without -m yarn-cluster no cluster is started, so Flink ignores ${shown}`;
+        yield {
+          severity: 'warning',
+          ...subject,
+          message,
+          help: 'add -m yarn-cluster, or set it where the session is started',
+        };
+      } else if (flag.short === 'D' && reader === 'yarn' && !(Key.executionTarget in config && reading?.confFile)) {
+        const message = `beside ${flagIn(call, 'yid') ? '-yid' : '-m yarn-cluster'}, Flink ignores ${shown}`;
+        yield { severity: 'error', ...subject, message, help: `write -yD ${key ?? 'key'}=...` };
+      } else if (flag.short === 'yD' && (key === Key.kerberos.keytab || key === Key.kerberos.principal)) {
+        const message = `the client logs in to Kerberos before it reads ${shown}`;
+        yield { severity: 'warning', ...subject, message, help: 'set it in the conf file, or run kinit first' };
+      }
+    }
+  },
+};
+
+function keyOf(given: GivenFlag, version: FlinkVersion): string | undefined {
+  const { sizes, key } = given.flag;
+  return sizes ? processKey({ version, role: sizes }) : key ? (spell(version, key) ?? key) : propertyOf(given)?.[0];
+}

@@ -1,0 +1,62 @@
+import { flagIn, readerOf, targetFlagOf } from '../../flink/command-line';
+import { supports } from '../../flink/features';
+import { likelyMeant } from '../../flink/suggest';
+import type { Rule } from '../rule';
+
+const TARGETS = [
+  'local',
+  'remote',
+  'yarn-per-job',
+  'yarn-session',
+  'yarn-application',
+  'kubernetes-session',
+  'kubernetes-application',
+];
+
+export const targetNotAvailable: Rule = {
+  id: 'target-not-available',
+  summary: 'A script submits with an action or a target that this version does not have.',
+  why: 'Nothing is submitted. Flink 2.0 removed per-job mode and `run-application`; before it, `run` cannot start an application.',
+  example: {
+    file: 'submit.sh',
+    flinkVersion: '2.3',
+    bad: 'flink run-application -t yarn-application billing.jar\n',
+    good: 'flink run -t yarn-application billing.jar\n',
+  },
+
+  *check({ reading, version }) {
+    const call = reading?.call;
+    if (!call?.program.startsWith('run')) return;
+    const flink = `Flink ${version.release}`;
+    const target = targetFlagOf(call);
+    const { value = '', place = call.place } = target ?? {};
+    const perJob =
+      value === 'yarn-per-job' ? target : readerOf(call) === 'yarn' && !flagIn(call, 'yid') && flagIn(call, 'm');
+    const meant = target?.isUnknown || TARGETS.includes(value.toLowerCase()) ? undefined : likelyMeant(value, TARGETS);
+
+    if (call.program === 'run-application' && !supports(version, 'runApplicationAction')) {
+      const help = supports(version, 'runStartsApplications')
+        ? 'write "flink run", with the same -t'
+        : 'write "flink run -m yarn-cluster"';
+      yield { severity: 'error', ...call.place, message: `${flink} has no action run-application`, help };
+    } else if (perJob && !supports(version, 'yarnPerJob')) {
+      const help = 'write -t yarn-application, and -D with a key for each -y option';
+      yield {
+        severity: 'error',
+        ...perJob.place,
+        message: `${flink} has no per-job mode: ${perJob.name} ${perJob.value} submits nothing`,
+        help,
+      };
+    } else if (meant) {
+      yield { severity: 'error', ...place, message: `Flink has no target ${value}`, help: `did you mean ${meant}?` };
+    } else if (
+      call.program === 'run' &&
+      TARGETS.includes(value) &&
+      value.endsWith('-application') &&
+      supports(version, 'runApplicationAction')
+    ) {
+      const message = `on ${flink}, "flink run" finds no executor for ${value}`;
+      yield { severity: 'error', ...place, message, help: 'write "flink run-application"' };
+    }
+  },
+};

@@ -1,0 +1,80 @@
+import { findingsOfFiles } from '../checks/assumed-version';
+import { hasErrors } from '../checks/engine';
+import { reviewFiles } from '../checks/file-review';
+import type { Finding } from '../checks/rule';
+import { FlinkplanError } from '../flink/error';
+import { parseVersion } from '../flink/version';
+import { readPaths, type ReadOptions } from '../readers/read';
+import { fileFindingsText } from '../report/file-findings-text';
+import { printable } from '../report/findings-text';
+import { sarifOf } from '../report/sarif';
+import { styleFor } from '../report/style';
+import { choiceOf, ownVersion, parseCall, type ExitCode } from './command';
+
+export const usage = `Usage: flinkplan check PATH... [--flink-version V] [--format text|json|sarif]
+
+Checks conf files, Kubernetes and Compose YAML, log4j files and submit scripts, and runs none of them.
+A PATH is a file, a folder, or - for the standard input. Files that are not about Flink are passed over.
+
+  --flink-version V  such as 1.20; without it, what each file says, else an assumed version
+  --format FORMAT    text (the default), json or sarif
+
+A comment can suppress a rule in its file:  # flinkplan: suppress RULE REASON
+`;
+
+const MOST_NAMED = 3;
+
+export async function run(args: readonly string[]): Promise<ExitCode> {
+  const { values, positionals } = parseCall(args, { 'flink-version': { type: 'string' }, format: { type: 'string' } });
+  const format = choiceOf('format', values.format, ['text', 'json', 'sarif']);
+  const version = values['flink-version'] === undefined ? undefined : parseVersion(values['flink-version']);
+  if (positionals.length === 0)
+    throw new FlinkplanError(
+      'give a file, a folder, or - for the standard input; "flinkplan check ." checks this folder',
+    );
+
+  const found: Finding[] = [];
+  const progress = process.stderr.isTTY ? progressLine() : undefined;
+  const { files, checked, passedOver, failures } = await readPaths(positionals, {
+    version,
+    onProgress: progress?.show,
+    onPlan: (plan) => {
+      for (const finding of findingsOfFiles(plan)) found.push(finding);
+    },
+  }).finally(progress?.clear);
+  const review = reviewFiles(
+    found,
+    checked.flatMap((file) => files.get(file)?.suppressions ?? []),
+  );
+
+  if (format === 'text') {
+    const textOf = (file: string): string => files.get(file)?.text ?? '';
+    process.stdout.write(fileFindingsText(review, textOf, checked.length, styleFor(process.stdout)));
+  } else {
+    const report = format === 'json' ? { findings: review.findings } : sarifOf(review, failures, ownVersion());
+    process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
+  }
+  const more = passedOver.length > MOST_NAMED ? ` and ${passedOver.length - MOST_NAMED} more` : '';
+  const notes =
+    passedOver.length > 0
+      ? [`passed over ${passedOver.slice(0, MOST_NAMED).join(', ')}${more}: empty, or with no Flink settings or calls`]
+      : [];
+  for (const text of [...notes, ...failures]) process.stderr.write(`flinkplan: ${printable(text)}\n`);
+  return failures.length > 0 ? 2 : hasErrors(review.findings) ? 1 : 0;
+}
+
+/** A line that is rewritten in place. A short run shows none. */
+function progressLine(): { show: ReadOptions['onProgress']; clear: () => void } {
+  const [interval, erase] = [200, '\r\u001b[K'];
+  let [last, isShown] = [Date.now(), false];
+  return {
+    show: (stage, done, total) => {
+      if (Date.now() - last < interval) return;
+      [last, isShown] = [Date.now(), true];
+      process.stderr.write(`${erase}${stage} ${done} of ${total}`);
+    },
+    clear: () => {
+      if (isShown) process.stderr.write(erase);
+    },
+  };
+}

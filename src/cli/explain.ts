@@ -1,0 +1,46 @@
+import { RULES } from '../checks/rules';
+import { catalogueKeys } from '../flink/catalogue';
+import { FlinkplanError } from '../flink/error';
+import { isFlinkKey } from '../flink/key-names';
+import { isOpenKey } from '../flink/open-keys';
+import { likelyMeant } from '../flink/suggest';
+import { NEWEST_RELEASE, parseVersion } from '../flink/version';
+import { keyText, ruleText } from '../report/explanation';
+import { styleFor } from '../report/style';
+import { parseCall, type ExitCode } from './command';
+
+export const usage = `Usage: flinkplan explain RULE_OR_KEY [--flink-version V]
+       flinkplan explain --list
+
+Explains a rule, with a bad and a good example; or a Flink key, with its type, default and history.
+
+  --flink-version V  the version to judge a key by; without it, the newest
+  --list             list the rules
+`;
+
+const MOST_SUGGESTED = 8;
+
+export function run(args: readonly string[]): ExitCode {
+  const { values, positionals } = parseCall(args, { 'flink-version': { type: 'string' }, list: { type: 'boolean' } });
+  const [name, extra] = positionals;
+  if (values.list) process.stdout.write(RULES.map(({ id, summary }) => `${id.padEnd(30)}${summary}\n`).join(''));
+  else if (!name || extra !== undefined)
+    throw new FlinkplanError('give one rule or Flink key; "flinkplan explain --list" lists the rules');
+  else process.stdout.write(explain(name, values['flink-version'] ?? NEWEST_RELEASE));
+  return 0;
+}
+
+function explain(name: string, flinkVersion: string): string {
+  const [version, style] = [parseVersion(flinkVersion), styleFor(process.stdout)];
+  const rule = RULES.find(({ id }) => id === name);
+  if (rule) return ruleText(rule, style);
+  if (isFlinkKey(name)) return keyText(name, version, style);
+
+  const names = [...RULES.map(({ id }) => id), ...catalogueKeys()];
+  const meant = likelyMeant(name, names);
+  if (!meant && isOpenKey(version, name))
+    return `${name}\n  A plugin, the operator or Flink itself reads keys with this prefix at run time. No list of them is recorded.\n`;
+  const near = meant ? [meant] : names.filter((each) => each.includes(name)).slice(0, MOST_SUGGESTED);
+  const hint = near.length > 0 ? `did you mean ${near.join(', ')}?` : '"flinkplan explain --list" lists the rules';
+  throw new FlinkplanError(`there is no rule or Flink key ${JSON.stringify(name)}; ${hint}`);
+}

@@ -1,0 +1,62 @@
+import { findingsOfFiles } from '../checks/assumed-version';
+import { hasErrors } from '../checks/engine';
+import { confDoesNotLoad } from '../checks/files/conf-does-not-load';
+import { duplicateKey } from '../checks/files/duplicate-key';
+import { dialectOf } from '../flink/conf-file';
+import { FlinkplanError } from '../flink/error';
+import { isBefore, parseVersion } from '../flink/version';
+import { migrate } from '../migrate/migrate';
+import { planConfAlone, readConf, readOnlyConfFile } from '../readers/conf/conf-file';
+import { sourceOf } from '../readers/source';
+import { findingsText, printable } from '../report/findings-text';
+import { styleFor } from '../report/style';
+import { parseCall, type ExitCode } from './command';
+
+export const usage = `Usage: flinkplan migrate FILE --from V --to V [--standalone]
+
+Prints a conf file for a newer Flink: keys renamed or dropped, comments kept, and from 1.19 as config.yaml.
+Each change is explained on stderr. FILE is left as it is, so do not redirect the output onto it.
+
+  --from V      the version that FILE is for
+  --to V        the version to write it for
+  --standalone  carry old heap sizes over as a standalone cluster reads them, not as containers on YARN
+`;
+
+export function run(args: readonly string[]): ExitCode {
+  const { values, positionals } = parseCall(args, {
+    from: { type: 'string' },
+    to: { type: 'string' },
+    standalone: { type: 'boolean' },
+  });
+  const [path, extra] = positionals;
+  if (path === undefined || extra !== undefined || values.from === undefined || values.to === undefined)
+    throw new FlinkplanError(
+      'give one file and both versions, such as: flinkplan migrate flink-conf.yaml --from 1.14 --to 1.20',
+    );
+  const [from, to] = [parseVersion(values.from), parseVersion(values.to)];
+  if (isBefore(to.release, from.release))
+    throw new FlinkplanError(`--to ${to.release} is older than --from ${from.release}; migrate goes only forwards`);
+
+  const conf = readOnlyConfFile(path, from);
+  if (!conf.loaded || conf.isOpen) {
+    const plan = planConfAlone(conf, from);
+    const [problem] = [confDoesNotLoad, duplicateKey]
+      .flatMap((rule) => [...(rule.check?.(plan) ?? [])])
+      .filter(({ severity }) => severity === 'error');
+    throw new FlinkplanError(
+      problem
+        ? `${conf.source.file}:${problem.line ?? 1}: ${problem.message}; ${problem.help}`
+        : `${conf.source.file} is a template that adds or leaves out lines; render it first`,
+    );
+  }
+  const { text, notes } = migrate(conf, { from, to, containerized: !values.standalone });
+  process.stdout.write(text);
+  for (const { line, message } of notes)
+    process.stderr.write(`${printable(`${conf.source.file}${line ? `:${line}` : ''}: ${message}`)}\n`);
+
+  // What no rewrite can settle is for the user.
+  const result = readConf(sourceOf(`the new ${dialectOf(to)}`, Buffer.from(text)), dialectOf(to));
+  const findings = findingsOfFiles(planConfAlone(result, to)).filter(({ severity }) => severity !== 'info');
+  if (findings.length > 0) process.stderr.write(`\n${findingsText(findings, styleFor(process.stderr))}`);
+  return hasErrors(findings) ? 1 : 0;
+}

@@ -1,0 +1,81 @@
+import { dialectOf, type Dialect } from '../flink/conf-file';
+import { writeConf } from '../flink/write-conf';
+import type { Misreading } from '../plan/reading';
+import type { ConfFile } from '../readers/conf/conf-file';
+import { Edits, type Entry, type Note, type Route } from './edits';
+import { migrateKeys } from './keys';
+import { migrateMemory } from './memory';
+import { migrateValues } from './values';
+
+export interface Migration {
+  readonly text: string;
+  /** In the order of the old file. */
+  readonly notes: readonly Note[];
+}
+
+/** A conf file for a newer Flink, with flat keys, and with its comments and its order kept. */
+export function migrate(conf: ConfFile, route: Route): Migration {
+  const dialect = dialectOf(route.to);
+  const lines = conf.source.text.replace(/\n$/, '').split('\n');
+  // The old cluster ran without them, so bringing them to life would be a change of its own.
+  const skipped = new Set(conf.misreadings.filter(isSkipped).map(({ line }) => line));
+  const edits = new Edits(
+    route,
+    conf.settings.filter(({ line }) => !skipped.has(line)),
+  );
+  migrateMemory(edits);
+  migrateKeys(edits);
+  migrateValues(edits);
+
+  const byLine = new Map<number | undefined, Entry[]>();
+  for (const entry of edits.entries.values()) byLine.set(entry.line, (byLine.get(entry.line) ?? []).concat(entry));
+  const written = (line?: number): string[] => (byLine.get(line) ?? []).map((entry) => lineOf(entry, dialect));
+  const body = lines.flatMap((text, index) => {
+    if (skipped.has(index + 1)) return [`# ${text}`];
+    const [[first, ...others], comment] = [written(index + 1), conf.comments.get(index + 1)];
+    if (first !== undefined) return [comment ? `${first} ${comment}` : first, ...others];
+    return comment ? [comment] : text.trim() === '' ? [''] : [];
+  });
+  const added = written();
+  const renamed: Note[] =
+    conf.dialect === dialect ? [] : [{ message: `save this as ${dialect}, and remove ${conf.dialect}` }];
+  return {
+    // A comment can hold what Flink's YAML parser refuses.
+    text: [...body, ...(added.length > 0 ? ['', ...added] : [])]
+      .map((line) => `${line.replace(/[^\P{Cc}\t]|[\u2028\u2029\ufffe\uffff]/gu, ' ')}\n`)
+      .join(''),
+    notes: [...conf.misreadings.flatMap(noteOn), ...edits.notes, ...renamed].sort(
+      (a, b) => (a.line ?? lines.length + 1) - (b.line ?? lines.length + 1),
+    ),
+  };
+}
+
+function lineOf({ key, value, isList }: Entry, dialect: Dialect): string {
+  return isList ? `${key}: ${value}` : writeConf(dialect, { [key]: value }).replace(/\n$/, '');
+}
+
+/** Encodings and nesting are what the file meant; a line that cannot be split meant nothing certain. */
+function isSkipped(misreading: Misreading): boolean {
+  return misreading.kind === 'lost' && ['no-space', 'equals', 'no-value', 'no-setting'].includes(misreading.cause);
+}
+
+function noteOn(misreading: Misreading): Note[] {
+  const { line, key = 'this line' } = misreading;
+  if (misreading.kind === 'duplicate') return [{ line, message: `dropped the earlier ${key}: this one won` }];
+  if (isSkipped(misreading))
+    return [{ line, message: `made ${key} a comment: Flink skipped it, as it is no "key: value"` }];
+  if (misreading.kind === 'lost')
+    return [
+      {
+        line,
+        message: `${misreading.key ?? 'every key'} now takes effect: the old Flink lost it (${misreading.cause})`,
+      },
+    ];
+  if (misreading.cause === 'quotes')
+    return [{ line, message: `took the quotes off the value of ${key}: the old Flink kept them` }];
+  if (misreading.cause === 'hash')
+    return [{ line, message: `${key} ends at its "#", as it did for the old Flink; the rest is a comment` }];
+  return misreading.cause === 'encoding'
+    ? [{ line, message: `the value of ${key} is not UTF-8, and stays garbled; retype it` }]
+    : [];
+}

@@ -1,0 +1,66 @@
+import { isSet, keyInUse, keyToName } from '../flink/configuration';
+import { supports } from '../flink/features';
+import { MODULE_OPTIONS } from '../flink/java';
+import { Key } from '../flink/keys';
+import { factoryOf, OWN_REPORTERS } from '../flink/reporters';
+import { spell } from '../flink/spelling';
+import type { Edits } from './edits';
+
+/** What has changed in more than its key. It runs on the new names. */
+export function migrateValues(edits: Edits): void {
+  migrateBackend(edits);
+  migrateReporters(edits);
+  addModuleOptions(edits);
+}
+
+function migrateBackend(edits: Edits): void {
+  const { after } = edits;
+  const key = keyInUse(after, Key.stateBackend);
+  if (!key || !supports(after.version, 'hashMapBackend')) return;
+  const old = after.config[key] ?? '';
+  if (/\.RocksDBStateBackendFactory$/.test(old))
+    edits.replace(key, { [key]: 'rocksdb' }, `${key} names the RocksDB backend by its short name now`);
+  const storage = /^filesystem$|\.FsStateBackendFactory$/i.test(old)
+    ? 'filesystem'
+    : /^jobmanager$|\.MemoryStateBackendFactory$/i.test(old)
+      ? 'jobmanager'
+      : undefined;
+  if (!storage) return;
+  // A directory implies file storage, and file storage without one fails the job.
+  const isImplied =
+    storage === 'filesystem' || !isSet(after, Key.checkpoints.directory) || isSet(after, Key.checkpoints.storage);
+  const settings = { [key]: 'hashmap', ...(!isImplied && { [keyToName(after, Key.checkpoints.storage)]: storage }) };
+  edits.replace(key, settings, `the ${storage} backend is now hashmap, with ${storage} checkpoint storage`);
+}
+
+function migrateReporters(edits: Edits): void {
+  if (!supports(edits.route.to, 'reporterPlugins')) return;
+  for (const { key, value } of [...edits.entries.values()]) {
+    const [, prefix] = /^(metrics\.reporter\.[^.]+\.)class$/.exec(key) ?? [];
+    const factoryKey = `${prefix ?? ''}factory.class`;
+    if (prefix && edits.entries.has(factoryKey)) edits.drop(key, `${factoryKey} is set too, and wins`);
+    else if (prefix && OWN_REPORTERS.includes(value))
+      edits.replace(
+        key,
+        { [factoryKey]: factoryOf(value) },
+        `replaced ${key} by ${factoryKey}: reporters are now made by factories`,
+      );
+  }
+}
+
+function addModuleOptions(edits: Edits): void {
+  const { after, route } = edits;
+  const hasThem = Object.entries(after.config).some(
+    ([key, value]) => key.startsWith('env.java.') && value.includes('--add-opens'),
+  );
+  const isNewlyNeeded =
+    (supports(route.to, 'java17') && !supports(route.from, 'java17')) || supports(route.to, 'imageDefaultsToJava17');
+  if (hasThem || !isNewlyNeeded) return;
+  const key = keyToName(after, spell(route.to, Key.jvmOptions.defaults) ? Key.jvmOptions.defaults : Key.jvmOptions.all);
+  const value = [...MODULE_OPTIONS, after.config[key] ?? ''].join(' ').trim();
+  edits.replace(
+    key,
+    { [key]: value },
+    `added the options that Flink needs on Java 17 to ${key}; the stock conf file has them too`,
+  );
+}

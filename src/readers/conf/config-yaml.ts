@@ -1,0 +1,106 @@
+import { isUtf8 } from 'node:buffer';
+import type { Misreading } from '../../plan/reading';
+import { encodingOf, lineFinder, type Source } from '../source';
+import { isUnresolved, untemplate } from '../template';
+import { parseYaml } from '../yaml';
+import type { YamlNode, YamlText } from '../yaml-node';
+import { duplicatesIn, stackTraceAt, stackTraceIn, typeOf, type Conf, type Setting } from './conf';
+import { javaText } from './java-text';
+
+const MOST_COLLECTION_ALIASES = 50;
+const UNPRINTABLE = /[^\P{Cc}\t\n\x85]|[\ufffe\uffff]/u;
+
+type Refusal = readonly [line: number, cause: string, remedy: string, key?: string];
+
+/** Reads the dialect of Flink 1.19 and later: YAML 1.2, flattened, with the quirks of Flink's parser. */
+export function readConfigYaml(source: Source): Conf {
+  const template = untemplate(source.text);
+  const yaml = parseYaml(template.text, source.file);
+  const { comments, documents, fault } = yaml;
+  const [settings, misreadings] = [[] as Setting[], [] as Misreading[]];
+  const refuse = ([line, cause, remedy, key]: Refusal): unknown =>
+    misreadings.push({ kind: 'refused', cause, remedy, key, ...source.placeOf(line) });
+  let { isOpen } = template;
+
+  const flatten = ({ entries = [] }: YamlNode, prefix: string): void => {
+    const names = new Set<string>();
+    for (const [{ scalar: name, line }, node] of entries) {
+      if (!name || (typeof name.value !== 'string' && name.value !== null)) {
+        refuse([line, 'a key is not text', 'put the key in quotes']);
+        continue;
+      }
+      const [key, place] = [prefix + String(name.value), source.placeOf(line)];
+      if (names.has(key) && !template.isOpen) misreadings.push({ kind: 'duplicate', key, effect: 'refused', ...place });
+      names.add(key);
+      if (isUnresolved(String(name.value))) isOpen = true;
+      else if (node.entries) flatten(node, `${key}.`);
+      else if (node.scalar?.value === null) {
+        if (!template.isOpen) refuse([line, `${key} has no value`, 'give it one, or remove the line', key]);
+      } else {
+        const value = javaText(node);
+        const isUnknown = isUnresolved(value) || template.conditional.has(line);
+        if (isRewritten(key, node, value)) misreadings.push({ kind: 'changed', cause: 'number', key, ...place });
+        settings.push({ key, value, isUnknown, isList: node.items !== undefined, ...place });
+      }
+    }
+  };
+
+  const [root] = documents;
+  if ((fault ?? !root?.entries) && stackTraceIn(source.text)) misreadings.push(stackTraceAt(source.placeOf(1)));
+  else {
+    // What a template expands to may be YAML, although the template is not.
+    const refusals = fault && template.text !== source.text ? [] : refusalsOf(source, yaml);
+    refusals.forEach(refuse);
+    if (root && !fault) flatten(root, '');
+  }
+  const isRefused = fault !== undefined || misreadings.some(({ kind }) => kind !== 'changed');
+  const repeated = new Set(misreadings.filter(({ kind }) => kind === 'duplicate').map(({ key }) => key));
+  const respelled = template.isOpen ? [] : duplicatesIn(settings).filter(({ key }) => !repeated.has(key));
+  return {
+    settings,
+    loaded: isRefused ? undefined : new Map(settings.map(({ key, value }) => [key, value])),
+    misreadings: [...misreadings, ...respelled],
+    isOpen: isOpen || (isRefused && settings.length === 0),
+    comments,
+  };
+}
+
+/** What fails the file as a whole. */
+function refusalsOf(
+  source: Source,
+  { documents: [root, second], fault, tabLines, collectionAliases }: YamlText,
+): Refusal[] {
+  const { text, bytes } = source;
+  const lineOf = (pattern: RegExp): number => lineFinder(text)(text.search(pattern));
+  const isGarbled = bytes && !encodingOf(source)?.startsWith('utf-16') && !isUtf8(bytes);
+  const refusals: (Refusal | false | undefined)[] = [
+    isGarbled && [lineOf(/\uFFFD/), 'it is not UTF-8, but in an encoding such as GBK or Latin-1', 'save it as UTF-8'],
+    UNPRINTABLE.test(text) && [lineOf(UNPRINTABLE), 'it has a control character', 'remove the character'],
+    ...tabLines.map((line): Refusal => [line, 'a tab stands where Flink takes only spaces', 'replace the tab']),
+    fault &&
+      !tabLines.includes(fault.line) && [
+        fault.line,
+        `it is not YAML: ${fault.cause}`,
+        'write "key: value", and put a value with special characters in quotes',
+      ],
+    root &&
+      !root.entries &&
+      root.scalar?.value !== null && [
+        root.line,
+        'it is not a map of keys and values',
+        'write "key: value", with a space after the colon',
+      ],
+    second && [second.line, 'it has a second YAML document', 'remove the "---"'],
+    collectionAliases > MOST_COLLECTION_ALIASES && [
+      1,
+      `it has more than ${MOST_COLLECTION_ALIASES} aliases of maps and lists`,
+      'write them out',
+    ],
+  ];
+  return refusals.filter((refusal): refusal is Refusal => Boolean(refusal));
+}
+
+/** Whether text, such as a tag or an id, was taken for a number and so came out differently. */
+function isRewritten(key: string, { scalar }: YamlNode, value: string): boolean {
+  return ['number', 'bigint'].includes(typeof scalar?.value) && scalar?.text !== value && typeOf(key) === 'string';
+}

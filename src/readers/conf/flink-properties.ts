@@ -1,0 +1,31 @@
+import { supports } from '../../flink/features';
+import type { Misreading } from '../../plan/reading';
+import type { Source } from '../source';
+import type { ChosenVersion } from '../version';
+import { typeOf, type Conf, type Setting } from './conf';
+import { readFlinkConfYaml } from './flink-conf-yaml';
+
+/** Reads `FLINK_PROPERTIES` as the official image does: appended to the old file, or without its spaces into the new. */
+export function readFlinkProperties(source: Source, { version, possibleReleases }: ChosenVersion): Conf {
+  const conf = readFlinkConfYaml(source);
+  if (!possibleReleases && !supports(version, 'configYaml')) return conf;
+
+  // The newer entrypoint splits at the colon alone, and knows no comments.
+  const isForgiven = ({ cause }: { cause: string }): boolean => cause === 'no-space' || cause === 'hash';
+  const misreadings = conf.misreadings.filter((each) => each.kind === 'duplicate' || !isForgiven(each));
+  const lost = new Set(misreadings.filter(({ kind }) => kind === 'lost').map(({ key }) => key));
+  const settings = conf.settings.map((setting) => ({ ...setting, isLost: lost.has(setting.key) }));
+  const joined = possibleReleases ? [] : settings.filter(needsItsSpaces);
+  const changes = joined.map(({ key, file, line }): Misreading => ({
+    kind: 'changed',
+    cause: 'spaces',
+    key,
+    file,
+    line,
+  }));
+  return { ...conf, settings, misreadings: [...misreadings, ...changes] };
+}
+
+function needsItsSpaces({ key, value }: Setting): boolean {
+  return typeOf(key) === 'string' && /[^\s,;\d]\s+[^\s,;]|\d\s+-/.test(value.slice(0, 10_000));
+}

@@ -1,0 +1,30 @@
+import type { YamlNode, YamlScalar } from '../yaml-node';
+
+/** What YAML would read as a null, a boolean or a number. */
+const NOT_TEXT =
+  /^(|~|null|Null|NULL|true|True|TRUE|false|False|FALSE|0o[0-7]+|0x[\da-fA-F]+|[-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?|[-+]?\.(inf|Inf|INF)|\.(nan|NaN|NAN))$/;
+/** What cannot stand unquoted between brackets. */
+const NOT_PLAIN = /^[#&*!|>'"%@` ]|^-( |$)|^(---|\.\.\.)|[,?:[\]{}]| #| $/;
+
+/** A value of `config.yaml` as the text that Flink hands on: numbers in Java's form, and lists as flow YAML. */
+export function javaText(node: YamlNode): string {
+  return node.scalar ? scalarText(node.scalar) : flowText(node);
+}
+
+function scalarText({ value }: YamlScalar): string {
+  if (typeof value !== 'number') return String(value);
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? '.nan' : `${value < 0 ? '-' : ''}.inf`;
+  if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  const isPlain = Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7;
+  const [digits = '', exponent] = (isPlain ? String(value) : value.toExponential()).split('e');
+  return `${digits}${digits.includes('.') ? '' : '.0'}${exponent ? `E${Number(exponent)}` : ''}`;
+}
+
+function flowText({ scalar, items, entries = [] }: YamlNode): string {
+  if (items) return `[${items.map(flowText).join(', ')}]`;
+  if (!scalar) return `{${entries.map(([key, value]) => `${flowText(key)}: ${flowText(value)}`).join(', ')}}`;
+  const { value } = scalar;
+  if (typeof value !== 'string') return scalarText(scalar);
+  if (/\p{Cc}/u.test(value)) return JSON.stringify(value);
+  return NOT_TEXT.test(value) || NOT_PLAIN.test(value) ? `'${value.replaceAll("'", "''")}'` : value;
+}

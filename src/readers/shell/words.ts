@@ -1,0 +1,75 @@
+import type { Word, WordPart } from 'unbash' with { 'resolution-mode': 'import' };
+
+/** One argument, after expansion. */
+export interface Argument {
+  /** With what cannot be expanded left as `${NAME}`. */
+  readonly text: string;
+  readonly isUnknown: boolean;
+  /** Where in the script it is written. */
+  readonly offset: number;
+}
+
+/** The items of each variable whose value the script tells. A plain variable has one. */
+export type Variables = ReadonlyMap<string, readonly Argument[]>;
+
+/** Variables that double in each line would outgrow any memory. */
+export const MOST_CHARACTERS = 20_000;
+
+/** The arguments that a word stands for. Nothing is run: a command substitution is an unknown value. */
+export function expand(word: Word, variables: Variables, splits = true): Argument[] {
+  const done: Argument[] = [];
+  let current: Argument | undefined;
+  const append = (text: string, isUnknown = false, offset = word.pos): void => {
+    current = {
+      text: (current?.text ?? '') + text,
+      isUnknown: isUnknown || current?.isUnknown === true,
+      offset: current?.offset ?? offset,
+    };
+  };
+  const close = (): void => {
+    if (current) done.push(current);
+    current = undefined;
+  };
+  const visit = (part: WordPart, isQuoted: boolean): void => {
+    if (part.type === 'DoubleQuoted' || part.type === 'LocaleString') {
+      if (part.parts.length === 0) append('');
+      for (const inner of part.parts) visit(inner, true);
+    } else if ('value' in part) append(part.value);
+    else {
+      const items = valueOf(part, variables);
+      if (!items) append(`\${${nameOf(part)}}`, true);
+      for (const [index, { text, isUnknown, offset }] of items?.entries() ?? []) {
+        if (index > 0) close();
+        if (isQuoted || !splits) append(text, isUnknown, offset);
+        else {
+          for (const [at, field] of text.split(/\s+/).entries()) {
+            if (at > 0) close();
+            if (field) append(field, isUnknown && field.includes('${'), offset);
+          }
+        }
+      }
+    }
+  };
+  if (word.parts) for (const part of word.parts) visit(part, false);
+  else append(word.value);
+  close();
+  return done;
+}
+
+export function unknownArgument(name: string, offset: number): Argument {
+  return { text: `\${${name}}`, isUnknown: true, offset };
+}
+
+function valueOf(part: WordPart, variables: Variables): readonly Argument[] | undefined {
+  if (part.type === 'SimpleExpansion') return variables.get(part.text.slice(1))?.slice(0, 1);
+  if (part.type !== 'ParameterExpansion' || part.operation || part.prefix) return undefined;
+  const items = variables.get(part.parameter);
+  if (!part.index) return items?.slice(0, 1);
+  return part.index.text === '@' ? items : undefined;
+}
+
+/** A name is all that is kept, since a default or a command may hold a secret. */
+function nameOf(part: WordPart): string {
+  if (part.type === 'SimpleExpansion') return part.text.slice(1);
+  return part.type === 'ParameterExpansion' ? `${part.parameter}${part.index?.text === '@' ? '[@]' : ''}` : '...';
+}

@@ -1,0 +1,59 @@
+import { keyInUse, textOf, type Configuration } from '../flink/configuration';
+import { ROLE_NAMES, type Role } from '../flink/memory-keys';
+import { humanSize } from '../flink/units';
+import type { Split } from '../sizing/memory/split';
+import { printable } from './findings-text';
+import { slicesOf, type Slice } from './pools';
+import type { Color, Style } from './style';
+
+const BAR_WIDTH = 64;
+/** A letter as well as a colour, so that the bar can be read in a log. Capitals are on the heap. */
+const MARKS: Readonly<Partial<Record<Slice['pool'], readonly [string, Color]>>> = {
+  frameworkHeap: ['F', 'cyan'],
+  taskHeap: ['H', 'green'],
+  heap: ['H', 'green'],
+  frameworkOffHeap: ['f', 'cyan'],
+  taskOffHeap: ['t', 'green'],
+  offHeap: ['f', 'cyan'],
+  network: ['n', 'yellow'],
+  managed: ['m', 'magenta'],
+  jvmMetaspace: ['s', 'blue'],
+  jvmOverhead: ['o', 'red'],
+  cutoff: ['c', 'red'],
+};
+
+/** One process as a bar, a table of its pools with what decided each, and its JVM flags. */
+export function memoryText(configuration: Configuration, role: Role, split: Split, style: Style): string {
+  const slices = slicesOf(split);
+  const mark = ({ pool }: Slice, width = 1): string => {
+    const [letter, color] = MARKS[pool] ?? ['.', 'dim'];
+    return width === 0 ? '' : style(color, letter.repeat(width));
+  };
+  const widths = widthsOf(slices);
+  const rows = slices.map((slice) => {
+    const share = `${Math.round((100 * slice.bytes) / (split.totalProcess || 1))}%`;
+    const figures = `${slice.name.padEnd(18)} ${humanSize(slice.bytes).padStart(12)} ${share.padStart(4)}`;
+    return `  ${mark(slice)} ${figures}  ${style('dim', printable(deciderOf(configuration, slice)))}`;
+  });
+  return [
+    style('bold', `${ROLE_NAMES[role]}: ${humanSize(split.totalProcess)}`),
+    `  [${slices.map((slice, index) => mark(slice, widths[index])).join('')}]`,
+    ...rows,
+    `  JVM: ${split.jvmArgs.join(' ') || 'no memory flags'}`,
+    '',
+  ].join('\n');
+}
+
+/** Each pool that is not empty shows, and the widest makes up the difference. */
+function widthsOf(slices: readonly Slice[]): number[] {
+  const total = slices.reduce((sum, { bytes }) => sum + bytes, 0);
+  const widths = slices.map(({ bytes }) => (bytes > 0 ? Math.max(1, Math.round((BAR_WIDTH * bytes) / total)) : 0));
+  const widest = Math.max(...widths);
+  return widths.with(widths.indexOf(widest), widest + BAR_WIDTH - widths.reduce((sum, width) => sum + width, 0));
+}
+
+function deciderOf(configuration: Configuration, { key }: Slice): string {
+  if (key === undefined) return 'what is left';
+  const value = configuration.config[key] ?? textOf(configuration, key) ?? '';
+  return `${key}: ${value}${key in configuration.config || keyInUse(configuration, key) ? '' : ' (default)'}`;
+}

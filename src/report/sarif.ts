@@ -1,0 +1,58 @@
+import { isAbsolute, relative, sep } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Location, Log, Result } from 'sarif';
+import type { FileReview } from '../checks/file-review';
+import type { Finding } from '../checks/rule';
+import { RULES } from '../checks/rules';
+
+const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
+
+/** Findings as SARIF 2.1, for code scanning. It holds no source text, so it can hold no secret. */
+export function sarifOf({ findings, suppressed }: FileReview, failures: readonly string[], version: string): Log {
+  const rules = RULES.map(({ id, summary, why }) => ({
+    id,
+    shortDescription: { text: summary },
+    fullDescription: { text: why },
+    help: { text: `${why} "flinkplan explain ${id}" shows an example.` },
+  }));
+  const results = [
+    ...findings.map(resultOf),
+    ...suppressed.map((finding): Result => ({
+      ...resultOf(finding),
+      suppressions: [{ kind: 'inSource', justification: finding.reason }],
+    })),
+  ];
+  const toolExecutionNotifications = failures.map((text) => ({ level: 'error' as const, message: { text } }));
+  return {
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: 'flinkplan', version, rules } },
+        invocations: [{ executionSuccessful: failures.length === 0, toolExecutionNotifications }],
+        results,
+      },
+    ],
+  };
+}
+
+function resultOf({ rule, severity, message, help, file = '', line = 1, alsoAt }: Finding): Result {
+  const locationOf = (startLine: number): Location => ({
+    physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: { startLine } },
+  });
+  return {
+    ruleId: rule,
+    ruleIndex: RULES.findIndex(({ id }) => id === rule),
+    level: LEVELS[severity],
+    message: { text: `${message}\nFix: ${help}` },
+    locations: [locationOf(line)],
+    relatedLocations: alsoAt?.map((other, id) => ({ id, ...locationOf(other) })),
+  };
+}
+
+/** Code scanning finds a file by its path in the repository, which is where the command runs. */
+function uriOf(file: string): string {
+  const path = relative('.', file);
+  const isOutside = path.startsWith(`..${sep}`) || isAbsolute(path);
+  return isOutside ? pathToFileURL(file).href : path.split(sep).map(encodeURIComponent).join('/');
+}
