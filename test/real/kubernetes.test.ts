@@ -23,6 +23,13 @@ import { scratchFolder } from '../support/synth';
 
 const withImage = OUTSIDE_FILES ? describe : describe.skip;
 const JAR = '/opt/flink/usrlib/job.jar';
+const STATE_CLAIM = {
+  apiVersion: 'v1',
+  kind: 'PersistentVolumeClaim',
+  metadata: { name: 'state' },
+  spec: { accessModes: ['ReadWriteMany'], resources: { requests: { storage: '1Gi' } } },
+};
+const ELECTION = 'high-availability.kubernetes.leader-election';
 const STATE = { volumes: [{ name: 'state', mountPath: '/state', persistentVolumeClaim: { claimName: 'state' } }] };
 
 withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
@@ -47,6 +54,7 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
     const kubectl = (...args) => cluster.kubectl(['-n', namespace, ...args]);
     const open = async (files, podSecurity = 'restricted') => {
       await cluster.createNamespace(namespace, { podSecurity });
+      await cluster.kubectl(['-n', namespace, 'apply', '-f', '-'], { input: stringify(STATE_CLAIM) });
       pods = await cluster.runPods(namespace, { files });
     };
     const apply = async (type, props, options = {}) => {
@@ -71,7 +79,7 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
       waitFor(
         'a checkpoint with state',
         () =>
-          /counted [^]*/.test(logsOf('taskmanager')) && /Completed checkpoint ([3-9]|\d\d)/.test(logsOf('jobmanager')),
+          logsOf('taskmanager').includes('counted') && /Completed checkpoint ([3-9]|\d\d)/.test(logsOf('jobmanager')),
       );
     const tls = async () => {
       const file = await keyStore(scratchFolder());
@@ -89,6 +97,12 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
       job: { jar: JAR, parallelism: 1 },
       state: { backend: 'rocksdb', directory: 'file:///state', checkpoints: { interval: '2s' } },
       pod: STATE,
+      highAvailability: { type: 'kubernetes' },
+      config: {
+        [`${ELECTION}.lease-duration`]: '10 s',
+        [`${ELECTION}.renew-deadline`]: '9 s',
+        [`${ELECTION}.retry-period`]: '1 s',
+      },
     };
     /** Runs the commands under "Stop" in PLAN.md that go into the JobManager's pod, and gives the savepoint. */
     const stopWithSavepoint = async ({ files }) => {
@@ -96,11 +110,11 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
       const inPod = async (command) =>
         expectSuccess(await pods.exec(names('jobmanager').at(-1), command.split(' '), 'flink-main-container'));
       const [job] = /\b[0-9a-f]{32}\b/.exec(await inPod(list));
-      const output = await inPod(stop.replace('JOB_ID', job)).catch(() => '');
-      return {
-        output,
-        savepoint: `file:///state/orders/savepoints/${readdirSync(join(pods.claimFolder('state'), 'orders/savepoints'))[0]}`,
-      };
+      // A native application removes its pod as soon as the job has stopped, and may take this command with it.
+      await pods.exec(names('jobmanager').at(-1), stop.replace('JOB_ID', job).split(' '), 'flink-main-container');
+      const [savepoint] = readdirSync(join(pods.claimFolder('state'), 'orders/savepoints'));
+      expect(readdirSync(join(pods.claimFolder('state'), 'orders/savepoints', savepoint))).toContain('_metadata');
+      return `file:///state/orders/savepoints/${savepoint}`;
     };
 
     scenario(true, 'a standalone session finishes a job, with the planned JVM flags', async () => {
@@ -152,21 +166,9 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
           image: 'example.com/flink-job',
           javaVersion: 17,
           diagnostics,
-          highAvailability: { type: 'kubernetes' },
         };
         // Without a namespace in the chart, Flink has to learn it from the pod.
-        const output = await apply(
-          'FlinkStandalone',
-          {
-            ...props,
-            config: {
-              'high-availability.kubernetes.leader-election.lease-duration': '8 s',
-              'high-availability.kubernetes.leader-election.renew-deadline': '7 s',
-              'high-availability.kubernetes.leader-election.retry-period': '1 s',
-            },
-          },
-          { namespace: null },
-        );
+        const output = await apply('FlinkStandalone', props, { namespace: null });
         await checkpointed();
         const [{ id }] = (await rest('/jobs')).jobs;
 
@@ -178,7 +180,7 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
         await waitFor('all tasks to run', async () =>
           (await rest(`/jobs/${id}`)).vertices.every(({ status }) => status === 'RUNNING'),
         );
-        expect((await stopWithSavepoint(output)).savepoint).toContain('savepoint-');
+        await stopWithSavepoint(output);
       },
     );
 
@@ -230,7 +232,7 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
       'a native application survives a second apply, a changed plan and a lost JobManager, and upgrades by savepoint',
       async () => {
         await open({ [JAR]: await countingJob(flinkVersion) });
-        const props = { ...stateful, highAvailability: { type: 'kubernetes' } };
+        const props = stateful;
         const first = await apply('FlinkNative', props);
         await checkpointed();
 
@@ -246,7 +248,7 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
         await pods.kill(names('jobmanager')[0]);
         await waitFor('the restore', () => /restored [1-9][^]*counted/.test(logsOf('taskmanager')), 300);
 
-        const { savepoint } = await stopWithSavepoint(first);
+        const savepoint = await stopWithSavepoint(first);
         await waitFor(
           'the application to remove itself',
           async () => (await kubectl('get', 'deployments,services', '-o', 'name')) === '',

@@ -7,7 +7,8 @@ export const USER_JAR_FOLDER = `${FLINK_HOME}/usrlib`;
 export const HADOOP_CONF_FOLDER = '/opt/hadoop/conf';
 export const KRB5_FOLDER = `${FLINK_HOME}/krb5`;
 export const DUMP_FOLDER = `${FLINK_HOME}/dumps`;
-export const LOCAL_DISK_FOLDER = `${FLINK_HOME}/local`;
+/** Below `/tmp`, as a submitting client reads the same key, and must be able to make the folder where it runs. */
+export const LOCAL_DISK_FOLDER = '/tmp/local-disk';
 
 export function secretFolder(secret: string): string {
   return `${FLINK_HOME}/secrets/${secret}`;

@@ -154,6 +154,6 @@ test.each([
   const { podOf, object } = standalone({ taskManager: { localDisk }, state: { backend: 'rocksdb' } });
   expect(podOf('orders-taskmanager').volumes.find(({ name }) => name === 'local-disk')).toMatchObject(source);
   expect(object('ConfigMap').data['config.yaml']).toMatch(
-    /io\.tmp\.dirs: \/opt\/flink\/local\n[^]*rocksdb\.localdir: \/opt\/flink\/local\n/,
+    /io\.tmp\.dirs: \/tmp\/local-disk\n[^]*rocksdb\.localdir: \/tmp\/local-disk\n/,
   );
 });
