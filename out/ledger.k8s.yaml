@@ -71,14 +71,14 @@ data:
     high-availability.jobmanager.port: 6123
     high-availability.storageDir: s3://example-streams/flink/ledger/ha
     high-availability.type: kubernetes
-    io.tmp.dirs: /opt/flink/local
+    io.tmp.dirs: /tmp/local-disk
     jobmanager.memory.process.size: 1600m
     jobmanager.rpc.address: ledger-jobmanager
     jobmanager.rpc.port: 6123
     kubernetes.cluster-id: ledger
     kubernetes.namespace: streaming
     parallelism.default: 8
-    state.backend.rocksdb.localdir: /opt/flink/local
+    state.backend.rocksdb.localdir: /tmp/local-disk
     state.backend.type: rocksdb
     taskmanager.data.port: 6121
     taskmanager.memory.process.size: 8192m
@@ -180,7 +180,7 @@ spec:
         app.kubernetes.io/component: jobmanager
         cdk8s.io/metadata.addr: ledger-jobmanager
       annotations:
-        flinkplan/config-hash: 1aadb13c8c
+        flinkplan/config-hash: a2f48245ee
     spec:
       serviceAccountName: ledger
       automountServiceAccountToken: true
@@ -223,7 +223,7 @@ spec:
             - name: log
               mountPath: /opt/flink/log
             - name: local-disk
-              mountPath: /opt/flink/local
+              mountPath: /tmp/local-disk
             - name: dumps
               mountPath: /opt/flink/dumps
             - name: flink-config-volume
@@ -344,7 +344,7 @@ spec:
             - name: log
               mountPath: /opt/flink/log
             - name: local-disk
-              mountPath: /opt/flink/local
+              mountPath: /tmp/local-disk
             - name: dumps
               mountPath: /opt/flink/dumps
             - name: flink-config-volume
@@ -396,7 +396,7 @@ spec:
             - name: log
               mountPath: /opt/flink/log
             - name: local-disk
-              mountPath: /opt/flink/local
+              mountPath: /tmp/local-disk
             - name: dumps
               mountPath: /opt/flink/dumps
             - name: flink-config-volume
@@ -441,7 +441,7 @@ spec:
         app.kubernetes.io/component: taskmanager
         cdk8s.io/metadata.addr: ledger-taskmanager
       annotations:
-        flinkplan/config-hash: 1aadb13c8c
+        flinkplan/config-hash: a2f48245ee
     spec:
       serviceAccountName: ledger
       automountServiceAccountToken: true
@@ -484,7 +484,7 @@ spec:
             - name: log
               mountPath: /opt/flink/log
             - name: local-disk
-              mountPath: /opt/flink/local
+              mountPath: /tmp/local-disk
             - name: dumps
               mountPath: /opt/flink/dumps
             - name: flink-config-volume
@@ -599,7 +599,7 @@ spec:
             - name: log
               mountPath: /opt/flink/log
             - name: local-disk
-              mountPath: /opt/flink/local
+              mountPath: /tmp/local-disk
             - name: dumps
               mountPath: /opt/flink/dumps
             - name: flink-config-volume
@@ -651,7 +651,7 @@ spec:
             - name: log
               mountPath: /opt/flink/log
             - name: local-disk
-              mountPath: /opt/flink/local
+              mountPath: /tmp/local-disk
             - name: dumps
               mountPath: /opt/flink/dumps
             - name: flink-config-volume
