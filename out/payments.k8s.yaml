@@ -165,7 +165,7 @@ spec:
               - |
                 export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
                 mkdir -p -m 700 "$TMPDIR"
-                trap 'kill "$child"; wait "$child"; exit 0' TERM
+                trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
                 while true; do
                   fluentd --config /fluentd/etc/fluent.conf &
                   child=$!
@@ -361,7 +361,7 @@ spec:
               - |
                 export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
                 mkdir -p -m 700 "$TMPDIR"
-                trap 'kill "$child"; wait "$child"; exit 0' TERM
+                trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
                 while true; do
                   fluentd --config /fluentd/etc/fluent.conf &
                   child=$!

@@ -303,7 +303,7 @@ data:
             - |
               export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
               mkdir -p -m 700 "$TMPDIR"
-              trap 'kill "$child"; wait "$child"; exit 0' TERM
+              trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
               while true; do
                 fluentd --config /fluentd/etc/fluent.conf &
                 child=$!
@@ -530,7 +530,7 @@ data:
             - |
               export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
               mkdir -p -m 700 "$TMPDIR"
-              trap 'kill "$child"; wait "$child"; exit 0' TERM
+              trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
               while true; do
                 fluentd --config /fluentd/etc/fluent.conf &
                 child=$!
@@ -659,7 +659,7 @@ metadata:
   labels:
     app.kubernetes.io/instance: sensors
     app.kubernetes.io/name: flink
-  name: sensors-submit-a9f3ca5283
+  name: sensors-submit-71a49e67bc
   namespace: streaming
 spec:
   backoffLimit: 0
@@ -669,7 +669,7 @@ spec:
         app.kubernetes.io/name: flink
         app.kubernetes.io/instance: sensors
         app.kubernetes.io/component: submitter
-        cdk8s.io/metadata.addr: sensors-submit-a9f3ca5283
+        cdk8s.io/metadata.addr: sensors-submit-71a49e67bc
       annotations:
         sidecar.istio.io/inject: "false"
     spec:

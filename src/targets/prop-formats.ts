@@ -33,8 +33,12 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     "a Kubernetes label key, such as 'example.com/team'",
   ),
   url: {
-    accepts: (text) => /^https?:\/\/[\w.:[\]-]+(\/[\w./%~-]*)?$/.test(text) && URL.canParse(text),
+    accepts: isUrl,
     expected: "an http or https URL without a login or a query, such as 'http://example.com:9200'",
+  },
+  'url-or-path': {
+    accepts: (text) => isUrl(text) || /^\/[\w./-]*$/.test(text),
+    expected: 'an http or https URL without a login or a query, or an absolute path',
   },
   'port-range': { accepts: isPortRange, expected: "a range of up to 1000 ports, such as '9250-9275'" },
   'scrape-target': {
@@ -59,6 +63,10 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     'up to 63 letters, digits, "-", "_" and ".", with a letter or digit at each end',
   ),
 };
+
+function isUrl(text: string): boolean {
+  return /^https?:\/\/[\w.:[\]-]+(\/[\w./%~-]*)?$/.test(text) && URL.canParse(text);
+}
 
 function isPortRange(text: string): boolean {
   const [, first, last = first] = /^([1-9]\d*)(?:-(\d+))?$/.exec(text) ?? [];

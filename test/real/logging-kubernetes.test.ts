@@ -1,6 +1,6 @@
 // Pods run as processes; see kubernetes.test.ts. FLINKPLAN_FLUENTD names a folder whose bin/fluentd runs on this
 // machine's Ruby. Without it the sidecar is not run, and only its patterns meet Flink's files.
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { telemetryJob } from '../../tools/testbed/jobs/telemetry-job';
 import { KubernetesCluster, OUTSIDE_FILES } from '../../tools/testbed/kubernetes';
@@ -14,6 +14,8 @@ import { synth } from '../support/synth';
 import { LEVELS, LOGGING_JARS } from '../support/telemetry';
 
 const FLUENTD = process.env.FLINKPLAN_FLUENTD;
+/** fluentd starts its worker by Ruby's real path. */
+const rubies = () => ['/usr/bin/ruby', realpathSync('/usr/bin/ruby')];
 const JAR = '/opt/flink/usrlib/job.jar';
 const MAIN = 'flink-main-container';
 const STACK_TRACE = /IllegalStateException: outer\n\tat TelemetryJob[^]*\nCaused by: .*inner\n\t\.\.\. \d+ more/;
@@ -95,7 +97,7 @@ withImage.each(flinkVersions('1.10', '1.20', '2.3'))('Flink %s (needs FLINKPLAN_
         javaVersion: 11,
         image: 'flink',
       },
-      FLUENTD && { '/usr/local': FLUENTD, '/usr/bin/ruby': '/usr/bin/ruby' },
+      FLUENTD && { '/usr/local': FLUENTD, ...Object.fromEntries(rubies().map((path) => [path, path])) },
     );
     const folder = pods.volumeFolder(name, 'log');
     const read = (ending) =>

@@ -33,7 +33,17 @@ export class Sandbox {
     chmodSync(folder, 0o755);
     // `read` returns when our end of the pipe closes, also if we are killed.
     const init = `ip link set lo up && echo ready && read -r -t ${lifetimeSeconds}`;
-    const holder = spawn('unshare', ['--net', '--pid', '--fork', '--kill-child', '--mount-proc', 'bash', '-c', init]);
+    const holder = spawn('unshare', [
+      '--net',
+      '--pid',
+      '--fork',
+      '--kill-child',
+      '--mount-proc',
+      'bash',
+      '--norc',
+      '-c',
+      init,
+    ]);
     await Promise.race([once(holder.stdout, 'data'), once(holder, 'exit')]);
     if (holder.exitCode !== null) throw new Error('cannot make a network namespace: the real tests need root on Linux');
     const pid = String(holder.pid);

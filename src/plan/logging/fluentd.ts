@@ -21,7 +21,7 @@ const FIELDS = ['message', 'time', 'level', 'logger', 'stream', 'cluster', 'role
  */
 const SCRIPT = `export TMPDIR=${STATE_FOLDER}/tmp HOME=${STATE_FOLDER}
 mkdir -p -m 700 "$TMPDIR"
-trap 'kill "$child"; wait "$child"; exit 0' TERM
+trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
 while true; do
   fluentd --config /fluentd/etc/fluent.conf &
   child=$!

@@ -21,12 +21,10 @@ export interface LoggingProps {
   /**
    * The URL or path of a Maven repository, for the jars that Flink lacks: logback's, and apache-log4j-extras.
    * Without it, a prop that needs them is an error.
+   * @format url-or-path
    */
-  readonly mavenRepository?: Url | MavenFolder;
+  readonly mavenRepository?: string;
 }
-
-/** @format plain-path */
-type MavenFolder = string;
 
 export type LogLevel = 'TRACE' | 'DEBUG' | 'INFO' | 'WARN' | 'ERROR' | 'OFF';
 

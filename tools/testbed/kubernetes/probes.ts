@@ -20,9 +20,10 @@ export async function perform(target: ProbeTarget, action: Action, timeoutSecond
   if (port === undefined) return false;
   const seconds = String(timeoutSeconds);
   const url = httpGet && `${httpGet.scheme.toLowerCase()}://${target.ip}:${port}/${httpGet.path.replace(/^\//, '')}`;
+  // With a socket for its input, bash may take itself for a remote shell and read ~/.bashrc, which can be slow.
   const command: Command = url
     ? ['curl', '--silent', '--fail', '--insecure', '--noproxy', '*', '--max-time', seconds, url]
-    : ['timeout', seconds, 'bash', '-c', `: <>/dev/tcp/${target.ip}/${port}`];
+    : ['timeout', seconds, 'bash', '--norc', '-c', `: <>/dev/tcp/${target.ip}/${port}`];
   return (await target.sandbox.attempt(command)).status === 0;
 }
 

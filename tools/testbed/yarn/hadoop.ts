@@ -30,7 +30,7 @@ const CLIENT = ['client-api', 'client-runtime'];
 
 export async function hadoop(): Promise<Hadoop> {
   const [servers, client] = await Promise.all([classPathOf(SERVERS), classPathOf(CLIENT)]);
-  const java = realpathSync((await run(['bash', '-c', 'command -v java'])).trim());
+  const java = realpathSync((await run(['bash', '--norc', '-c', 'command -v java'])).trim());
   return { servers, client, javaHome: dirname(dirname(java)) };
 }
 
