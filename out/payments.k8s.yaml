@@ -117,7 +117,7 @@ spec:
       kind: Pod
       metadata:
         annotations:
-          flinkplan/fluentd-hash: 3307329cb9
+          flinkplan/fluentd-hash: d8e5f39569
         labels:
           app.kubernetes.io/component: jobmanager
           app.kubernetes.io/instance: payments
@@ -163,7 +163,7 @@ spec:
               - sh
               - -c
               - |
-                export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
+                export TMPDIR=/tmp/private HOME=/tmp
                 mkdir -p -m 700 "$TMPDIR"
                 trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
                 while true; do
@@ -211,7 +211,7 @@ spec:
               - mountPath: /fluentd/etc
                 name: fluentd-config
                 readOnly: true
-              - mountPath: /fluentd/state
+              - mountPath: /tmp
                 name: fluentd-state
         enableServiceLinks: false
         initContainers:
@@ -313,7 +313,7 @@ spec:
       kind: Pod
       metadata:
         annotations:
-          flinkplan/fluentd-hash: 3307329cb9
+          flinkplan/fluentd-hash: d8e5f39569
         labels:
           app.kubernetes.io/component: taskmanager
           app.kubernetes.io/instance: payments
@@ -359,7 +359,7 @@ spec:
               - sh
               - -c
               - |
-                export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
+                export TMPDIR=/tmp/private HOME=/tmp
                 mkdir -p -m 700 "$TMPDIR"
                 trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
                 while true; do
@@ -407,7 +407,7 @@ spec:
               - mountPath: /fluentd/etc
                 name: fluentd-config
                 readOnly: true
-              - mountPath: /fluentd/state
+              - mountPath: /tmp
                 name: fluentd-state
         enableServiceLinks: false
         initContainers:
@@ -493,7 +493,7 @@ data:
       tag flink.log
       path /opt/flink/log/*.log
       exclude_path ["/opt/flink/log/gc.log"]
-      pos_file /fluentd/state/log.pos
+      pos_file /tmp/log.pos
       read_from_head true
       follow_inodes true
       refresh_interval 2s
@@ -512,7 +512,7 @@ data:
       @type tail
       tag flink.out
       path /opt/flink/log/*.out,/opt/flink/log/*.err
-      pos_file /fluentd/state/out.pos
+      pos_file /tmp/out.pos
       read_from_head true
       follow_inodes true
       refresh_interval 2s
@@ -530,7 +530,7 @@ data:
       @type tail
       tag flink.gc
       path /opt/flink/log/gc.log,/opt/flink/log/gc.log.*.current
-      pos_file /fluentd/state/gc.pos
+      pos_file /tmp/gc.pos
       read_from_head true
       follow_inodes true
       refresh_interval 2s
@@ -575,7 +575,7 @@ data:
         timekey 1d
         flush_interval 60s
         @type file
-        path /fluentd/state/buffer
+        path /tmp/buffer
         flush_mode interval
         flush_at_shutdown true
         retry_max_interval 60s

@@ -68,7 +68,7 @@ data:
       tag flink.log
       path /opt/flink/log/*.log
       exclude_path ["/opt/flink/log/gc.log"]
-      pos_file /fluentd/state/log.pos
+      pos_file /tmp/log.pos
       read_from_head true
       follow_inodes true
       refresh_interval 2s
@@ -87,7 +87,7 @@ data:
       @type tail
       tag flink.out
       path /opt/flink/log/*.out,/opt/flink/log/*.err
-      pos_file /fluentd/state/out.pos
+      pos_file /tmp/out.pos
       read_from_head true
       follow_inodes true
       refresh_interval 2s
@@ -105,7 +105,7 @@ data:
       @type tail
       tag flink.gc
       path /opt/flink/log/gc.log,/opt/flink/log/gc.log.*.current
-      pos_file /fluentd/state/gc.pos
+      pos_file /tmp/gc.pos
       read_from_head true
       follow_inodes true
       refresh_interval 2s
@@ -147,7 +147,7 @@ data:
         timekey 1d
         flush_interval 60s
         @type file
-        path /fluentd/state/buffer
+        path /tmp/buffer
         flush_mode interval
         flush_at_shutdown true
         retry_max_interval 60s
@@ -250,7 +250,7 @@ data:
         app.kubernetes.io/instance: sensors
         app.kubernetes.io/component: jobmanager
       annotations:
-        flinkplan/fluentd-hash: 0365beb2ea
+        flinkplan/fluentd-hash: c6fa02ca26
     spec:
       serviceAccountName: sensors
       automountServiceAccountToken: true
@@ -301,7 +301,7 @@ data:
             - sh
             - -c
             - |
-              export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
+              export TMPDIR=/tmp/private HOME=/tmp
               mkdir -p -m 700 "$TMPDIR"
               trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
               while true; do
@@ -348,7 +348,7 @@ data:
               mountPath: /fluentd/etc
               readOnly: true
             - name: fluentd-state
-              mountPath: /fluentd/state
+              mountPath: /tmp
       volumes:
         - name: tmp
           emptyDir: {}
@@ -477,7 +477,7 @@ data:
         app.kubernetes.io/instance: sensors
         app.kubernetes.io/component: taskmanager
       annotations:
-        flinkplan/fluentd-hash: 0365beb2ea
+        flinkplan/fluentd-hash: c6fa02ca26
     spec:
       serviceAccountName: sensors
       automountServiceAccountToken: false
@@ -528,7 +528,7 @@ data:
             - sh
             - -c
             - |
-              export TMPDIR=/fluentd/state/tmp HOME=/fluentd/state
+              export TMPDIR=/tmp/private HOME=/tmp
               mkdir -p -m 700 "$TMPDIR"
               trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
               while true; do
@@ -575,7 +575,7 @@ data:
               mountPath: /fluentd/etc
               readOnly: true
             - name: fluentd-state
-              mountPath: /fluentd/state
+              mountPath: /tmp
       volumes:
         - name: tmp
           emptyDir: {}
@@ -659,7 +659,7 @@ metadata:
   labels:
     app.kubernetes.io/instance: sensors
     app.kubernetes.io/name: flink
-  name: sensors-submit-71a49e67bc
+  name: sensors-submit-aded1fab73
   namespace: streaming
 spec:
   backoffLimit: 0
@@ -669,7 +669,7 @@ spec:
         app.kubernetes.io/name: flink
         app.kubernetes.io/instance: sensors
         app.kubernetes.io/component: submitter
-        cdk8s.io/metadata.addr: sensors-submit-71a49e67bc
+        cdk8s.io/metadata.addr: sensors-submit-aded1fab73
       annotations:
         sidecar.istio.io/inject: "false"
     spec:

@@ -134,13 +134,8 @@ withImage.each(flinkVersions('1.10', '1.20', '2.3'))('Flink %s (needs FLINKPLAN_
 
     const shipped = () =>
       [...pods.logs(name, 'fluentd').matchAll(/^.* flink\.\w+: (\{.*\})$/gm)].map(([, json]) => JSON.parse(json));
-    const lastLine = read(/^flink.*\.log$/)
-      .trimEnd()
-      .split('\n')
-      .at(-1);
-    await until("Flink's last line", () =>
-      shipped().some(({ message }) => message.length > 20 && lastLine.endsWith(message.trimEnd().split('\n').at(-1))),
-    );
+    const last = recordsOf(config, 'flink.log', read(/^flink.*\.log$/)).at(-1);
+    await until("Flink's last line", () => shipped().some(({ message }) => message === last.message));
     const place = { cluster: 'orders', role: 'taskmanager', pod: name, namespace: 'fluentd', ...fields };
     expect(shipped()).toContainEqual({ ...failure, ...place, stream: 'log' });
     expect(new Set(shipped().map(({ stream }) => stream))).toEqual(

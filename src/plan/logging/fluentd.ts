@@ -11,7 +11,8 @@ import { DEFAULT_PATTERN, setLog4j } from './log-files';
 import { reserveFields, type Sink } from './sink';
 
 const NAME = 'fluentd';
-const STATE_FOLDER = '/fluentd/state';
+/** Whatever `TMPDIR` says, fluentd's supervisor puts a socket here. */
+const STATE_FOLDER = '/tmp';
 const STARTS_WITH_DATE = /^%d(ate)?(?![a-z{])|^%d(ate)?\{(yyyy-MM-dd|ISO8601\}|DEFAULT\})/;
 const FIELDS = ['message', 'time', 'level', 'logger', 'stream', 'cluster', 'role', 'pod', 'namespace'];
 
@@ -19,7 +20,7 @@ const FIELDS = ['message', 'time', 'level', 'logger', 'stream', 'cluster', 'role
  * Ruby refuses an empty folder's mode for its temporary files. And fluentd is started again if it ends, because Flink
  * gives up a TaskManager pod in which any container has.
  */
-const SCRIPT = `export TMPDIR=${STATE_FOLDER}/tmp HOME=${STATE_FOLDER}
+const SCRIPT = `export TMPDIR=${STATE_FOLDER}/private HOME=${STATE_FOLDER}
 mkdir -p -m 700 "$TMPDIR"
 trap 'kill "$child" 2>/dev/null; wait "$child"; exit 0' TERM
 while true; do

@@ -82,7 +82,7 @@ test('on SIGTERM the script lets a stand-in for fluentd flush before it ends', a
   writeFileSync(join(folder, 'fluentd'), standIn, { mode: 0o755 });
   const [shell, flag, script] = sidecarOf({}).command;
   const env = { PATH: `${folder}:${process.env.PATH}` };
-  const child = spawn(shell, [flag, script.replaceAll('/fluentd/state', folder)], {
+  const child = spawn(shell, [flag, script.replaceAll('/tmp', folder)], {
     cwd: folder,
     env,
     stdio: 'ignore',
