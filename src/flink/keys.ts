@@ -112,7 +112,7 @@ export const Key = {
     contexts: 'security.kerberos.login.contexts',
     ticketCache: 'security.kerberos.login.use-ticket-cache',
   },
-  tls: { internal: tlsKeys('internal'), rest: tlsKeys('rest') },
+  tls: { both: 'security.ssl.enabled', internal: tlsKeys('internal'), rest: tlsKeys('rest') },
   restClientCertificates: 'security.ssl.rest.authentication-enabled',
 
   yarn: {

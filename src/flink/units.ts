@@ -31,7 +31,7 @@ const TIME_UNITS = unitTable([
 function scaled(text: string, units: ReadonlyMap<string, number>, bare: number): number | undefined {
   const [, digits, unit] = /^(\d+)\s*(\S*)$/.exec(text.trim().toLowerCase()) ?? [];
   const factor = unit ? units.get(unit) : bare;
-  return digits && factor ? Number(digits) * factor : undefined;
+  return digits && factor && Number(digits) <= 2 ** 63 ? Number(digits) * factor : undefined;
 }
 
 /** Bytes, as Flink's `MemorySize` reads them: whole numbers, binary units, and no `Gi` or `MiB`. */

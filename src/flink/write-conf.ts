@@ -2,7 +2,7 @@ import { Document, Scalar } from 'yaml';
 import type { Dialect } from './conf-file';
 
 /** Booleans and numbers that come back from Java as they were written. The start scripts need them unquoted. */
-const SAFE_LITERAL = /^(true|false|0|-?[1-9]\d{0,8}|(0\.0{0,2}|[1-9]\d{0,5}\.\d{0,2})\d{0,5}[1-9])$/;
+const SAFE_LITERAL = /^(true|false|0|-?[1-9]\d{0,8}|(0\.(?!000)|[1-9]\d{0,5}\.)\d{0,7}[1-9])$/;
 /** Text that no YAML schema takes for anything else. `010`, `1.10` and `1e3` are not among it. */
 const SAFE_TEXT = /^(?!(true|false|null|y|n|yes|no|on|off)$)([a-z/]|--?[a-z]|\d+ ?[g-nst])[ -~]*$/i;
 

@@ -121,13 +121,11 @@ function comparison(old: Split, now: Split, containerized: boolean): string {
 function taskManagerSizes(old: Split, containerized: boolean, usesRocksDb: boolean): Sizes {
   const { totalProcess: process, pools } = old;
   const network = roundUp(Math.max('network' in pools ? pools.network : 0, MIB), MIB);
-  const leastManaged = Math.max(
-    wholeMebibytes('managed' in pools ? pools.managed : 0),
-    usesRocksDb ? LEAST_FOR_ROCKSDB : 0,
-  );
+  const leastManaged = usesRocksDb ? LEAST_FOR_ROCKSDB : 0;
+  const offHeap = wholeMebibytes('managed' in pools ? pools.managed : 0);
   const bounds = { [tm.network.min]: network, [tm.network.max]: network };
   const wanted = Math.max(heapOf(old) - FRAMEWORK, LEAST_OWN_HEAP);
-  if (!containerized) return { [tm.taskHeap]: wanted, [tm.managed]: leastManaged, ...bounds };
+  if (!containerized) return { [tm.taskHeap]: wanted, [tm.managed]: Math.max(offHeap, leastManaged), ...bounds };
 
   const free = process - 2 * FRAMEWORK - network - METASPACE;
   const taskHeap = Math.min(wanted, free - LEAST_OVERHEAD - leastManaged);

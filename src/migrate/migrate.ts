@@ -5,7 +5,7 @@ import type { ConfFile } from '../readers/conf/conf-file';
 import { Edits, type Entry, type Note, type Route } from './edits';
 import { migrateKeys } from './keys';
 import { migrateMemory } from './memory';
-import { migrateValues } from './values';
+import { migrateValues, splitTlsSwitch } from './values';
 
 export interface Migration {
   readonly text: string;
@@ -24,6 +24,7 @@ export function migrate(conf: ConfFile, route: Route): Migration {
     conf.settings.filter(({ line }) => !skipped.has(line)),
   );
   migrateMemory(edits);
+  splitTlsSwitch(edits);
   migrateKeys(edits);
   migrateValues(edits);
 

@@ -1,6 +1,7 @@
 import { isSet, keyInUse, keyToName } from '../flink/configuration';
 import { supports } from '../flink/features';
 import { MODULE_OPTIONS } from '../flink/java';
+import { isReadBy } from '../flink/key-names';
 import { Key } from '../flink/keys';
 import { factoryOf, OWN_REPORTERS } from '../flink/reporters';
 import { spell } from '../flink/spelling';
@@ -11,6 +12,19 @@ export function migrateValues(edits: Edits): void {
   migrateBackend(edits);
   migrateReporters(edits);
   addModuleOptions(edits);
+}
+
+/** One switch once stood for both kinds of TLS. Dropped, it would turn them off. */
+export function splitTlsSwitch(edits: Edits): void {
+  const [key, { from, to }] = [Key.tls.both, edits.route];
+  const value = edits.entries.get(key)?.value;
+  if (value === undefined || !isReadBy(from, key) || isReadBy(to, key)) return;
+  const names = [Key.tls.internal.enabled, Key.tls.rest.enabled].filter((name) => !edits.entries.has(name));
+  edits.replace(
+    key,
+    Object.fromEntries(names.map((name) => [name, value])),
+    `replaced ${key} by a switch for internal TLS and one for REST`,
+  );
 }
 
 function migrateBackend(edits: Edits): void {

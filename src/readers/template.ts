@@ -1,8 +1,6 @@
-/** What stands for a template's expression, so that the text around it can be parsed. */
-export const PLACEHOLDER = '$TEMPLATE_VALUE';
-
 /** `${X}`, `$(X)`, `$X`, `{{x}}`, `<%= x %>`, and as a whole value `<x>`, `@x@`, `%X%` and `__X__`. */
-const UNRESOLVED = /\$[{(]|\$[A-Z_][A-Z0-9_]|\{\{|<%|^(<[\w .-]+>|@[\w.-]+@|%\w+%|__\w+__|\$\w+)[a-z]{0,3}$/;
+const UNRESOLVED =
+  /\$[{(]|\$[A-Z_][A-Z0-9_]|\{\{|<%|^(<[\w .-]+>|@[\w.-]+@|%\w+%|__\w+__|\$(?!internal$)\w+)[a-z]{0,3}$/;
 const TAG = /\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}/g;
 const OPENS = /^\{[{%][-~+\s]*(#|(if|range|with|define|for)\b)/;
 const CLOSES = /^\{[{%][-~+\s]*(\/\w|end(if|for)?\b)/;
@@ -18,26 +16,36 @@ export interface Untemplated {
   readonly isOpen: boolean;
   /** The lines inside an `if` or a loop. */
   readonly conditional: ReadonlySet<number>;
+  /** A part of the text, with its expressions back in place. */
+  restore(part: string): string;
+}
+
+export function asItIs(text: string): Untemplated {
+  return { text, isOpen: false, conditional: new Set(), restore: (part) => part };
 }
 
 /** Takes the tags of Helm, Jinja and Handlebars out of a text. */
 export function untemplate(original: string): Untemplated {
-  const conditional = new Set<number>();
-  if (!/\{[{%]/.test(original)) return { text: original, isOpen: false, conditional };
+  if (!/\{[{%]/.test(original)) return asItIs(original);
+  const [conditional, tags] = [new Set<number>(), [] as string[]];
 
   // Sources hold no NUL, so it can mark a tag: `+` opens a block, `-` closes one.
   const marked = original.replace(TAG, (tag) => {
     const mark = OPENS.test(tag) ? '+' : CLOSES.test(tag) ? '-' : '=';
+    tags.push(tag);
     return `\0${mark}${tag.replace(/[^\n]/g, '')}`;
   });
-  let [depth, isOpen] = [0, false];
+  let [depth, isOpen, count] = [0, false, 0];
   const lines = marked.split('\n').map((line, index) => {
     if (depth > 0) conditional.add(index + 1);
     if (!line.includes('\0')) return line;
     depth = Math.max(0, depth + line.split('\0+').length - line.split('\0-').length);
-    if (line.replace(/\0./g, '').trim() !== '') return line.replace(/\0./g, () => PLACEHOLDER);
+    const filled = line.replace(/\0./g, () => `$TEMPLATE_${count++}_`);
+    if (line.replace(/\0./g, '').trim() !== '') return filled;
     isOpen = true;
     return '';
   });
-  return { text: lines.join('\n'), isOpen, conditional };
+  const restore = (part: string): string =>
+    part.replace(/\$TEMPLATE_(\d+)_/g, (all, index: string) => tags[Number(index)] ?? all);
+  return { text: lines.join('\n'), isOpen, conditional, restore };
 }

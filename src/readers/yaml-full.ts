@@ -53,7 +53,11 @@ function parseOnce(text: string, file: string): YamlText & { underIndented?: num
     yield* parser.end();
   }
 
-  const converter = new Converter(file, lineAt);
+  const converter = new Converter(
+    file,
+    lineAt,
+    text.slice(text.lastIndexOf('\n') + 1).trim() ? text.length : undefined,
+  );
   const documents: YamlNode[] = [];
   for (const { errors, warnings, contents, range } of composer.compose(tokens())) {
     const error = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
@@ -94,6 +98,8 @@ class Converter {
   constructor(
     private readonly file: string,
     private readonly lineAt: (offset: number) => number,
+    /** Where the text ends, if that is in the middle of a line. */
+    private readonly openEnd?: number,
   ) {}
 
   convert(value: unknown, line: number): Converted {
@@ -137,8 +143,10 @@ class Converter {
   }
 
   private scalarOf(scalar: Scalar): YamlScalar {
-    const text = scalar.source ?? '';
-    const isCore = scalar.value === null || typeof scalar.value !== 'object';
+    // The library ends a block with a line break even where the file has none.
+    const isCutShort = scalar.type?.startsWith('BLOCK') === true && scalar.range?.[1] === this.openEnd;
+    const text = isCutShort ? (scalar.source ?? '').replace(/\n$/, '') : (scalar.source ?? '');
+    const isCore = !isCutShort && (scalar.value === null || typeof scalar.value !== 'object');
     const firstLine = scalar.type === Scalar.BLOCK_LITERAL ? (this.lineOf(scalar) ?? 0) + 1 : undefined;
     return { value: isCore ? (scalar.value as YamlScalar['value']) : text, text, firstLine };
   }

@@ -40,11 +40,10 @@ export function keyText(key: string, version: FlinkVersion, style: Style): strin
     return (from === to ? from : `${from} to ${last && to === minorOf(first) ? last : to}`).padEnd(15);
   };
   const own = historyOf(key).map((era) => `  ${span(era)}${factsText(era)}`);
-  const inherited = heirsOf(key).flatMap((heir) =>
-    historyOf(heir)
-      .filter((era) => heir !== key && era.fallbacks?.includes(key))
-      .map((era) => `  ${span(era)}read when ${heir} is not set`),
-  );
+  const inherited = heirsOf(key).flatMap((heir) => {
+    const eras = historyOf(heir).filter((era) => heir !== key && era.fallbacks?.includes(key));
+    return eras.slice(0, 1).map((era) => `  ${span({ ...era, last: eras.at(-1)?.last })}read when ${heir} is not set`);
+  });
   return [
     style('bold', key),
     `  On Flink ${version.release}: ${standing(key, version)}`,

@@ -1,5 +1,6 @@
 import { heirsOf, historyOf } from '../../flink/catalogue';
 import { isSet, keyInUse } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES } from '../../flink/memory-keys';
 import { successorOf } from '../../flink/spelling';
 import { isBefore, minorOf } from '../../flink/version';
@@ -19,6 +20,11 @@ const OLD_MEMORY: Readonly<Record<string, string>> = {
   [MemoryKey.taskManager.numberOfBuffers]: `size the pool with ${MemoryKey.taskManager.network.min} and .max`,
 };
 
+/** Keys that were split in two. */
+const SPLIT: ReadonlyMap<string, string> = new Map([
+  [Key.tls.both, `${Key.tls.internal.enabled} and ${Key.tls.rest.enabled}`],
+]);
+
 export const removedKey: Rule = {
   id: 'removed-key',
   summary: 'This version no longer reads a key.',
@@ -37,16 +43,13 @@ export const removedKey: Rule = {
         successor !== undefined &&
         isSet(plan, successor) &&
         plan.origins[keyInUse(plan, successor) ?? '']?.kind !== 'default';
-      const last = lastReleaseWith(plan, key);
+      const [last, instead] = [lastReleaseWith(plan, key), isReplaced ? undefined : (successor ?? SPLIT.get(key))];
       yield {
         severity: matters(key) && !isReplaced && !(key in OLD_MEMORY) ? 'error' : 'warning',
         key,
         message: `Flink ${plan.version.release} ignores ${key}${last ? `: ${minorOf(last)} was the last to read it` : ''}`,
-        help:
-          successor && !isReplaced
-            ? `write ${successor}`
-            : `remove it${key in OLD_MEMORY ? `; ${OLD_MEMORY[key] ?? ''}` : ''}`,
-        fix: moveKey(plan, key, key.endsWith('.mb') ? undefined : successor),
+        help: instead ? `write ${instead}` : `remove it${key in OLD_MEMORY ? `; ${OLD_MEMORY[key] ?? ''}` : ''}`,
+        fix: SPLIT.has(key) ? undefined : moveKey(plan, key, key.endsWith('.mb') ? undefined : successor),
       };
     }
   },

@@ -6,6 +6,9 @@ import type { Problem, Rule } from '../rule';
 import { keysThatAre } from './key-status';
 import { moveKey } from './move-key';
 
+/** From the image it has spread to many conf files, where it is no slip of their authors. */
+const IMAGES_KEY = 'query.server.port';
+
 export const unknownKey: Rule = {
   id: 'unknown-key',
   summary: 'No version of Flink has this key.',
@@ -26,7 +29,15 @@ export const unknownKey: Rule = {
 
     for (const key of unknown) {
       const meant = likelyMeant(key, names);
-      if (meant) yield slip(plan, key, meant);
+      if (key === IMAGES_KEY)
+        yield {
+          severity: 'info',
+          key,
+          message: `no Flink reads ${key}, although the official image sets it`,
+          help: 'remove it',
+          fix: { [key]: null },
+        };
+      else if (meant) yield slip(plan, key, meant);
       else if (namespaces.has(namespaceOf(key))) {
         yield {
           severity: 'warning',

@@ -17,7 +17,6 @@ export const stateLostOnRestart: Rule = {
       highAvailability: { type: 'kubernetes' },
     },
   },
-  restsOn: 'absence',
 
   *check(plan) {
     if (!plan.kubernetes || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;

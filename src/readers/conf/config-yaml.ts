@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Misreading } from '../../plan/reading';
 import { encodingOf, lineFinder, type Source } from '../source';
-import { isUnresolved, untemplate } from '../template';
+import { asItIs, isUnresolved, untemplate, type Untemplated } from '../template';
 import { parseYaml } from '../yaml';
 import type { YamlNode, YamlText } from '../yaml-node';
 import { duplicatesIn, stackTraceAt, stackTraceIn, typeOf, type Conf, type Setting } from './conf';
@@ -15,6 +15,12 @@ type Refusal = readonly [line: number, cause: string, remedy: string, key?: stri
 /** Reads the dialect of Flink 1.19 and later: YAML 1.2, flattened, with the quirks of Flink's parser. */
 export function readConfigYaml(source: Source): Conf {
   const template = untemplate(source.text);
+  const conf = read(source, template);
+  // Flink itself knows no templates.
+  return template.text === source.text ? conf : { ...conf, loaded: read(source, asItIs(source.text)).loaded };
+}
+
+function read(source: Source, template: Untemplated): Conf {
   const yaml = parseYaml(template.text, source.file);
   const { comments, documents, fault } = yaml;
   const [settings, misreadings] = [[] as Setting[], [] as Misreading[]];
@@ -25,8 +31,8 @@ export function readConfigYaml(source: Source): Conf {
   const flatten = ({ entries = [] }: YamlNode, prefix: string): void => {
     const names = new Set<string>();
     for (const [{ scalar: name, line }, node] of entries) {
-      if (!name || (typeof name.value !== 'string' && name.value !== null)) {
-        refuse([line, 'a key is not text', 'put the key in quotes']);
+      if (!name || (typeof name.value !== 'string' && (name.value !== null || name.text === ''))) {
+        refuse([line, 'a key is missing, or is not text', 'write the key, in quotes if it is a number']);
         continue;
       }
       const [key, place] = [prefix + String(name.value), source.placeOf(line)];
@@ -37,7 +43,7 @@ export function readConfigYaml(source: Source): Conf {
       else if (node.scalar?.value === null) {
         if (!template.isOpen) refuse([line, `${key} has no value`, 'give it one, or remove the line', key]);
       } else {
-        const value = javaText(node);
+        const value = template.restore(javaText(node));
         const isUnknown = isUnresolved(value) || template.conditional.has(line);
         if (isRewritten(key, node, value)) misreadings.push({ kind: 'changed', cause: 'number', key, ...place });
         settings.push({ key, value, isUnknown, isList: node.items !== undefined, ...place });
@@ -61,7 +67,7 @@ export function readConfigYaml(source: Source): Conf {
     loaded: isRefused ? undefined : new Map(settings.map(({ key, value }) => [key, value])),
     misreadings: [...misreadings, ...respelled],
     isOpen: isOpen || (isRefused && settings.length === 0),
-    comments,
+    comments: new Map([...comments].map(([line, text]) => [line, template.restore(text)])),
   };
 }
 

@@ -46,7 +46,7 @@ export function readFlinkConfYaml(source: Source): Conf {
   for (const [index, text] of template.text.split('\n').entries()) {
     const [line, place] = [index + 1, source.placeOf(index + 1)];
     const hash = text.indexOf('#');
-    if (hash >= 0) comments.set(line, text.slice(hash));
+    if (hash >= 0) comments.set(line, template.restore(text.slice(hash)));
     const content = trim(hash < 0 ? text : text.slice(0, hash));
     if (/^(|---|\.\.\.)$/.test(content)) continue;
 
@@ -77,7 +77,7 @@ export function readFlinkConfYaml(source: Source): Conf {
     if (change) misreadings.push({ kind: 'changed', cause: change, key, ...place });
     const value = (typeOf(key) === 'list' || typeOf(key) === 'map' ? undefined : unquoted(meant.value)) ?? meant.value;
     const isUnknown = isUnresolved(value) || template.conditional.has(line);
-    settings.push({ key, value, isUnknown, isLost: loss !== undefined, ...place });
+    settings.push({ key, value: template.restore(value), isUnknown, isLost: loss !== undefined, ...place });
   }
   closeParents(0);
   const duplicates = template.isOpen ? [] : duplicatesIn(settings);
@@ -109,7 +109,10 @@ function splitLine(line: string): Pair | undefined {
 /** What a line that Flink skips was meant to set. */
 function guess(content: string): Pair | undefined {
   const [, key, separator, value = ''] = /^([\w.$-]+)[ \t]*([:=\uff1a])\s*(.*)$/s.exec(content) ?? [];
-  return key === undefined ? undefined : { key, value, loss: separator === '=' ? 'equals' : 'no-space' };
+  if (key === undefined) return undefined;
+  // Any other word may be a password that has slipped onto a line of its own, and a key is shown.
+  const isKey = key.includes('.') || isFlinkKey(key) || (separator === ':' && value === '');
+  return !isKey ? undefined : { key, value, loss: separator === '=' ? 'equals' : 'no-space' };
 }
 
 function changeIn(key: string, value: string, touchesHash: boolean): ChangeCause | undefined {
