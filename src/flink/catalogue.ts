@@ -41,9 +41,12 @@ let heirs: Map<string, Set<string>> | undefined;
 export function heirsOf(key: string): string[] {
   if (!heirs) {
     heirs = new Map();
-    for (const [heir, eras] of Object.entries(CATALOGUE)) {
-      for (const name of eras.flatMap((era) => era.fallbacks ?? []))
-        heirs.set(name, (heirs.get(name) ?? new Set()).add(heir));
+    const found = heirs;
+    // Most runs are one small file, so this loop is a good part of them.
+    for (const heir in CATALOGUE) {
+      CATALOGUE[heir]?.forEach(({ fallbacks }) =>
+        fallbacks?.forEach((name) => found.set(name, (found.get(name) ?? new Set()).add(heir))),
+      );
     }
   }
   return [...(heirs.get(key) ?? [])];

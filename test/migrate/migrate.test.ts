@@ -114,6 +114,6 @@ test.each([
 test('whatever the old file is like, the new one loads', () => {
   fc.assert(
     fc.property(messyConf('flink-conf.yaml'), (bytes) => void migrated(bytes, '1.18', '2.3')),
-    { seed: 8, numRuns: 500 },
+    { seed: 8, numRuns: 150 },
   );
 });

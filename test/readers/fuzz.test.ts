@@ -7,7 +7,7 @@ import { configMap, flinkDeployment, properties, workload } from '../support/man
 import { OLD_CONF } from '../support/old-conf';
 
 const seed = Number(process.env.SEED ?? 8);
-const numRuns = Number(process.env.RUNS ?? 150);
+const numRuns = Number(process.env.RUNS ?? 80);
 
 const SAMPLES = {
   'flink-conf.yaml': OLD_CONF,

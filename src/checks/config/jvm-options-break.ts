@@ -20,7 +20,8 @@ export const jvmOptionsBreak: Rule = {
       const key = keyInUse(plan, option);
       if (!key || !writtenKeys(plan).includes(key)) continue;
       // Quotes around the whole value are taken off by Flink.
-      const value = (plan.config[key] ?? '').replace(/(^| )"(-.*)"$/, '$1$2');
+      const text = plan.config[key] ?? '';
+      const value = text.endsWith('"') ? text.replace(/(^| )"(-.*)"$/s, '$1$2') : text;
       const onYarn = plan.target === 'yarn' && option !== keys.all;
       const splitsInScripts = option === keys.all || (plan.target !== undefined && plan.target !== 'yarn');
       const spaced = [...value.matchAll(/(\\?)(["'])(.*?)\2/g)].filter(([, , , text = '']) => /\s(?!-)/.test(text));

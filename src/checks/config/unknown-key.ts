@@ -1,6 +1,6 @@
-import { catalogueKeys } from '../../flink/catalogue';
-import { likelyMeant } from '../../flink/suggest';
-import { lookupOrder } from '../../flink/spelling';
+import { catalogueKeys, optionIn } from '../../flink/catalogue';
+import { speller } from '../../flink/suggest';
+import type { FlinkVersion } from '../../flink/version';
 import type { Plan } from '../../plan/plan';
 import type { Problem, Rule } from '../rule';
 import { keysThatAre } from './key-status';
@@ -23,12 +23,10 @@ export const unknownKey: Rule = {
   *check(plan) {
     const unknown = keysThatAre(plan, 'unknown');
     if (unknown.length === 0) return;
-    const known = catalogueKeys(plan.version);
-    const names = new Set([...known, ...known.flatMap((key) => lookupOrder(plan.version, key))]);
-    const namespaces = new Set(known.map(namespaceOf));
+    const { meantBy, namespaces } = vocabularyOf(plan.version);
 
     for (const key of unknown) {
-      const meant = likelyMeant(key, names);
+      const meant = meantBy(key);
       if (key === IMAGES_KEY)
         yield {
           severity: 'info',
@@ -55,6 +53,25 @@ export const unknownKey: Rule = {
     }
   },
 };
+
+interface Vocabulary {
+  readonly meantBy: (key: string) => string | undefined;
+  readonly namespaces: ReadonlySet<string>;
+}
+
+const vocabularies = new Map<string, Vocabulary>();
+
+/** Made once a version, as a run may check thousands of files. */
+function vocabularyOf(version: FlinkVersion): Vocabulary {
+  let vocabulary = vocabularies.get(version.plannedAs);
+  if (!vocabulary) {
+    const known = catalogueKeys(version);
+    const names = [...known, ...known.flatMap((key) => optionIn(version, key)?.fallbacks ?? [])];
+    vocabulary = { meantBy: speller(names), namespaces: new Set(known.map(namespaceOf)) };
+    vocabularies.set(version.plannedAs, vocabulary);
+  }
+  return vocabulary;
+}
 
 function slip(plan: Plan, key: string, meant: string): Problem {
   const { version } = plan;

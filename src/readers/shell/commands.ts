@@ -11,6 +11,8 @@ export interface ShellCommand {
 }
 
 const MOST_DEPTH = 200;
+/** Brackets are counted also in quotes and comments, so there is room for stray ones. */
+const MOST_BRACKETS = 1000;
 const MOST_ITEMS = 2000;
 /** What may or may not run, or runs in a shell of its own. */
 const BRANCHES = ['CompoundList', 'AndOr', 'Script'];
@@ -18,6 +20,7 @@ const BRANCHES = ['CompoundList', 'AndOr', 'Script'];
 /** Every command of a script, in any branch or function. */
 export async function commandsOf(source: Source, text: string): Promise<ShellCommand[]> {
   const { parse, forEachChild } = await import('unbash');
+  if (bracketDepth(text) > MOST_BRACKETS) throw tooDeep(source);
   const script = parse(text);
   const [error] = script.errors ?? [];
   if (error) {
@@ -31,8 +34,7 @@ export async function commandsOf(source: Source, text: string): Promise<ShellCom
   const commands: ShellCommand[] = [];
   const functions: SyntaxNode[] = [];
   const visit = (node: SyntaxNode, depth: number): void => {
-    if (depth > MOST_DEPTH * 3)
-      throw new FlinkplanError(`${source.file} is nested deeper than the limit of ${MOST_DEPTH} levels; leave it out`);
+    if (depth > MOST_DEPTH * 3) throw tooDeep(source);
     const children = (): void => {
       forEachChild(node, (child) => {
         visit(child, depth + 1);
@@ -60,6 +62,20 @@ export async function commandsOf(source: Source, text: string): Promise<ShellCom
       visit(body, 1);
     });
   return commands;
+}
+
+function tooDeep({ file }: Source): FlinkplanError {
+  return new FlinkplanError(`${file} is nested deeper than the limit of ${MOST_DEPTH} levels; leave it out`);
+}
+
+/** The parser scans a substitution again for each level around it, so the worst are refused before it runs. */
+function bracketDepth(text: string): number {
+  let [depth, deepest] = [0, 0];
+  for (const [bracket] of text.matchAll(/[({})]/g)) {
+    depth = '({'.includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
+    deepest = Math.max(deepest, depth);
+  }
+  return deepest;
 }
 
 /** What is known about the variables at one point of a script. */
