@@ -11,8 +11,21 @@ export function writeConf(dialect: Dialect, config: Readonly<Record<string, stri
   const entries = Object.entries(config).sort(([a], [b]) => (a < b ? -1 : 1));
   if (dialect === 'flink-conf.yaml') return entries.map(([key, value]) => `${key}: ${value}\n`).join('');
 
-  const document = new Document(new Map(entries.map(([key, value]) => [key, scalarOf(value)])));
-  return document.toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity }).replace(UNPRINTABLE, escape);
+  return entries.map(([key, value]) => yamlLine(key, value)).join('');
+}
+
+/** Most lines are the same in all the deployments of an app. */
+const yamlLines = new Map<string, string>();
+
+function yamlLine(key: string, value: string): string {
+  const identity = `${key}\n${value}`;
+  const line =
+    yamlLines.get(identity) ??
+    new Document(new Map([[key, scalarOf(value)]]))
+      .toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity })
+      .replace(UNPRINTABLE, escape);
+  yamlLines.set(identity, line);
+  return line;
 }
 
 function scalarOf(value: string): Scalar {

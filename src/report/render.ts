@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import Handlebars from 'handlebars';
+import { TEMPLATES } from '#generated/templates';
+import Handlebars from 'handlebars/runtime';
 import { ESCAPES } from './escapes';
-
-const TEMPLATES = join(__dirname, '..', '..', 'templates');
 
 type Template = (values: object) => string;
 
@@ -17,12 +14,11 @@ export function render(name: string, values: object): string {
 function templateOf(name: string): Template {
   let template = templates.get(name);
   if (!template) {
-    const source = readFileSync(join(TEMPLATES, `${name}.hbs`), 'utf8');
-    const compiled = Handlebars.compile(source, { noEscape: true });
-    const partials = Object.fromEntries(
-      [...source.matchAll(/\{\{> ([\w/.-]+)/g)].map(([, partial = '']) => [partial, templateOf(partial)]),
-    );
-    template = (values) => compiled(values, { helpers: ESCAPES, partials });
+    const compiled = TEMPLATES[name];
+    if (!compiled) throw new Error(`templates/${name}.hbs was not built`);
+    const fill = Handlebars.template(compiled.load());
+    const partials = Object.fromEntries(compiled.partials.map((partial) => [partial, templateOf(partial)]));
+    template = (values) => fill(values, { helpers: ESCAPES, partials });
     templates.set(name, template);
   }
   return template;

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { ErrorObject } from 'ajv';
 import { list } from '../checks/wording';
 import { likelyMeant } from '../flink/suggest';
@@ -74,11 +75,12 @@ function meantAs({ parentSchema, data }: ErrorObject): Schema | undefined {
 
 /** Whether a schema is the member itself or, for an error further in, lies within it. */
 function holds(member: Schema, inner: unknown, isSameValue: boolean): boolean {
-  if (isSameValue || member === inner) return member === inner;
+  if (isDeepStrictEqual(member, inner)) return true;
+  if (isSameValue) return false;
   const children = Object.values(member).filter(
     (child): child is Schema => typeof child === 'object' && child !== null,
   );
-  return children.some((child) => child === inner || holds(resolved(child), inner, false));
+  return children.some((child) => isDeepStrictEqual(child, inner) || holds(resolved(child), inner, false));
 }
 
 function expectationOf(union: Schema): string {

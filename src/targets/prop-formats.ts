@@ -72,3 +72,6 @@ function isPortRange(text: string): boolean {
   const [, first, last = first] = /^([1-9]\d*)(?:-(\d+))?$/.exec(text) ?? [];
   return Number(first) <= Number(last) && Number(last) < Math.min(65_536, Number(first) + 1000);
 }
+
+/** The same, as the validators call them. */
+export const ACCEPTS = Object.fromEntries(Object.entries(FORMATS).map(([name, { accepts }]) => [name, accepts]));

@@ -1,35 +1,19 @@
-import Ajv, { type ErrorObject, type ValidateFunction } from 'ajv';
+import { VALIDATORS } from '#generated/validators';
 import { FlinkplanError } from '../flink/error';
 import { durationText, sizeText } from '../plan/quantities';
 import type { MemorySize, TimeSpan } from '../plan/props/values';
 import { describeFaults } from './prop-faults';
-import { FORMATS } from './prop-formats';
-import schema from './props.schema.json';
 
 // The schema is generated from the props' interfaces, so that JavaScript callers are held to the same types.
 
 const DEEPEST = 64;
-let ajv: Ajv | undefined;
 
 /** Throws one error that names every unknown or ill-typed prop. */
-export function validateProps(type: keyof typeof schema.definitions, props: unknown): void {
-  const formats = Object.fromEntries(Object.entries(FORMATS).map(([name, { accepts }]) => [name, accepts]));
-  ajv ??= new Ajv({
-    allErrors: true,
-    verbose: true,
-    strict: false,
-    strictNumbers: true,
-    meta: false,
-    validateSchema: false,
-    inlineRefs: false,
-    messages: false,
-    code: { optimize: false },
-    formats,
-    schemas: { props: schema },
-  });
-  const validate = ajv.getSchema(`props#/definitions/${type}`) as ValidateFunction;
+export function validateProps(type: `${string}Props`, props: unknown): void {
+  const validate = VALIDATORS[type];
+  if (!validate) throw new Error(`the validator of ${type} was not built`);
   if (validate(asJson(props, 0))) return;
-  const faults = describeFaults(validate.errors as ErrorObject[]);
+  const faults = describeFaults(validate.errors ?? []);
   throw new FlinkplanError(
     faults.length === 1
       ? faults.join('')
