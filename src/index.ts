@@ -7,7 +7,7 @@ export type * from './plan/props/metrics';
 export type * from './plan/props/prometheus';
 export type * from './plan/props/security';
 export type * from './plan/props/state';
-export type * from './plan/props/values';
+export type { EnvRef, MemorySize, SecretFile, SecretKeyRef, SecretValue, TimeSpan } from './plan/props/values';
 export type * from './plan/props/yarn';
 export { topologyFromPlan, type PlanOptions } from './sizing/network/plan-json';
 export type { Edge, Exchange, Topology, Vertex } from './sizing/network/topology';

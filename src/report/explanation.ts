@@ -17,7 +17,7 @@ export function ruleText({ id, summary, why, example }: Rule, style: Style): str
   ].join('\n');
 }
 
-function settingOf(example: Example, side: 'bad' | 'good'): string {
+export function settingOf(example: Example, side: 'bad' | 'good'): string {
   if (!('file' in example)) return '';
   const file = (side === 'good' ? example.goodFile : undefined) ?? example.file;
   return `, in ${file}${example.flinkVersion ? ` on Flink ${example.flinkVersion}` : ''}`;

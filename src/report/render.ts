@@ -1,5 +1,5 @@
-import { TEMPLATES } from '#generated/templates';
 import Handlebars from 'handlebars/runtime';
+import { TEMPLATES } from '../generated/templates';
 import { ESCAPES } from './escapes';
 
 type Template = (values: object) => string;

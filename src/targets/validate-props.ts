@@ -1,5 +1,5 @@
-import { VALIDATORS } from '#generated/validators';
 import { FlinkplanError } from '../flink/error';
+import { VALIDATORS } from '../generated/validators';
 import { durationText, sizeText } from '../plan/quantities';
 import type { MemorySize, TimeSpan } from '../plan/props/values';
 import { describeFaults } from './prop-faults';

@@ -1,10 +1,12 @@
-// The second half of `npm run build`: what src/generated.d.ts declares.
-import { mkdirSync, writeFileSync } from 'node:fs';
+// The JavaScript half of `npm run build`; tsc writes the declarations.
+// Start-up is most of a run. So templates and validators are compiled here, and each entry point is one file.
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { bundle } from './bundle';
 import { templatesModule } from './templates';
 import { validatorsModule } from './validators';
 
-const folder = join(__dirname, '..', '..', 'dist', 'generated');
-mkdirSync(folder, { recursive: true });
-writeFileSync(join(folder, 'templates.js'), templatesModule());
-writeFileSync(join(folder, 'validators.js'), validatorsModule());
+const generated = join(__dirname, '..', '..', 'src', 'generated');
+writeFileSync(join(generated, 'templates.js'), templatesModule());
+writeFileSync(join(generated, 'validators.js'), validatorsModule());
+void bundle();

@@ -17,5 +17,5 @@ export function validatorsModule(): string {
   });
   const names = Object.keys(schema.definitions).filter((name) => name.endsWith('Props'));
   const code = standalone(ajv, Object.fromEntries(names.map((name) => [name, `props#/definitions/${name}`])));
-  return `${code}\nmodule.exports = { VALIDATORS: exports };\n`;
+  return `${code}\nexports.VALIDATORS = { ...exports };\n`;
 }

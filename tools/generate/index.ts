@@ -1,21 +1,22 @@
 // Writes the files that are made from the source: `npm run generate`. With --check it only says which are out of date.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { apiReport } from './api-report';
+import { propsSchema } from './props-schema';
+import { rulesPage } from './rules-page';
 
-/** In this order, and loaded late, as the later ones import the earlier ones' output. */
-const FILES: Readonly<Record<string, () => Promise<string>>> = {
-  'src/targets/props.schema.json': async () => (await import('./props-schema.js')).propsSchema(),
+const FILES: Readonly<Record<string, () => string>> = {
+  'src/targets/props.schema.json': propsSchema,
+  'docs/rules.md': rulesPage,
+  'docs/api.md': () => apiReport('dist/index.d.ts'),
+  'docs/api-sizing.md': () => apiReport('dist/sizing/index.d.ts').replace('"flinkplan"', '"flinkplan/sizing"'),
 };
 
-async function generate(isCheck: boolean): Promise<void> {
-  for (const [name, make] of Object.entries(FILES)) {
-    const [file, content] = [join(__dirname, '..', '..', name), await make()];
-    if (existsSync(file) && readFileSync(file, 'utf8') === content) continue;
-    if (isCheck) {
-      console.error(`${name} is out of date: run npm run generate`);
-      process.exitCode = 1;
-    } else writeFileSync(file, content);
-  }
+for (const [name, make] of Object.entries(FILES)) {
+  const [file, content] = [join(__dirname, '..', '..', name), make()];
+  if (existsSync(file) && readFileSync(file, 'utf8') === content) continue;
+  if (process.argv.includes('--check')) {
+    console.error(`${name} is out of date: run npm run generate`);
+    process.exitCode = 1;
+  } else writeFileSync(file, content);
 }
-
-void generate(process.argv.includes('--check'));

@@ -12,7 +12,8 @@ interface Manifest {
   readonly peerDependencies?: Entries;
 }
 
-const OWN_FOLDER = join(__dirname, '..', '..', '..');
+/** This runs as part of `dist/cli/main.js`. */
+const OWN_FOLDER = join(__dirname, '..', '..');
 const TOOLS = ['cdk8s-cli', 'tsx', 'typescript'];
 
 /** The project's `package.json`, with what it lacks added and nothing that it has changed. */

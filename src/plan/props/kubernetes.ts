@@ -72,7 +72,7 @@ export interface MountedVolume extends NamedFields {
 }
 
 /** @format label-value */
-export type LabelValue = string;
+type LabelValue = string;
 
 /** What is left out stays unset. */
 export interface PodProps {
