@@ -1,4 +1,5 @@
 import { ifReadable } from '../flink/configuration';
+import { withoutUrlPasswords } from '../flink/secrets';
 import type { Plan } from '../plan/plan';
 import { allowForGaps } from './gaps';
 import type { Finding, Problem, Rule } from './rule';
@@ -55,7 +56,9 @@ function suppress(plan: Plan, all: readonly Finding[]): Review {
   };
 }
 
-function locate(plan: Plan, { id }: Rule, problem: Problem): Finding {
+function locate(plan: Plan, { id }: Rule, found: Problem): Finding {
+  // Many findings name a URI, and any of them may hold a password.
+  const problem = { ...found, message: withoutUrlPasswords(found.message) };
   const { key, prop } = problem;
   if (isConstruct(plan))
     return { rule: id, ...problem, construct: plan.name, prop: prop ?? (key && termFor(plan, key)) };

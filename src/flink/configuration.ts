@@ -1,6 +1,6 @@
 import { optionIn } from './catalogue';
 import { lookupOrder, spell } from './spelling';
-import { parseSize } from './units';
+import { parseDuration, parseSize } from './units';
 import { parseBoolean, parseFloatingPoint, parseInteger } from './values';
 import type { FlinkVersion } from './version';
 
@@ -42,6 +42,10 @@ export function textOf(configuration: Configuration, key: string): string | unde
 
 export function sizeOf(configuration: Configuration, key: string, bareUnit = 1): number {
   return read(configuration, key, 'a size', (text) => parseSize(text, bareUnit));
+}
+
+export function durationOf(configuration: Configuration, key: string): number {
+  return read(configuration, key, 'a duration', (text) => parseDuration(text, configuration.version));
 }
 
 export function integerOf(configuration: Configuration, key: string): number {

@@ -75,8 +75,9 @@ const FEATURES = {
   genericFlags: { since: '1.10' },
   sysoutLoggingFlag: { until: '1.12' },
   restoreModeFlag: { since: '1.15' },
-  claimModeFlag: { since: '1.20' },
   targetFlag: { since: '1.11' },
+  claimModeFlag: { since: '1.20' },
+  remoteShipFiles: { since: '1.19' },
   yarnPerJob: { until: '2.0' },
   yarnContainerCountFlag: { until: '1.10' },
   /** Flink finds `yarn.*` options in the conf file. Before, queue, name, label and ship files were flags alone. */
@@ -93,6 +94,10 @@ const FEATURES = {
   hostNetworkOption: { since: '1.15' },
   operator: { since: '1.15' },
   remoteJobJar: { since: '1.19' },
+  needsOperatorAfter115: { since: '2.3' },
+  ossPlugin: { since: '1.8' },
+  azurePlugin: { since: '1.9' },
+  gsPlugin: { since: '1.15' },
   fileSystemPlugins: { since: '1.9' },
   consoleLogFile: { since: '1.11' },
 } as const satisfies Record<string, Span>;

@@ -1,3 +1,14 @@
+import type { Feature } from './features';
+
+/** The plugins that the distribution keeps in `opt/`, each with what it takes to be there. */
+export const OPTIONAL_PLUGINS: ReadonlyMap<string, Feature | undefined> = new Map([
+  ['s3-fs-hadoop', undefined],
+  ['s3-fs-presto', undefined],
+  ['oss-fs-hadoop', 'ossPlugin'],
+  ['azure-fs-hadoop', 'azurePlugin'],
+  ['gs-fs-hadoop', 'gsPlugin'],
+]);
+
 /** The jars in `opt/` that serve a URI scheme, as `flink-<name>-<version>.jar`. */
 const PLUGIN_OF_SCHEME: ReadonlyMap<string, string> = new Map([
   // Presto's S3 client is the one that Flink recommends for checkpoints, but only Hadoop's also serves file sinks.
@@ -12,8 +23,9 @@ const PLUGIN_OF_SCHEME: ReadonlyMap<string, string> = new Map([
 /** Schemes that only Hadoop's own jars serve. */
 export const HADOOP_SCHEMES: readonly string[] = ['hdfs', 'viewfs', 'webhdfs'];
 
-export function pluginFor(scheme: string): string | undefined {
-  return PLUGIN_OF_SCHEME.get(scheme);
+/** The plugin for a scheme. Several can serve `s3`, so one that is chosen already will do. */
+export function pluginFor(scheme: string, chosen: readonly string[] = []): string | undefined {
+  return (scheme === 's3' ? chosen.find((name) => name.startsWith('s3-')) : undefined) ?? PLUGIN_OF_SCHEME.get(scheme);
 }
 
 export function schemeOf(uri: string): string | undefined {

@@ -3,6 +3,8 @@ export const Key = {
   slots: 'taskmanager.numberOfTaskSlots',
   mostSlots: 'slotmanager.number-of-slots.max',
   parallelism: 'parallelism.default',
+  maxParallelism: 'pipeline.max-parallelism',
+  uploadDirectory: 'web.upload.dir',
   loadBalanceMode: 'taskmanager.load-balance.mode',
   temporaryDirectories: 'io.tmp.dirs',
   jobArchive: 'jobmanager.archive.fs.dir',
@@ -33,6 +35,7 @@ export const Key = {
     jobManager: 'jobmanager.rpc.address',
     taskManager: 'taskmanager.host',
   },
+  bindHost: { jobManager: 'jobmanager.bind-host', taskManager: 'taskmanager.bind-host', rest: 'rest.bind-address' },
   port: {
     rpc: 'jobmanager.rpc.port',
     haRpc: 'high-availability.jobmanager.port',
@@ -54,11 +57,17 @@ export const Key = {
     askTimeout: 'pekko.ask.timeout',
     lookupTimeout: 'pekko.lookup.timeout',
     tcpTimeout: 'pekko.tcp.timeout',
+    heartbeatInterval: 'heartbeat.interval',
     heartbeatTimeout: 'heartbeat.timeout',
   },
 
   stateBackend: 'state.backend.type',
   savepointDirectory: 'execution.checkpointing.savepoint-dir',
+  restore: {
+    path: 'execution.state-recovery.path',
+    ignoreUnclaimed: 'execution.state-recovery.ignore-unclaimed-state',
+    claimMode: 'execution.state-recovery.claim-mode',
+  },
   checkpoints: {
     directory: 'execution.checkpointing.dir',
     storage: 'execution.checkpointing.storage',
@@ -132,6 +141,7 @@ export const Key = {
     clusterId: 'kubernetes.cluster-id',
     namespace: 'kubernetes.namespace',
     image: 'kubernetes.container.image.ref',
+    serviceAccount: 'kubernetes.jobmanager.service-account',
     pullPolicy: 'kubernetes.container.image.pull-policy',
     serviceType: 'kubernetes.rest-service.exposed.type',
     hostNetwork: 'kubernetes.hostnetwork.enabled',

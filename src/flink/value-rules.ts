@@ -33,7 +33,11 @@ const nameOrFactory = (names: readonly (string | false)[], text: string): string
         text,
       );
 
+const portNumbers: Constraint = (text) =>
+  text.match(/\d+/g)?.some((port) => Number(port) > 65_535) ? 'ports up to 65535' : undefined;
+
 const CONSTRAINTS: Readonly<Record<string, Constraint>> = {
+  ...Object.fromEntries(Object.values(Key.port).map((key) => [key, portNumbers])),
   [Key.slots]: from(1),
   [Key.network.floatingBuffers]: from(1),
   [Key.network.overdraftBuffers]: from(0),

@@ -1,5 +1,5 @@
 import { FlinkplanError } from './error';
-import { NEWEST_PATCHES } from './releases';
+import { NEWEST_PATCHES, SKIPPED_PATCHES } from './releases';
 
 export interface FlinkVersion {
   /** The release that runs, such as `1.20.5`. */
@@ -36,6 +36,8 @@ export function parseVersion(text: string): FlinkVersion {
     throw new FlinkplanError(`there is no Flink ${minor}; the nearest earlier release is ${sameMajor}`);
   }
   const release = match[3] ? text : (newestPatch ?? `${minor}.0`);
+  if (SKIPPED_PATCHES.includes(release))
+    throw new FlinkplanError(`Flink ${release} was never published; the newest patch is ${newestPatch ?? ''}`);
   const newestKnown = newestPatch ?? NEWEST_RELEASE;
   return { release, minor, plannedAs: isBefore(newestKnown, release) ? newestKnown : release };
 }

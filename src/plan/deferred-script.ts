@@ -2,6 +2,13 @@ import type { Dialect } from '../flink/conf-file';
 import type { DeferredSetting } from './plan';
 import { shellWord } from './shell-word';
 
+/** YARN exports each variable of a container in double quotes, as it is. */
+const FOR_CONTAINER_ENV = [
+  '  if [[ $1 == containerized.*.env.* ]]; then',
+  `    value=$(printf %s "$value" | sed 's/[\\"$\`]/\\\\&/g')`,
+  '  fi',
+];
+
 /**
  * Bash that appends deferred settings to the conf file at `$conf_file`. Values pass through builtins alone, so none
  * shows in a process list.
@@ -21,6 +28,7 @@ export function appendDeferred(
     `    echo "the value for $1 is empty, or has ${what}, which ${dialect} cannot carry" >&2`,
     '    exit 2',
     '  fi',
+    ...(settings.some(({ key }) => key.startsWith('containerized.')) ? FOR_CONTAINER_ENV : []),
     isYaml
       ? `  printf "%s: '%s'\\n" "$1" "\${value//$quote/$quote$quote}" >>"$conf_file"`
       : `  printf '%s: %s\\n' "$1" "$value" >>"$conf_file"`,

@@ -57,6 +57,14 @@ export class Draft implements Configuration {
     else if (value !== undefined) this.lacksOption(option, prop);
   }
 
+  /** Holds a prop against its key, where something other than the conf file carries the prop's value. */
+  agree(option: string, value: Value | undefined, prop: string): void {
+    const key = keyInUse(this, option);
+    if (key && value !== undefined && !this.meansTheSame(key, String(value), this.config[key] ?? '')) {
+      this.conflicts.push({ prop, propValue: String(value), key });
+    }
+  }
+
   /** Sets a key that is built at run time, and so is not in the catalogue. */
   setKey(key: string, value: Value | undefined, prop: string, names: readonly string[] = [key]): void {
     this.propOf[key] ??= prop;
@@ -84,7 +92,11 @@ export class Draft implements Configuration {
 
   defer(setting: DeferredSetting): void {
     const { key, prop } = setting;
-    if (key in this.config) this.conflicts.push({ prop, propValue: 'a value that is added at the start', key });
+    this.propOf[key] = prop;
+    const origin = this.origins[key];
+    if (origin?.kind === 'default') {
+      this.refuse(prop, `${key} is part of the plan, so it cannot be added as Flink starts`, 'set it in config');
+    } else if (origin) this.conflicts.push({ prop, propValue: 'a value that is added at the start', key });
     else if (!this.deferred.some((other) => other.key === key)) this.deferred.push(setting);
   }
 

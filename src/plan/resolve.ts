@@ -43,6 +43,8 @@ export interface Identity {
 /** A draft with all that the targets share. A target adds its own, and then calls `finish`. */
 export function start(target: Target, { id }: Identity, props: FlinkProps): { draft: Draft; layout: Layout } {
   const draft = new Draft(parseVersion(props.flinkVersion), target, props.clusterId ?? kebabCase(id), props.config);
+  if (draft.clusterId === '')
+    draft.refuse('clusterId', `the id "${id}" has no letter or digit to name the cluster by`, 'set clusterId');
   const layout = resolveLayout(draft, props);
   for (const concern of CONCERNS) concern(draft, props, layout);
   return { draft, layout };

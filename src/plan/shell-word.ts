@@ -2,3 +2,8 @@
 export function shellWord(text: string): string {
   return /^[\w@%+=:./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
+
+/** Text for a place that someone else puts between double quotes. */
+export function inDoubleQuotes(text: string): string {
+  return text.replace(/["$`\\]/g, '\\$&');
+}

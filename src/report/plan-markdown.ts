@@ -1,7 +1,7 @@
 import type { Review } from '../checks/engine';
 import type { Finding } from '../checks/rule';
 import { count, termFor } from '../checks/wording';
-import { isSecretKey } from '../flink/open-keys';
+import { holdsSecret } from '../flink/secrets';
 import { MODULE_OPTIONS } from '../flink/java';
 import { ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
 import { humanSize } from '../flink/units';
@@ -105,7 +105,7 @@ function settingsOf({ config, origins, deferred }: Plan): object[] {
     origin?.kind === 'prop' ? { prop: origin.prop } : origin?.kind === 'config' ? { prop: 'config' } : {};
   const stated = Object.entries(config).map(([key, value]) => ({
     key,
-    ...(isSecretKey(key)
+    ...(holdsSecret(key, value)
       ? { note: 'hidden' }
       : { value: value.replace(MODULE_OPTIONS.join(' '), '<module options for Java 17>') }),
     ...originOf(origins[key]),

@@ -136,7 +136,7 @@ function shown(path: string, value: unknown): string {
     /secret|password|token|authorization|sharedKey|url$|repository$|endpoint$|credential|^env|^config/i.test(path) ||
     typeof value === 'function'
   )
-    return value === null ? 'null' : `a ${typeof value}`;
+    return value === null ? 'null' : `this ${typeof value}`;
   return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value);
 }
 

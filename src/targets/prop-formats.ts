@@ -1,3 +1,4 @@
+import { isIP } from 'node:net';
 import { parseDuration, parseLooseSize, TIB } from '../flink/units';
 
 interface Format {
@@ -21,6 +22,12 @@ export const FORMATS: Readonly<Record<string, Format>> = {
   },
   line: matching(/^(?=.*\S)\P{Cc}+$/u, 'some text on one line'),
   key: matching(/^[^\s:#\p{Cc}]+$/u, 'a Flink key, without spaces, ":" or "#"'),
+  'jvm-option': matching(/^(?![^]*\s-(-|[DX]))-\P{Cc}+$/u, "one JVM option, such as '-XX:+UseG1GC'"),
+  'jar-source': matching(
+    /^(https?:\/\/|(?![a-z][a-z0-9+.-]*:))\P{Cc}+$/u,
+    'a path in the pod, or an http or https URL',
+  ),
+  'ip-address': { accepts: (text) => isIP(text) !== 0, expected: 'an IP address' },
   variable: matching(/^[A-Za-z_]\w*$/, 'the name of an environment variable: letters, digits and "_"'),
   'class-name': matching(/^[\p{L}_$][\p{L}\p{N}_$.]*$/u, "a Java class name, such as 'com.example.Orders'"),
   'file-name': matching(/^(?!\.\.?$)[\w.-]+$/, 'a name of letters, digits, "-", "_" and "."'),

@@ -1,4 +1,6 @@
+import { keyInUse } from '../flink/configuration';
 import { supports } from '../flink/features';
+import { Key } from '../flink/keys';
 import { spell } from '../flink/spelling';
 import type { Plan } from '../plan/plan';
 import { shellWord } from '../plan/shell-word';
@@ -25,9 +27,19 @@ export function applicationAction({ version }: Plan): string {
 }
 
 /** What every generated script needs to know about its plan. */
-export function scriptValues({ version, job }: Plan): object {
+export function scriptValues(plan: Plan): object {
+  const { version, job } = plan;
+  // The command line resets the key to its own flag.
+  const claimMode = flag(
+    supports(version, 'claimModeFlag') ? '--claimMode' : '--restoreMode',
+    plan.config[keyInUse(plan, Key.restore.claimMode) ?? ''],
+  ).join('');
   return {
     minor: version.minor,
-    job: job && { fromSavepoint: job.fromSavepoint ?? '', allowNonRestoredState: job.allowNonRestoredState ?? false },
+    job: job && {
+      fromSavepoint: job.fromSavepoint ?? '',
+      allowNonRestoredState: job.allowNonRestoredState ?? false,
+      claimMode,
+    },
   };
 }

@@ -9,7 +9,7 @@ const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.jso
 test.each([
   ['standalone', '1.10'],
   ['native', '1.14'],
-  ['operator', '2.3'],
+  ['operator', '2.2'],
   ['yarn', '1.7'],
 ])('a %s project on %s synthesizes at once, with no finding', (target, version) => {
   const cwd = scratchFolder();

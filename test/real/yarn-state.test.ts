@@ -1,6 +1,9 @@
 // One stateful job with everything that the targets share turned on, stopped as its PLAN.md says and restored.
 import { existsSync, readdirSync, writeFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { Key } from '../../src/flink/keys';
+import { spell } from '../../src/flink/spelling';
+import { parseVersion } from '../../src/flink/version';
 import { rocksDbBudgetOf } from '../../src/plan/rocksdb-budget';
 import { debianPackages } from '../../tools/testbed/debian';
 import { countingJob } from '../../tools/testbed/jobs/counting-job';
@@ -40,6 +43,7 @@ test.each(flinkVersions('1.14', '1.20', '2.3'))(
     ];
     mkdirSync(shipped);
     writeFileSync(join(shipped, 'rates.csv'), 'EUR,1\n');
+    const claimMode = spell(parseVersion(flinkVersion), Key.restore.claimMode);
     const props = {
       flinkVersion,
       name,
@@ -55,6 +59,7 @@ test.each(flinkVersions('1.14', '1.20', '2.3'))(
       restartStrategy: { type: 'fixed-delay', attempts: 7, delay: '3s' },
       highAvailability: { type: 'zookeeper', quorum: ['localhost:2181'] },
       attempts: 2,
+      ...(claimMode && { config: { [claimMode]: 'CLAIM' } }),
       security: {
         tls: { internal: { keyStore: await keyStore(edge.folder), password: { env: 'STORE_PASSWORD' } } },
       },
@@ -114,6 +119,7 @@ test.each(flinkVersions('1.14', '1.20', '2.3'))(
     expectSuccess(await edge.attempt(['./submit.sh', '--from-savepoint', savepoint], options));
     const second = await cluster.waitForApplication(name, 'RUNNING');
     await waitFor('the restore', () => /restored [1-9]/.test(cluster.containers(second.id)[1]?.stdout ?? ''));
+    if (claimMode) expect(cluster.containers(second.id)[0].log).toMatch(/(claim-mode|restore-mode), CLAIM/);
     await cluster.kill(second.id);
   },
 );

@@ -9,6 +9,7 @@ import { YarnCluster } from '../../tools/testbed/yarn';
 import { AWKWARD_ARGUMENTS, expectSuccess, has, memoryFlags, planned, UNCARRIED_ARGUMENTS } from '../support/real';
 
 const VERSIONS = flinkVersions('1.9', '1.10', '1.14', '1.20', '2.3');
+const GREETING = '{"to": "$USER `id` \\"}';
 const JVM_OPTION = `-Dteam=it's "ours", $HOME`;
 
 /** Synthesizes into a path with spaces on an edge node, with the jar beside the script. */
@@ -23,7 +24,7 @@ async function deploy(cluster, flinkVersion, name, props) {
   mkdirSync(join(outdir, 'orders/jobs'));
   copyFileSync(await echoJob(), join(outdir, 'orders/jobs/echo.jar'));
   // An edge node's own settings must not matter: nor its locale, nor a size in its environment.
-  const env = { LANG: 'C', FLINK_TM_HEAP: '3000m' };
+  const env = { LANG: 'C', FLINK_TM_HEAP: '3000m', DB_PASSWORD: GREETING };
   return { plan, run: (script, ...args) => edge.attempt([join(outdir, 'orders', script), ...args], { cwd: '/', env }) };
 }
 
@@ -60,7 +61,8 @@ describe('under the capacity scheduler', () => {
   const shared = {
     queue: 'etl',
     tags: ['billing', 'nightly'],
-    env: { GREETING: 'good morning' },
+    env: { GREETING },
+    secretConfig: { 'containerized.taskmanager.env.DB_PASSWORD': { env: 'DB_PASSWORD' } },
     jobManager: { memory: '1100m' },
     taskManager: { memory: '1500m', slots: 2, jvmOptions: [JVM_OPTION] },
   };
@@ -99,7 +101,7 @@ describe('under the capacity scheduler', () => {
       });
       const taskManager = await expectAsPlanned(cluster, application, plan, args);
       expect(taskManager.jvmFlags).toContain(JVM_OPTION);
-      expect(taskManager.environment.GREETING).toBe('good morning');
+      expect(taskManager.environment).toMatchObject({ GREETING, DB_PASSWORD: GREETING });
     });
   });
 

@@ -69,7 +69,7 @@ test('every wrong prop is named at once, with the place in the app', () => {
 test('a secret in the place of its reference is not shown', () => {
   const make = () =>
     reviewOf('FlinkYarn', { security: { tls: { internal: { keyStore: '/k', password: 'hunter2' } } } });
-  expect(make).toThrow('security.tls.internal.password must be { secret, key } or { env }, not a string');
+  expect(make).toThrow('security.tls.internal.password must be { secret, key } or { env }, not this string');
 });
 
 test('what needs side files or a chart says so', () => {

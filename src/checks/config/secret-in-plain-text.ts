@@ -1,6 +1,9 @@
 import { isSecretKey } from '../../flink/open-keys';
 import type { Rule } from '../rule';
-import { isConstruct, writtenKeys } from '../wording';
+import { isConstruct, termFor, writtenKeys } from '../wording';
+
+/** A system property that is named like a secret, or a URI with a password. */
+const EMBEDDED_SECRET = /-D[\w.-]*(password|secret|secret[.-]?key)=\S|:\/\/[^\s/:@]*:[^\s/]+@/i;
 
 export const secretInPlainText: Rule = {
   id: 'secret-in-plain-text',
@@ -28,6 +31,11 @@ export const secretInPlainText: Rule = {
         const source = plan.target === 'yarn' ? "{ env: 'NAME' }" : "{ secret: 'name', key: 'key' }";
         yield { severity: 'error', key, message, help: `move it to secretConfig: { '${key}': ${source} }` };
       }
+    }
+    for (const [key, value] of Object.entries(isConstruct(plan) ? plan.config : {})) {
+      if (isSecretKey(key) || !EMBEDDED_SECRET.test(value)) continue;
+      const help = `take it out of ${termFor(plan, key)}; the whole value can come from secretConfig: { '${key}': ... }`;
+      yield { severity: 'error', key, message: `${key} has a password in plain text within its value`, help };
     }
     for (const name of plan.plainVariables.filter((each) => isSecretKey(each))) {
       const help =

@@ -1,6 +1,8 @@
 import { HADOOP_SCHEMES, schemeOf } from '../../flink/file-systems';
 import { isOfficialImage } from '../../flink/java';
-import { mainContainerOf } from '../../plan/kubernetes/pod';
+import { FLINK_HOME, isWithin } from '../../plan/kubernetes/paths';
+import { mainContainerOf, volumeAt, type Pod } from '../../plan/kubernetes/pod';
+import type { Plan } from '../../plan/plan';
 import type { Rule } from '../rule';
 import { durableDirectories } from '../state/directories';
 import { isConstruct } from '../wording';
@@ -27,14 +29,8 @@ export const hadoopJarsMissing: Rule = {
     );
     if (!pod || !use) return;
 
-    const main = mainContainerOf(pod);
-    const hasClassPath =
-      main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH') === true ||
-      main?.envFrom !== undefined ||
-      'containerized.master.env.HADOOP_CLASSPATH' in plan.config;
-    const addsJars = main?.volumeMounts?.some(({ mountPath }) => mountPath.startsWith('/opt/flink/lib'));
-    if (hasClassPath || addsJars) return;
     const isOfficial = isOfficialImage(plan.kubernetes.image);
+    if (isConstruct(plan) ? bringsHadoop(plan, pod, isOfficial) : mayBringHadoop(plan, pod)) return;
     yield {
       // Files do not say what an image of one's own holds, and have no prop to say it with.
       severity: isOfficial ? 'error' : isConstruct(plan) ? 'warning' : 'info',
@@ -46,3 +42,25 @@ export const hadoopJarsMissing: Rule = {
     };
   },
 };
+
+function bringsHadoop({ kubernetes }: Plan, pod: Pod, isOfficial: boolean): boolean {
+  const main = mainContainerOf(pod);
+  const classPath = main?.env?.find(({ name }) => name === 'HADOOP_CLASSPATH')?.value;
+  const isMounted = typeof classPath === 'string' && classPath.split(':').some((path) => volumeAt(pod, path));
+  const mountsJars = main?.volumeMounts?.some(
+    ({ name, mountPath }) => name !== 'prepared' && isWithin(mountPath, `${FLINK_HOME}/lib`),
+  );
+  return [
+    classPath !== undefined && (isMounted || !isOfficial),
+    mountsJars,
+    kubernetes?.extraJars?.some((jar) => /hadoop|\*/i.test(jar)),
+  ].some(Boolean);
+}
+
+/** Files can get the jars there in ways that we cannot follow. */
+function mayBringHadoop({ config }: Plan, pod: Pod): boolean {
+  const main = mainContainerOf(pod);
+  const hasClassPath = main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH');
+  const mountsJars = main?.volumeMounts?.some(({ mountPath }) => isWithin(mountPath, `${FLINK_HOME}/lib`));
+  return [hasClassPath, mountsJars, main?.envFrom, 'containerized.master.env.HADOOP_CLASSPATH' in config].some(Boolean);
+}

@@ -1,5 +1,7 @@
+import { Key } from '../../flink/keys';
+import { runsInBatches } from '../../plan/concerns/job';
 import type { Rule } from '../rule';
-import { count } from '../wording';
+import { count, termFor } from '../wording';
 
 export const notEnoughSlots: Rule = {
   id: 'not-enough-slots',
@@ -11,16 +13,19 @@ export const notEnoughSlots: Rule = {
     good: { taskManager: { slots: 2 }, job: { jar: '/opt/flink/usrlib/orders.jar', parallelism: 8 } },
   },
 
-  *check({ job, slots, taskManager: { replicas }, config }) {
+  *check(plan) {
+    const { job, slots, config } = plan;
+    const { replicas } = plan.taskManager;
     // The adaptive scheduler runs a job on the slots that it finds.
     const adapts =
       /^adaptive$/i.test(config['jobmanager.scheduler'] ?? '') || /^reactive$/i.test(config['scheduler-mode'] ?? '');
-    if (!job || job.slots <= slots * replicas || adapts) return;
+    if (!job || job.slots <= slots * replicas || adapts || runsInBatches(plan)) return;
+    const cap = plan.origins[Key.mostSlots]?.kind === 'config' ? Key.mostSlots : undefined;
     yield {
       severity: 'error',
-      prop: 'taskManager.replicas',
+      ...(cap ? { key: cap } : { prop: 'taskManager.replicas' }),
       message: `the job needs ${count(job.slots, 'slot')}, but ${count(replicas, 'TaskManager')} x ${count(slots, 'slot')} = ${slots * replicas}`,
-      help: `set taskManager.replicas to ${Math.ceil(job.slots / slots)}, or leave it out`,
+      help: `set ${cap ? `${termFor(plan, cap)} to ${job.slots}` : `taskManager.replicas to ${Math.ceil(job.slots / slots)}`}, or leave it out`,
     };
   },
 };

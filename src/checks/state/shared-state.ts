@@ -64,10 +64,15 @@ function claimsOf(plan: Plan): Claim[] {
   const servers =
     textOf(plan, Key.ha.quorum)
       ?.split(',')
-      .map((server) => server.trim())
+      .map((server) =>
+        server
+          .trim()
+          .toLowerCase()
+          .replace(/:2181$/, ''),
+      )
       .sort() ?? [];
   const znode = servers.map((server) => ({
-    identity: `${server} ${textOf(plan, Key.ha.root) ?? ''} ${id}`,
+    identity: `${server} ${textOf(plan, Key.ha.root)?.replace(/^\/|\/+$/g, '') ?? ''} ${id}`,
     what: `the ZooKeeper HA id ${id}`,
     key: idKey,
   }));

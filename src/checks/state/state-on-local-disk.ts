@@ -1,6 +1,6 @@
 import { localPathOf, schemeOf } from '../../flink/file-systems';
 import { ROLES } from '../../flink/memory-keys';
-import { volumeAt, mainContainerOf } from '../../plan/kubernetes/pod';
+import { isReadOnlyAt, volumeAt } from '../../plan/kubernetes/pod';
 import type { Plan } from '../../plan/plan';
 import type { Problem, Rule } from '../rule';
 import { termFor } from '../wording';
@@ -44,7 +44,7 @@ function judge({ kubernetes, target }: Plan, path: string): Problem | undefined 
     };
   const pods = ROLES.flatMap((role) => kubernetes?.pods[role] ?? []);
   const help = 'use an object store, or mount a ReadWriteMany claim there in the pods of both roles';
-  if (pods.some((pod) => !volumeAt(pod, path) && mainContainerOf(pod)?.securityContext?.readOnlyRootFilesystem)) {
+  if (pods.some((pod) => isReadOnlyAt(pod, path))) {
     return { severity: 'error', message: 'is on no volume, and the root file system is read-only', help };
   }
   const isShared = pods.every((pod) => {

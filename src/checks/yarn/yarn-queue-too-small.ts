@@ -1,4 +1,5 @@
 import { humanSize } from '../../flink/units';
+import { runsInBatches } from '../../plan/concerns/job';
 import { footprintOf } from '../../plan/footprint';
 import type { Rule } from '../rule';
 import { count } from '../wording';
@@ -37,8 +38,8 @@ export const yarnQueueTooSmall: Rule = {
       if (needed <= limit) continue;
       const fitting = Math.floor((limit - jobManager[each]) / taskManager[each]);
       yield {
-        // A session takes its TaskManagers only as jobs ask for them.
-        severity: plan.job || fitting < 1 ? 'error' : 'warning',
+        // A session takes its TaskManagers only as jobs ask for them, and a batch job makes do.
+        severity: (plan.job && !runsInBatches(plan)) || fitting < 1 ? 'error' : 'warning',
         prop: 'cluster.queueCapacity',
         message: `JobManager ${show(jobManager[each])} + ${count(taskManager.replicas, 'TaskManager')} x ${show(taskManager[each])} = ${show(needed)}, but the queue holds ${show(limit)}`,
         help:

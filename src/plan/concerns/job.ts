@@ -1,4 +1,4 @@
-import { ifReadable, integerOf, isSet } from '../../flink/configuration';
+import { ifReadable, integerOf, isSet, textOf, type Configuration } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { buffersOf } from '../../sizing/network/buffers';
 import { jobGraphOf, shuffles, slotsOf } from '../../sizing/network/topology';
@@ -25,6 +25,8 @@ export function resolveLayout(draft: Draft, { job, taskManager = {} }: FlinkProp
   if (replicas && draft.containerized) draft.byDefault(Key.mostSlots, replicas * slots);
   if (!job) return { slots, taskManagers: replicas ?? 1 };
 
+  draft.agree(Key.restore.path, job.fromSavepoint, 'job.fromSavepoint');
+  draft.agree(Key.restore.ignoreUnclaimed, job.allowNonRestoredState, 'job.allowNonRestoredState');
   draft.set(Key.parallelism, job.parallelism, 'job.parallelism');
   draft.byDefault(Key.parallelism, (replicas ?? 1) * slots);
   const parallelism = count(Key.parallelism) ?? 1;
@@ -34,12 +36,20 @@ export function resolveLayout(draft: Draft, { job, taskManager = {} }: FlinkProp
 
   // Flink starts no more TaskManagers than a job needs; a standalone cluster has what it is given.
   const needed = Math.ceil(jobSlots / slots);
-  const taskManagers = draft.containerized ? Math.min(needed, replicas ?? needed) : (replicas ?? needed);
+  const allowed = Math.min(replicas ?? Infinity, Math.ceil((count(Key.mostSlots) ?? Infinity) / slots));
+  const taskManagers = draft.containerized ? Math.min(needed, allowed) : (replicas ?? needed);
   const buffers =
-    graph && taskManagers >= needed ? ifReadable(() => buffersOf(draft, graph, slots, taskManagers)) : undefined;
+    graph && taskManagers >= needed && !runsInBatches(draft)
+      ? ifReadable(() => buffersOf(draft, graph, slots, taskManagers))
+      : undefined;
   return {
     slots,
     taskManagers,
     job: { ...job, args: job.args ?? [], parallelism, slots: jobSlots, topology, buffers },
   };
+}
+
+/** A batch job runs its tasks in waves, on whatever slots and buffers there are. */
+export function runsInBatches(configuration: Configuration): boolean {
+  return /^(batch|automatic)$/i.test(textOf(configuration, Key.runtimeMode) ?? '');
 }

@@ -6,6 +6,7 @@ import { ROLES } from '../../flink/memory-keys';
 import { spell } from '../../flink/spelling';
 import type { Draft } from '../draft';
 import type { FlinkProps } from '../props/flink';
+import { inDoubleQuotes } from '../shell-word';
 
 const keys = Key.jvmOptions;
 
@@ -42,5 +43,5 @@ function forStartScript(option: string): string {
 /** YARN pastes options into `bash -c "..."`, so they are quoted for the inner shell and escaped for the outer one. */
 function forYarn(option: string): string {
   const quoted = option.replace(/[^\w@%+=:,./-][^]*/, (rest) => `'${rest.replaceAll("'", `'\\''`)}'`);
-  return quoted.replace(/["$`\\]/g, '\\$&');
+  return inDoubleQuotes(quoted);
 }

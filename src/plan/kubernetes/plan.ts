@@ -7,6 +7,7 @@ export interface KubernetesPlan {
   readonly namespace?: string;
   readonly image?: string;
   readonly hostNetwork: boolean;
+  readonly extraJars?: readonly string[];
   readonly rest: RestProps;
   /** Each role's pod, as far as it is known before Flink adds to it. */
   readonly pods: Readonly<Partial<Record<Role, Pod>>>;

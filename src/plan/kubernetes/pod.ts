@@ -82,3 +82,7 @@ export function volumeAt(pod: Pod, path: string): NamedFields | undefined {
   const [innermost] = mounts.sort((a, b) => b.mountPath.length - a.mountPath.length);
   return pod.spec?.volumes?.find(({ name }) => name === innermost?.name);
 }
+
+export function isReadOnlyAt(pod: Pod, path: string): boolean {
+  return !volumeAt(pod, path) && mainContainerOf(pod)?.securityContext?.readOnlyRootFilesystem === true;
+}

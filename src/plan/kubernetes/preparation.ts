@@ -1,10 +1,9 @@
-import { localPathOf, pluginFor, schemeOf } from '../../flink/file-systems';
-import type { Draft } from '../draft';
+import { localPathOf } from '../../flink/file-systems';
 import { libCommands, type LibChanges } from '../lib-changes';
-import type { KubernetesProps } from '../props/kubernetes';
 import { shellWord } from '../shell-word';
 import type { PodContext } from './context';
 import { FLINK_HOME, isWithin, USER_JAR_FOLDER } from './paths';
+import { pluginPreparations } from './plugins';
 
 /**
  * A folder of the image to fill before Flink starts. The root is read-only, so an init container fills a volume, which
@@ -17,20 +16,16 @@ export interface Preparation {
   readonly commands: readonly string[];
 }
 
-export function jarPreparations({ draft, props }: PodContext): Preparation[] {
+export function jarPreparations(context: PodContext): Preparation[] {
+  const { draft, props } = context;
   const { extraJars = [], job } = props;
-  // The image's own switch for plugins links them into a folder that is not writable, and reports success.
-  const plugins = pluginsOf(draft, props).map((name) => ({
-    folder: `plugins/${name}`,
-    commands: [`cp ${FLINK_HOME}/opt/flink-${name}-[0-9]*.jar .`],
-  }));
   const extra = extraJars.length > 0 ? [{ folder: 'lib/extra', commands: extraJars.map(fetchCommand) }] : [];
 
   // A standalone application finds its job on the class path.
   const jar = job && !draft.containerized ? localPathOf(job.jar) : undefined;
   const isElsewhere = jar !== undefined && !isWithin(jar, USER_JAR_FOLDER) && !isWithin(jar, `${FLINK_HOME}/lib`);
   return [
-    ...plugins,
+    ...pluginPreparations(context),
     ...libPreparation(draft.lib),
     ...extra,
     ...(isElsewhere ? [{ folder: 'usrlib', commands: [fetchCommand(jar)] }] : []),
@@ -45,14 +40,9 @@ function libPreparation(lib: LibChanges): Preparation[] {
   return commands.length > 0 ? [{ folder: 'lib/flinkplan', commands }] : [];
 }
 
-export function fetchCommand(jar: string): string {
+function fetchCommand(jar: string): string {
   const path = localPathOf(jar);
-  return path === undefined
-    ? `wget --no-verbose -- ${shellWord(jar)}`
-    : `cp -- ${shellWord(path.startsWith('/') ? path : `${FLINK_HOME}/${path}`)} .`;
-}
-
-function pluginsOf(draft: Draft, { plugins, job }: KubernetesProps): readonly string[] {
-  const uris = [...Object.values(draft.config), job?.jar ?? '', job?.fromSavepoint ?? '', ...(job?.args ?? [])];
-  return plugins ?? [...new Set(uris.flatMap((uri) => pluginFor(schemeOf(uri) ?? '') ?? []))].sort();
+  if (path === undefined) return `wget --no-verbose -- ${shellWord(jar)}`;
+  const pattern = (path.startsWith('/') ? path : `${FLINK_HOME}/${path}`).replace(/[^*]+/g, shellWord);
+  return `cp -- ${pattern} .`;
 }

@@ -1,23 +1,25 @@
 import type { Dialect } from '../../flink/conf-file';
-import { ifReadable, isSet, numberOf, textOf } from '../../flink/configuration';
+import { isSet } from '../../flink/configuration';
 import { supports } from '../../flink/features';
-import { defaultJava, IMAGE_WITH_JAVA, officialImage } from '../../flink/java';
 import { Key } from '../../flink/keys';
 import type { Role } from '../../flink/memory-keys';
 import type { Draft } from '../draft';
 import { logSinkPod } from '../logging/sinks';
 import { scrapePod } from '../metrics/scrapes';
+import { withNativeKeys, withRestoreKeys } from '../lift';
 import type { Plan, Target } from '../plan';
-import type { FlinkOperatorDeploymentProps, KubernetesProps } from '../props/kubernetes';
+import type { FlinkOperatorDeploymentProps } from '../props/kubernetes';
 import { finish, start, type Identity } from '../resolve';
 import { basePod } from './base-pod';
 import type { PodContext } from './context';
+import { imageOf, javaOfImage } from './image';
 import { labelsOf } from './labels';
 import { localDiskPod, setLocalDisk } from './local-disk';
 import { mergePods } from './merge';
 import { artifactsPod, dumpsPod, hadoopPod, securityPod } from './mounts';
 import type { KubernetesPlan, OperatorPlan, RawTemplate } from './plan';
 import { inMainContainer, type Pod } from './pod';
+import { refusePodFaults } from './pod-faults';
 import { jarPreparations } from './preparation';
 import { withDeferredSettings, withPreparedFolders } from './prepared-pod';
 import { setNative, setStandalone } from './settings';
@@ -52,8 +54,10 @@ export interface KubernetesDeployment extends Plan {
 export function planKubernetes(
   target: Exclude<Target, 'yarn'>,
   placement: Placement,
-  props: FlinkOperatorDeploymentProps,
+  given: FlinkOperatorDeploymentProps,
 ): KubernetesDeployment {
+  const lifted = withRestoreKeys(target === 'standalone' ? given : withNativeKeys(given));
+  const props = { ...lifted, javaVersion: lifted.javaVersion ?? javaOfImage(lifted.image) };
   const { draft, layout } = start(target, placement, props);
   const image = imageOf(draft, props);
   const { namespace, templates } = placement;
@@ -78,46 +82,25 @@ export function planKubernetes(
       templates[role]?.pod,
       { metadata: { labels: labelsOf(draft.clusterId, role) } },
     );
+    refusePodFaults(draft, pod);
     return withPreparedFolders(withDeferredSettings(pod, dialect, draft.deferred), jarPreparations(context));
-  };
-  const cpuOf = (role: Role): number => {
-    const stated =
-      draft.containerized && isSet(draft, Key.kubernetes.cpu[role])
-        ? ifReadable(() => numberOf(draft, Key.kubernetes.cpu[role]))
-        : undefined;
-    return stated && stated > 0 ? stated : plan[role].cpu;
   };
 
   return {
     ...plan,
     clusterId: draft.clusterId,
     dialect,
-    jobManager: { ...plan.jobManager, cpu: cpuOf('jobManager') },
-    taskManager: { ...plan.taskManager, cpu: cpuOf('taskManager') },
     kubernetes: {
       namespace,
       image,
       hostNetwork: props.hostNetwork ?? false,
+      extraJars: props.extraJars ?? [],
       rest: props.rest ?? {},
       pods: { jobManager: podOf('jobManager'), taskManager: podOf('taskManager') },
       templates: Object.values(templates),
     },
     operator: target === 'operator' ? operatorOf(draft, props) : undefined,
   };
-}
-
-function imageOf(draft: Draft, { image, javaVersion = defaultJava(draft.version) }: KubernetesProps): string {
-  const own =
-    image ??
-    (draft.containerized && isSet(draft, Key.kubernetes.image) ? textOf(draft, Key.kubernetes.image) : undefined);
-  if (!own)
-    draft.requires(
-      IMAGE_WITH_JAVA[javaVersion],
-      'javaVersion',
-      `official image with Java ${javaVersion}`,
-      'give an image of your own',
-    );
-  return own ?? officialImage(draft.version, javaVersion);
 }
 
 /** On the host's network a declared port is a host port, so the scheduler keeps apart the pods that would collide. */
@@ -128,10 +111,19 @@ function portsPod({ draft, role }: PodContext): Pod {
   return inMainContainer({ ports: ports.map(({ name, first }) => ({ name, containerPort: first })) });
 }
 
-function operatorOf(
-  draft: Draft,
-  { job, upgradeMode, savepointTriggerNonce }: FlinkOperatorDeploymentProps,
-): OperatorPlan {
+function operatorOf(draft: Draft, props: FlinkOperatorDeploymentProps): OperatorPlan {
+  const { job, upgradeMode, savepointTriggerNonce, networkPolicy } = props;
+  for (const prop of ['upgradeMode', 'suspended', 'savepointTriggerNonce'] as const) {
+    if (!job && props[prop])
+      draft.refuse(prop, `${prop} is about a job, and a session cluster has none`, `remove ${prop}`);
+  }
+  if (networkPolicy === true) {
+    draft.refuse(
+      'networkPolicy',
+      'the operator could not reach the REST API to see or upgrade the job',
+      "give { allowFrom: [...] }, with the operator's namespace",
+    );
+  }
   const canSave = isSet(draft, Key.checkpoints.directory) && isSet(draft, Key.savepointDirectory);
   return { upgradeMode: job && (upgradeMode ?? (canSave ? 'savepoint' : 'stateless')), savepointTriggerNonce };
 }

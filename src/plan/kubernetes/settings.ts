@@ -1,4 +1,4 @@
-import { isSet } from '../../flink/configuration';
+import { isSet, keyInUse, textOf } from '../../flink/configuration';
 import { localPathOf, schemeOf } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
@@ -24,6 +24,14 @@ export function setStandalone(draft: Draft, props: KubernetesProps, namespace: s
   // A Deployment would restart a JobManager that ends, and with it the finished or cancelled job.
   draft.byDefault(Key.shutdownOnFinish, false);
   requireFetchableJar(draft, props.job.jar);
+  const claimMode = keyInUse(draft, Key.restore.claimMode);
+  if (claimMode && props.job.fromSavepoint && draft.config[claimMode]?.toUpperCase() !== 'NO_CLAIM') {
+    draft.refuse(
+      `config['${claimMode}']`,
+      `a standalone application resets ${claimMode} as it starts`,
+      'remove it, or choose FlinkNative',
+    );
+  }
 }
 
 /** The keys from which Flink's client, or the operator, makes the pods. */
@@ -32,21 +40,52 @@ export function setNative(draft: Draft, props: KubernetesProps, image: string, n
   if (draft.unsupported.some(({ prop }) => prop === 'flinkVersion')) return;
 
   setRestService(draft, props);
-  draft.set(keys.hostNetwork, props.hostNetwork === true || undefined, 'hostNetwork');
+  if (props.hostNetwork) draft.set(keys.hostNetwork, true, 'hostNetwork');
+  else draft.agree(keys.hostNetwork, props.hostNetwork, 'hostNetwork');
   draft.set(keys.hadoopConfigMap, props.hadoop?.configMap, 'hadoop.configMap');
   // On the host's network Flink picks free ports itself.
   if (!props.hostNetwork) setPorts(draft);
   if (props.job) requireFetchableJar(draft, props.job.jar);
-  // The operator takes the rest from fields of its resource.
+  refuseOverriddenKeys(draft);
+
+  const { replicas } = props.jobManager ?? {};
+  draft.agree(keys.pullPolicy, props.imagePullPolicy, 'imagePullPolicy');
+  // The operator takes these from fields of its resource.
+  const state = draft.target === 'operator' ? draft.agree.bind(draft) : draft.set.bind(draft);
+  state(keys.image, props.image, 'image');
+  state(
+    keys.jobManagers,
+    replicas === 1 && !isSet(draft, keys.jobManagers) ? undefined : replicas,
+    'jobManager.replicas',
+  );
+  for (const role of ROLES) state(keys.cpu[role], props[role]?.cpu, `${role}.cpu`);
   if (draft.target === 'operator') return;
 
-  const { replicas = 1 } = props.jobManager ?? {};
   draft.set(keys.clusterId, draft.clusterId, 'clusterId');
   draft.set(keys.namespace, namespace, 'Chart.namespace');
-  draft.set(keys.image, props.image, 'image');
   draft.byDefault(keys.image, image);
-  draft.set(keys.jobManagers, replicas > 1 ? replicas : undefined, 'jobManager.replicas');
-  for (const role of ROLES) draft.set(keys.cpu[role], props[role]?.cpu, `${role}.cpu`);
+}
+
+function refuseOverriddenKeys(draft: Draft): void {
+  const refuse = (option: string, why: string, help: string): void => {
+    const key = keyInUse(draft, option);
+    if (key) draft.refuse(`config['${key}']`, `${key} ${why}`, help);
+  };
+  for (const role of ROLES)
+    refuse(keys.podTemplate[role], 'would be replaced by the planned pod', 'give the file as pod.template');
+  if (draft.target === 'operator')
+    refuse(
+      keys.serviceAccount,
+      'would be replaced by the generated account',
+      'remove it, and annotate ours with serviceAccountAnnotations',
+    );
+  else if (/^(NodePort|LoadBalancer)$/i.test(textOf(draft, keys.serviceType) ?? '')) {
+    refuse(
+      keys.serviceType,
+      "makes Flink's client list the cluster's nodes, which the submitter may not",
+      'set rest.serviceType in its place',
+    );
+  }
 }
 
 /**

@@ -13,8 +13,9 @@ export interface FlinkProps {
   /**
    * Names the resources, the HA data and the state directories, so changing it loses a running job's state.
    * Without it, the construct's id in kebab case.
+   * @format file-name
    */
-  readonly clusterId?: Line;
+  readonly clusterId?: string;
   /** Without it, one of 1600 MiB. */
   readonly jobManager?: JobManagerProps;
   /** Without it, 1728 MiB and one slot each. */

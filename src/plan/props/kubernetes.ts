@@ -28,10 +28,11 @@ export interface KubernetesProps extends FlinkProps {
   readonly networkPolicy?: boolean | NetworkPolicyProps;
   /** Without it, no Hadoop configuration is mounted. */
   readonly hadoop?: HadoopProps;
-  /** Jars for Flink's class path: paths in the image or on a volume, or `https` URLs. Without it, none. */
-  readonly extraJars?: readonly Line[];
+  /** Jars for Flink's class path: paths in the image or on a volume, which may have a `*`, or `https` URLs. Without it, none. */
+  readonly extraJars?: readonly JarSource[];
   /**
-   * Jars of the image's `opt/` to load as plugins, such as `'s3-fs-presto'`. Without it, those that the URIs in use need.
+   * Jars of the image's `opt/` to load as plugins, such as `'s3-fs-presto'`, beside those that the URIs in use need.
+   * `[]` loads none, for an image that has its plugins in place.
    */
   readonly plugins?: readonly PluginName[];
 }
@@ -64,6 +65,11 @@ export interface NamedFields {
   readonly [field: string]: unknown;
 }
 
+export interface ContainerFields extends NamedFields {
+  readonly image: Line;
+  readonly [field: string]: unknown;
+}
+
 /** A volume, and where Flink's container mounts it. */
 export interface MountedVolume extends NamedFields {
   readonly mountPath: Line;
@@ -71,8 +77,11 @@ export interface MountedVolume extends NamedFields {
   readonly [field: string]: unknown;
 }
 
+/** @format jar-source */
+type JarSource = string;
+
 /** @format label-value */
-type LabelValue = string;
+export type LabelValue = string;
 
 /** What is left out stays unset. */
 export interface PodProps {
@@ -80,20 +89,24 @@ export interface PodProps {
   readonly labels?: Readonly<Record<string, LabelValue>>;
   /** @propertyNames { "format": "label-key" } */
   readonly annotations?: Readonly<Record<string, string>>;
-  readonly nodeSelector?: Readonly<Record<string, string>>;
+  /** @propertyNames { "format": "label-key" } */
+  readonly nodeSelector?: Readonly<Record<string, LabelValue>>;
   readonly tolerations?: readonly Fields[];
   /** Spreads the pods of a role evenly, where the scheduler can. */
   readonly spreadOver?: readonly ('nodes' | 'zones')[];
   readonly priorityClassName?: Line;
-  /** Host names by IP address, for `/etc/hosts`. */
+  /**
+   * Host names by IP address, for `/etc/hosts`.
+   * @propertyNames { "format": "ip-address" }
+   */
   readonly hostAliases?: Readonly<Record<string, readonly Line[]>>;
   /** Names of Secrets whose every key becomes an environment variable. */
   readonly envFromSecrets?: readonly Line[];
   readonly volumes?: readonly MountedVolume[];
   /** Hardened like Flink's container, apart from what their own `securityContext` says. */
-  readonly initContainers?: readonly NamedFields[];
+  readonly initContainers?: readonly ContainerFields[];
   /** Hardened like Flink's container, apart from what their own `securityContext` says. */
-  readonly sidecars?: readonly NamedFields[];
+  readonly sidecars?: readonly ContainerFields[];
   /** A pod, or the path of a YAML file with one, laid over the rest. Flink's container is `flink-main-container`. */
   readonly template?: Fields | Line;
 }

@@ -42,6 +42,9 @@ export interface TaskManagerMemory extends ProcessMemory {
   readonly network?: 'auto' | MemorySize | MemoryRange;
 }
 
+/** @format jvm-option */
+type JvmOption = string;
+
 export interface RoleProps {
   /**
    * Cores, as request and limit; on YARN, vcores. Without it, 1 for a JobManager and 1 a slot for a TaskManager.
@@ -49,7 +52,7 @@ export interface RoleProps {
    */
   readonly cpu?: number;
   /** One option an item, such as `'-XX:+UseG1GC'`. Without it, the JVM's defaults. */
-  readonly jvmOptions?: readonly string[];
+  readonly jvmOptions?: readonly JvmOption[];
 }
 
 export interface JobManagerProps extends RoleProps {

@@ -57,6 +57,8 @@ export interface YarnClusterProps {
   readonly maximumAllocation?: MemorySize;
   /** The most vcores of a container. */
   readonly maximumVcores?: Count;
+  /** The size of a NodeManager. */
+  readonly node?: { readonly memory?: MemorySize; readonly vcores?: Count };
   /** The most that the queue can ever hold. */
   readonly queueCapacity?: { readonly memory?: MemorySize; readonly vcores?: Count };
 }

@@ -12,7 +12,8 @@ export function limitsOf(cluster: YarnClusterProps = {}, site?: YarnSite): YarnL
   const number = (...names: string[]): number | undefined => {
     const name = names.find((candidate) => site?.has(candidate));
     const text = name && site?.get(name);
-    if (text === undefined) return undefined;
+    // -1 leaves it to the node's hardware.
+    if (text === undefined || text === '-1') return undefined;
     if (/^\d+$/.test(text)) return Number(text);
     throw new FlinkplanError(
       `${name ?? ''} in ${cluster.siteFile ?? ''} is "${text}", not a whole number; correct it, or give the limit in cluster`,
@@ -40,6 +41,9 @@ export function limitsOf(cluster: YarnClusterProps = {}, site?: YarnSite): YarnL
     // An edge node's file often leaves the maximum out, so Hadoop's default would be a guess, and a false error.
     maximum: size(cluster.maximumAllocation, 'yarn.scheduler.maximum-allocation-mb'),
     maximumVcores: cluster.maximumVcores ?? number('yarn.scheduler.maximum-allocation-vcores'),
+    maximumAttempts: number('yarn.resourcemanager.am.global.max-attempts', 'yarn.resourcemanager.am.max-attempts'),
+    nodeMemory: size(cluster.node?.memory, 'yarn.nodemanager.resource.memory-mb'),
+    nodeVcores: cluster.node?.vcores ?? number('yarn.nodemanager.resource.cpu-vcores'),
     queueMemory: memory === undefined ? undefined : bytesOf(memory),
     queueVcores: vcores,
   };

@@ -19,6 +19,9 @@ export interface YarnLimits extends Allocation {
   /** Whether the user told us how the cluster rounds; if not, Hadoop's defaults are assumed. */
   readonly stated: boolean;
   readonly maximumVcores?: number;
+  readonly maximumAttempts?: number;
+  readonly nodeMemory?: number;
+  readonly nodeVcores?: number;
   readonly queueMemory?: number;
   readonly queueVcores?: number;
 }

@@ -10,9 +10,11 @@ import { usesCutoff, verdict } from '../../sizing/memory/split';
 import { grantedContainer } from '../../sizing/yarn-container';
 import { refuseSecret } from '../concerns/security';
 import type { Draft } from '../draft';
+import { withRestoreKeys } from '../lift';
 import type { Plan, RolePlan } from '../plan';
 import type { FlinkYarnProps, YarnMode } from '../props/yarn';
 import { finish, start, type Identity } from '../resolve';
+import { inDoubleQuotes } from '../shell-word';
 import { limitsOf, type YarnSite } from './limits';
 import type { YarnLimits, YarnPlan } from './plan';
 
@@ -20,9 +22,10 @@ const keys = Key.yarn;
 
 export function planYarn(
   identity: Identity,
-  props: FlinkYarnProps,
+  given: FlinkYarnProps,
   site?: YarnSite,
 ): Plan & { readonly yarn: YarnPlan } {
+  const props = withRestoreKeys(given);
   const { draft, layout } = start('yarn', identity, props);
   const mode = modeOf(draft, props);
   setApplication(draft, props, identity);
@@ -76,6 +79,9 @@ function setApplication(draft: Draft, props: FlinkYarnProps, { id }: Identity): 
     draft.byDefault(keys.name, id);
     draft.set(keys.shipFiles, list(props.shipFiles), 'shipFiles');
   }
+  if (props.shipFiles?.some((path) => localPathOf(path) === undefined)) {
+    draft.requires('remoteShipFiles', 'shipFiles', 'way to ship a remote file', 'give a local path');
+  }
   if (props.tags?.some((tag) => tag.includes(',')))
     draft.refuse('tags', 'Flink splits tags at commas', 'give one tag an item');
   draft.set(keys.tags, props.tags?.join(',') || undefined, 'tags');
@@ -96,6 +102,7 @@ function setApplication(draft: Draft, props: FlinkYarnProps, { id }: Identity): 
   }
 }
 
+/** YARN exports each variable in double quotes, as it is. */
 function setContainers(draft: Draft, props: FlinkYarnProps): void {
   for (const role of ROLES) {
     const cpu = props[role]?.cpu;
@@ -105,7 +112,7 @@ function setContainers(draft: Draft, props: FlinkYarnProps): void {
       if (typeof value === 'string')
         draft.setKey(
           CONTAINER_ENV_PREFIX[role] + name,
-          value,
+          inDoubleQuotes(value),
           name in (props.env ?? {}) ? `env.${name}` : 'diagnostics',
         );
       else

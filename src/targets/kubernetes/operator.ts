@@ -1,6 +1,7 @@
 import type { ApiObject } from 'cdk8s';
 import { Construct } from 'constructs';
 import { MemoryKey, type Role } from '../../flink/memory-keys';
+import { mainContainerOf } from '../../plan/kubernetes/pod';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
 import type { FlinkOperatorDeploymentProps } from '../../plan/props/kubernetes';
 import { loggingConf } from '../conf-folder';
@@ -30,14 +31,11 @@ export class FlinkOperatorDeployment extends Construct {
   }
 }
 
-function specOf(
-  plan: KubernetesDeployment,
-  { imagePullPolicy = 'IfNotPresent', restartNonce, suspended }: FlinkOperatorDeploymentProps,
-): object {
+function specOf(plan: KubernetesDeployment, { restartNonce, suspended }: FlinkOperatorDeploymentProps): object {
   const { version, clusterId, config, kubernetes, job, operator } = plan;
   return {
     image: kubernetes.image,
-    imagePullPolicy,
+    imagePullPolicy: mainContainerOf(kubernetes.pods.jobManager)?.imagePullPolicy,
     flinkVersion: `v${version.minor.replace('.', '_')}`,
     serviceAccount: clusterId,
     flinkConfiguration: { ...config },

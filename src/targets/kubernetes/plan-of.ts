@@ -45,9 +45,12 @@ function templateOf(scope: string, prop: string, { template }: PodProps = {}): R
   if (![metadata ?? {}, spec ?? {}].every(isMap))
     throw new FlinkplanError(`the metadata and the spec of ${source} must be objects`);
   for (const list of ['containers', 'initContainers', 'volumes']) {
-    const items = (spec as Pod['spec'])?.[list] ?? [];
-    if (!Array.isArray(items) || !items.every((item) => isMap(item) && typeof item.name === 'string')) {
-      throw new FlinkplanError(`spec.${list} of ${source} must be a list of objects that each have a name`);
+    requireListWith('name', (spec as Pod['spec'])?.[list], `spec.${list} of ${source}`);
+  }
+  const containers = [...((spec as Pod['spec'])?.containers ?? []), ...((spec as Pod['spec'])?.initContainers ?? [])];
+  for (const container of containers) {
+    for (const [list, field] of Object.entries({ env: 'name', volumeMounts: 'mountPath', ports: 'containerPort' })) {
+      requireListWith(field, container[list], `${list} of the container "${container.name}" in ${source}`);
     }
   }
   // A template's name is a placeholder; each pod gets its own.
@@ -60,6 +63,14 @@ function templateOf(scope: string, prop: string, { template }: PodProps = {}): R
       },
     },
   };
+}
+
+/** Items are merged by that field. */
+function requireListWith(field: string, items: unknown, what: string): void {
+  const hasField = (item: unknown): boolean =>
+    isMap(item) && typeof item[field] === (field === 'containerPort' ? 'number' : 'string');
+  if (items === undefined || items === null || (Array.isArray(items) && items.every(hasField))) return;
+  throw new FlinkplanError(`${what} must be a list of objects that each have a ${field}`);
 }
 
 function readTemplate(path: string, source: string): Readonly<Record<string, unknown>> {

@@ -2,6 +2,7 @@ import { Construct } from 'constructs';
 import { isSet } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
+import { haKindOf } from '../../plan/concerns/high-availability';
 import type { FlinkYarnProps } from '../../plan/props/yarn';
 import { planYarn } from '../../plan/yarn/resolve';
 import { render } from '../../report/render';
@@ -35,6 +36,7 @@ export class FlinkYarn extends Construct {
         operations: render('report/yarn.md', {
           target: `yarn-${yarn.mode}`,
           isSession,
+          hasHa: haKindOf(plan) !== undefined,
           job,
           hasTarget: supports(version, 'targetFlag'),
           hasSavepoints: isSet(plan, Key.savepointDirectory),

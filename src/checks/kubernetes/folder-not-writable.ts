@@ -1,0 +1,39 @@
+import { keyInUse } from '../../flink/configuration';
+import { localPathOf } from '../../flink/file-systems';
+import { Key } from '../../flink/keys';
+import { isReadOnlyAt } from '../../plan/kubernetes/pod';
+import type { Rule } from '../rule';
+import { isConstruct, termFor } from '../wording';
+
+const FOLDERS = [
+  { option: Key.temporaryDirectories, roles: ['jobManager', 'taskManager'] },
+  { option: Key.rocksDb.localDirectory, roles: ['taskManager'] },
+  { option: Key.uploadDirectory, roles: ['jobManager'] },
+] as const;
+
+export const folderNotWritable: Rule = {
+  id: 'folder-not-writable',
+  summary: 'Flink is told to write to a folder on the read-only root.',
+  why: 'The process, or the first task that uses the folder, fails.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { config: { 'io.tmp.dirs': '/data/tmp' } },
+    good: { taskManager: { localDisk: { type: 'emptyDir' } } },
+  },
+
+  *check(plan) {
+    for (const { option, roles } of FOLDERS) {
+      const key = keyInUse(plan, option);
+      const paths = (plan.config[key ?? ''] ?? '')
+        .split(/,|:(?!\/\/)/)
+        .flatMap((each) => localPathOf(each.trim()) ?? []);
+      const pods = roles.flatMap((role) => plan.kubernetes?.pods[role] ?? []);
+      const path = paths.find((each) => each.startsWith('/') && pods.some((pod) => isReadOnlyAt(pod, each)));
+      if (!key || !path) continue;
+      const help = isConstruct(plan)
+        ? `mount a volume there, or remove ${termFor(plan, key)} and use taskManager.localDisk`
+        : 'mount a volume there';
+      yield { severity: 'error', key, message: `${path} is on no volume, and the root file system is read-only`, help };
+    }
+  },
+};

@@ -1,0 +1,36 @@
+import { keyInUse } from '../../flink/configuration';
+import { schemeOf } from '../../flink/file-systems';
+import { Key } from '../../flink/keys';
+import type { Rule } from '../rule';
+import { termFor, writtenKeys } from '../wording';
+
+export const statePathInvalid: Rule = {
+  id: 'state-path-invalid',
+  summary: 'A checkpoint or savepoint directory has no scheme, or is the root of its file system.',
+  why: 'The cluster starts, but every job fails as it sets up its checkpoint storage.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { state: { directory: '/flink' } },
+    good: { state: { directory: 'hdfs:///flink' } },
+  },
+
+  *check(plan) {
+    const reported = new Set<string>();
+    for (const option of [Key.checkpoints.directory, Key.savepointDirectory]) {
+      const key = keyInUse(plan, option);
+      if (!key || (plan.origins[key]?.kind === 'file' && !writtenKeys(plan).includes(key))) continue;
+      const [uri, term] = [plan.config[key] ?? '', termFor(plan, key)];
+      const isRoot = /^[^:]+:(\/\/[^/]*)?\/?$/.test(uri);
+      if ((schemeOf(uri) && !isRoot) || reported.has(term)) continue;
+      reported.add(term);
+      yield {
+        severity: 'error',
+        key,
+        message: isRoot
+          ? `${uri} is the root of a file system, which Flink refuses for state`
+          : `${uri} has no scheme, and Flink assumes none for state`,
+        help: isRoot ? `add a folder to ${term}` : `start ${term} with hdfs://, s3:// or file://`,
+      };
+    }
+  },
+};
