@@ -99,6 +99,8 @@ const FEATURES = {
   azurePlugin: { since: '1.9' },
   gsPlugin: { since: '1.15' },
   fileSystemPlugins: { since: '1.9' },
+  /** `flink-console.sh` passes JVM options through `eval`. */
+  consoleEvaluatesOptions: { since: '1.14' },
   consoleLogFile: { since: '1.11' },
 } as const satisfies Record<string, Span>;
 

@@ -18,7 +18,7 @@ export function setJvmOptions(draft: Draft, props: FlinkProps): void {
   // Flink reads flink-conf.yaml in the JVM's default charset, which before Java 18 follows the container's locale.
   const texts = [...Object.values(draft.config), ...(props.job?.args ?? [])];
   const needsUtf8 = dialectOf(draft.version) === 'flink-conf.yaml' && texts.some((text) => /[^\0-\x7f]/.test(text));
-  const quote = draft.target === 'yarn' ? forYarn : forStartScript;
+  const quote = quotingFor(draft);
 
   for (const role of ROLES) {
     const prop = `${role}.jvmOptions`;
@@ -35,8 +35,13 @@ export function setJvmOptions(draft: Draft, props: FlinkProps): void {
   }
 }
 
-/** The start scripts pass options through `eval`. A value that starts with a quote would be quoted again as YAML. */
-function forStartScript(option: string): string {
+function quotingFor({ target, version }: Draft): (option: string) => string {
+  if (target === 'yarn') return forYarn;
+  return supports(version, 'consoleEvaluatesOptions') ? forEval : (option) => option;
+}
+
+/** With backslashes, as a value that starts with a quote would be quoted again as YAML. */
+function forEval(option: string): string {
   return option.replace(/[^\w@%+=:,./*\-\u0080-\uffff]/g, '\\$&');
 }
 
