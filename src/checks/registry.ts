@@ -16,6 +16,7 @@ export { valuesContradict } from './config/values-contradict';
 export { settingHasNoEffect } from './config/setting-has-no-effect';
 export { confDoesNotLoad } from './files/conf-does-not-load';
 export { confFileNotRead } from './files/conf-file-not-read';
+export { configMapNotFound } from './files/config-map-not-found';
 export { duplicateKey } from './files/duplicate-key';
 export { lineIgnored } from './files/line-ignored';
 export { valueMisread } from './files/value-misread';

@@ -20,6 +20,8 @@ export interface Reading {
   readonly logFiles: readonly LogFile[];
   /** The conf file, if its name is one of Flink's two. */
   readonly confFile?: { readonly name: Dialect; readonly hasOtherBeside: boolean } & Place;
+  /** The ConfigMap that should hold a workload's conf file, if it was not found. */
+  readonly missingConfigMap?: string;
   readonly call?: Call<Place>;
   readonly spec?: OperatorSpec;
 }

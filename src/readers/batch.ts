@@ -54,7 +54,7 @@ export class Batch {
     const isYaml = /\.ya?ml\b/i.test(name);
     const isScript =
       !isYaml &&
-      (/\.(ba)?sh\b/.test(name) ||
+      (/\.(ba)?sh\b/i.test(name) ||
         /^#!.*\b(ba|da|k|z)?sh\b/.test(text) ||
         (isNamed && CALLS_FLINK.test(text) && !IS_MANIFEST.test(text) && !name.includes('.')));
 

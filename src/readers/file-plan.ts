@@ -38,7 +38,7 @@ export function planOf(found: Found): Plan {
     taskManager: { cpu: slots, replicas: Math.ceil(parallelism / slots) },
   });
   const { places = {}, misreadings = [], overridden = [], logFiles = [] } = found;
-  const { possibleReleases, unseen, confFile, call, spec } = found;
+  const { possibleReleases, unseen, confFile, missingConfigMap, call, spec } = found;
   return {
     ...{ name: place.file, version, target, clusterId, containerized, dialect: found.dialect ?? dialectOf(version) },
     ...{ config, origins, slots, yarn, kubernetes, operator },
@@ -55,6 +55,7 @@ export function planOf(found: Found): Plan {
       overridden,
       logFiles,
       confFile,
+      missingConfigMap,
       call,
       spec,
     },

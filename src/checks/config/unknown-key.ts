@@ -80,7 +80,7 @@ function slip(plan: Plan, key: string, meant: string): Problem {
     severity: version.release === version.plannedAs ? 'error' : 'warning',
     key,
     message: `Flink ${version.release} has no key ${key}, and ignores it`,
-    help: `did you mean ${meant}?`,
+    help: `did you mean ${meant}?${/[\p{Z}\p{Cf}]/u.test(key) ? ' The key has a space or an invisible character in it' : ''}`,
     fix: moveKey(plan, key, meant),
   };
 }

@@ -41,12 +41,14 @@ export function planWorkload(manifest: Manifest, configMaps: ConfigMaps, stated?
     const inPlace = confIn(folders.get(confFolder) ?? new Map(), version);
     // One that is mounted elsewhere is copied into place, or named on the command line.
     const conf = inPlace ?? [...folders.values()].map((folder) => confIn(folder, version)).find(Boolean);
-    const hidesStockConf =
-      confFolder !== STOCK_CONF_FOLDER ||
-      itemsAt(container, 'volumeMounts').some((mount) => {
-        const path = posix.parse(textAt(mount, 'mountPath') ?? '');
-        return posix.format(path) === confFolder || (path.dir === confFolder && isDialect(path.base));
-      });
+    const confMount = itemsAt(container, 'volumeMounts').find((mount) => {
+      const path = posix.parse(textAt(mount, 'mountPath') ?? '');
+      return posix.format(path) === confFolder || (path.dir === confFolder && isDialect(path.base));
+    });
+    const confVolume =
+      confMount &&
+      itemsAt(template, 'spec', 'volumes').find((volume) => textAt(volume, 'name') === textAt(confMount, 'name'));
+    const hidesStockConf = confFolder !== STOCK_CONF_FOLDER || confMount !== undefined;
     const isFlink = roleOf(words) !== undefined && versionOfImage(image) !== undefined;
     if (!conf && !properties && !isFlink) return [];
 
@@ -65,6 +67,7 @@ export function planWorkload(manifest: Manifest, configMaps: ConfigMaps, stated?
     const limit = nodeAt(container, 'resources', 'limits', 'memory');
     return planOf({
       ...found,
+      missingConfigMap: conf || manifest.isOpen ? undefined : textAt(confVolume, 'configMap', 'name'),
       logFiles: logFilesIn(folders.get(confFolder) ?? new Map()),
       places: limit && { 'resources.limits.memory': manifest.placeOf(limit) },
       kubernetes: role && {
