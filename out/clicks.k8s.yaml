@@ -127,6 +127,7 @@ metadata:
   namespace: streaming
 data:
   config.yaml: |
+    # flinkplan: flink-version 2.3.0
     blob.server.port: 6124
     env.java.default-opts.all: --add-exports=java.base/sun.net.util=ALL-UNNAMED --add-exports=java.rmi/sun.rmi.registry=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED --add-exports=java.security.jgss/sun.security.krb5=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.text=ALL-UNNAMED --add-opens=java.base/java.time=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED
     execution.checkpointing.dir: gs://example-streams/flink/clicks/checkpoints
@@ -409,7 +410,7 @@ metadata:
   labels:
     app.kubernetes.io/instance: clicks
     app.kubernetes.io/name: flink
-  name: clicks-submit-1981071db7
+  name: clicks-submit-66a388bf31
   namespace: streaming
 spec:
   backoffLimit: 0
@@ -419,7 +420,7 @@ spec:
         app.kubernetes.io/name: flink
         app.kubernetes.io/instance: clicks
         app.kubernetes.io/component: submitter
-        cdk8s.io/metadata.addr: clicks-submit-1981071db7
+        cdk8s.io/metadata.addr: clicks-submit-66a388bf31
       annotations:
         sidecar.istio.io/inject: "false"
     spec:

@@ -57,6 +57,7 @@ metadata:
   namespace: streaming
 data:
   config.yaml: |
+    # flinkplan: flink-version 1.20.5
     blob.server.port: 6124
     env.java.default-opts.all: --add-exports=java.base/sun.net.util=ALL-UNNAMED --add-exports=java.rmi/sun.rmi.registry=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED --add-exports=java.security.jgss/sun.security.krb5=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.text=ALL-UNNAMED --add-opens=java.base/java.time=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED
     env.java.opts.jobmanager: -Xlog:gc*:file=/opt/flink/log/gc.log:time,uptime,level,tags:filecount=5,filesize=20m -XX:+HeapDumpOnOutOfMemoryError -XX:HeapDumpPath=/opt/flink/dumps
@@ -180,7 +181,7 @@ spec:
         app.kubernetes.io/component: jobmanager
         cdk8s.io/metadata.addr: ledger-jobmanager
       annotations:
-        flinkplan/config-hash: a2f48245ee
+        flinkplan/config-hash: 77917bca31
     spec:
       serviceAccountName: ledger
       automountServiceAccountToken: true
@@ -441,7 +442,7 @@ spec:
         app.kubernetes.io/component: taskmanager
         cdk8s.io/metadata.addr: ledger-taskmanager
       annotations:
-        flinkplan/config-hash: a2f48245ee
+        flinkplan/config-hash: 77917bca31
     spec:
       serviceAccountName: ledger
       automountServiceAccountToken: true

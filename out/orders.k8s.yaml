@@ -18,6 +18,7 @@ metadata:
   namespace: streaming
 data:
   config.yaml: |
+    # flinkplan: flink-version 1.20.5
     blob.server.port: 6124
     env.java.default-opts.all: --add-exports=java.base/sun.net.util=ALL-UNNAMED --add-exports=java.rmi/sun.rmi.registry=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.parser=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.tree=ALL-UNNAMED --add-exports=jdk.compiler/com.sun.tools.javac.util=ALL-UNNAMED --add-exports=java.security.jgss/sun.security.krb5=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/java.text=ALL-UNNAMED --add-opens=java.base/java.time=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.atomic=ALL-UNNAMED --add-opens=java.base/java.util.concurrent.locks=ALL-UNNAMED
     execution.checkpointing.dir: s3://example-streams/flink/orders/checkpoints
@@ -127,7 +128,7 @@ spec:
         app.kubernetes.io/component: jobmanager
         cdk8s.io/metadata.addr: orders-jobmanager
       annotations:
-        flinkplan/config-hash: 6b5d5f87fc
+        flinkplan/config-hash: afb7b89402
     spec:
       serviceAccountName: orders
       automountServiceAccountToken: false
@@ -301,7 +302,7 @@ spec:
         app.kubernetes.io/component: taskmanager
         cdk8s.io/metadata.addr: orders-taskmanager
       annotations:
-        flinkplan/config-hash: 6b5d5f87fc
+        flinkplan/config-hash: afb7b89402
     spec:
       serviceAccountName: orders
       automountServiceAccountToken: false

@@ -6,7 +6,9 @@ import type { SideFile } from './deployments';
 
 /** The files that JobManagers and TaskManagers read from their conf folder, by name. */
 export function clusterConf(plan: Plan): Record<string, string> {
-  return { [plan.dialect]: writeConf(plan.dialect, plan.config), ...loggingConf(plan) };
+  // So that `flinkplan check` need not guess the version.
+  const header = `# flinkplan: flink-version ${plan.version.release}\n`;
+  return { [plan.dialect]: header + writeConf(plan.dialect, plan.config), ...loggingConf(plan) };
 }
 
 export function loggingConf({ confFiles }: Plan): Record<string, string> {

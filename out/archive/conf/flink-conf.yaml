@@ -1,3 +1,4 @@
+# flinkplan: flink-version 1.10.3
 execution.checkpointing.externalized-checkpoint-retention: RETAIN_ON_CANCELLATION
 execution.checkpointing.interval: 5 min
 jobmanager.heap.size: 2048m
