@@ -6,7 +6,7 @@ import type { Place } from '../plan/plan';
 import { least } from '../sizing/search';
 
 export const STDIN = '-';
-export const MOST_BYTES = 16 * MIB;
+const MOST_BYTES = 16 * MIB;
 
 /** A file, or a text inside one, such as an entry of a ConfigMap. */
 export interface Source {

@@ -63,7 +63,7 @@ function valueOf(rest: string): { scalar?: YamlScalar; comment?: string } | unde
 }
 
 /** By the core schema, for text without a sign or a leading point. */
-export function plainScalar(text: string): YamlScalar {
+function plainScalar(text: string): YamlScalar {
   if (/^(null|Null|NULL)$/.test(text)) return { value: null, text };
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return { value: text.toLowerCase() === 'true', text };
   if (/^(\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return { value: BigInt(text), text };

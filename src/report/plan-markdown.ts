@@ -37,7 +37,7 @@ export function planMarkdown({ plan, findings, suppressed }: Review, runbook: Ru
     totalSlots: plan.slots * plan.taskManager.replicas,
     startsOnDemand: plan.containerized && !plan.job,
     assumesRounding: plan.yarn && !plan.yarn.limits.stated,
-    roles: ROLES.map((role) => roleOf(plan, role)),
+    roles: ROLES.toReversed().map((role) => roleOf(plan, role)),
     network: networkOf(plan),
     rocksDb: rocksDbOf(plan),
     ports: plan.ports.map((port) => ({ ...port, role: ROLE_NAMES[port.role], numbers: showPort(port) })),

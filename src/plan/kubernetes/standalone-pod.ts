@@ -33,7 +33,7 @@ export function standalonePod(context: PodContext, { container, cpu }: RolePlan)
 }
 
 /** The same for a cluster id in every run, so that HA finds the job's checkpoints again. */
-export function jobIdOf(clusterId: string): string {
+function jobIdOf(clusterId: string): string {
   return createHash('sha256').update(clusterId).digest('hex').slice(0, 32);
 }
 

@@ -10,7 +10,7 @@ import { addJvmOption, fetchJars, limitKept, logValuesOf } from './log-files';
 import { reserveFields, type Sink } from './sink';
 
 /** Flink has slf4j 1.7, so logback must be 1.2. */
-export const LOGBACK_JARS: readonly Artifact[] = [
+const LOGBACK_JARS: readonly Artifact[] = [
   ['ch.qos.logback:logback-core:1.2.13', '07b1586faf220c05821d0f3ed8e2e417e214c83f40641f76e8a90b134c31ff6b'],
   ['ch.qos.logback:logback-classic:1.2.13', '937afb220b91d8a394d78befdbf587c71aeed289d582e2a91e72a7d92172371d'],
   ['org.slf4j:log4j-over-slf4j:1.7.36', '0a7e032bf5bcdd5b2bf8bf2e5cf02c5646f2aa6fee66933b8150dbe84e651e8a'],

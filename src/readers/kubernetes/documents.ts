@@ -14,7 +14,7 @@ export interface Manifest {
   placeOf(node: YamlNode): Required<Place>;
 }
 
-export const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
+const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
 
 /** The documents of a file that may concern Flink. One that is not YAML goes to `fail`, and the others are still read. */
 export function manifestsIn(source: Source, fail: (error: FlinkplanError) => void): Manifest[] {

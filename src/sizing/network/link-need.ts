@@ -29,7 +29,7 @@ export function leastInAll(model: PoolModel, link: Link, slots: number): number 
   return outputs.minimum + inputs.minimum;
 }
 
-export function add(a: Need, b: Need): Need {
+function add(a: Need, b: Need): Need {
   return { minimum: a.minimum + b.minimum, full: a.full + b.full };
 }
 

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { flinkHome } from '../flink-distribution';
 import { compileJar } from '../java';
 
-export const COUNTING_JOB_CLASS = 'CountingJob';
+const COUNTING_JOB_CLASS = 'CountingJob';
 
 /** The jar of `CountingJob.java`, compiled against the given Flink (1.12 or later). */
 export async function countingJob(flinkVersion: string): Promise<string> {
