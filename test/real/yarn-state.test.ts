@@ -59,7 +59,8 @@ test.each(flinkVersions('1.14', '1.20', '2.3'))(
       restartStrategy: { type: 'fixed-delay', attempts: 7, delay: '3s' },
       highAvailability: { type: 'zookeeper', quorum: ['localhost:2181'] },
       attempts: 2,
-      ...(claimMode && { config: { [claimMode]: 'CLAIM' } }),
+      // The SASL code of 1.14's ZooKeeper client does not run on Java 17.
+      config: { 'zookeeper.sasl.disable': true, ...(claimMode && { [claimMode]: 'CLAIM' }) },
       security: {
         tls: { internal: { keyStore: await keyStore(edge.folder), password: { env: 'STORE_PASSWORD' } } },
       },

@@ -21,20 +21,13 @@ export function flinkplanApp(count: number, outdir: string): Command {
   return [process.execPath, '-e', program];
 }
 
-/** Plain cdk8s, without cdk8s-plus, given the finished objects of `source` to write again. */
-export function plainApp(source: string, outdir: string): Command {
+/** An app without flinkplan that writes the objects of `source` again, as cdk8s-plus objects or as bare data. */
+export function plainApp(source: string, outdir: string, kind: 'cdk8s-plus' | 'bare'): Command {
   const charts = readdirSync(source)
     .filter((name) => name.endsWith('.k8s.yaml'))
     .map((name) =>
       parseAllDocuments(readFileSync(join(source, name), 'utf8')).map((document) => document.toJS() as unknown),
     );
   writeFileSync(`${outdir}.json`, JSON.stringify(charts));
-  const program = `const { ApiObject, App, Chart } = ${load('cdk8s')};
-    const app = new App({ outdir: ${JSON.stringify(outdir)} });
-    require(app.outdir + '.json').forEach((objects, n) => {
-      const chart = new Chart(app, 'c' + n);
-      objects.forEach((object, index) => new ApiObject(chart, 'o' + index, object));
-    });
-    app.synth();`;
-  return [process.execPath, '-e', program];
+  return [process.execPath, join(__dirname, 'plain-app.js'), outdir, kind];
 }

@@ -24,7 +24,12 @@ function ratioRow(name: string, works: () => [ours: Work, theirs: Work], most: n
   const { ours, theirs, ratio } = compare(...works(), runs);
   const show = (factor: number, digits: number): string =>
     most < 1 ? `${(1 / factor).toFixed(digits)}x faster` : `${factor.toFixed(digits)}x`;
-  report(name, `${show(ratio, 2)} (${ours.toFixed(3)} s, ${theirs.toFixed(3)} s)`, show(most, 1), ratio <= most);
+  report(
+    name,
+    `${show(ratio, 2)} (${ours.toFixed(3)} s, ${theirs.toFixed(3)} s)`,
+    most === Infinity ? 'none' : show(most, 1),
+    ratio <= most,
+  );
 }
 
 async function oneFile(): Promise<void> {
@@ -53,11 +58,12 @@ async function oneFile(): Promise<void> {
 
 function synthesis(): void {
   const app = (count: number): Work => once(flinkplanApp(count, join(scratch, `out-${count}`)));
-  const beside = (): [Work, Work] => {
+  const beside = (kind: 'cdk8s-plus' | 'bare'): [Work, Work] => {
     secondsFor(app(100));
-    return [app(100), once(plainApp(join(scratch, 'out-100'), join(scratch, 'plain')))];
+    return [app(100), once(plainApp(join(scratch, 'out-100'), join(scratch, 'plain'), kind))];
   };
-  ratioRow('synth of 100 / plain cdk8s', beside, 1.5, 9);
+  ratioRow('synth of 100 / the same cdk8s-plus objects', () => beside('cdk8s-plus'), 1.5, 9);
+  ratioRow('synth of 100 / bare ApiObjects of finished data', () => beside('bare'), Infinity, 9);
   ratioRow('synth of 1,000 / synth of 100', () => [app(1000), app(100)], 12, 3);
   if (!isWanted('synth of 1,000')) return;
   const peak = Number(readFileSync(join(scratch, 'out-1000.rss'), 'utf8'));

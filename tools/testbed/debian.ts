@@ -1,4 +1,4 @@
-import { attempt, run } from './run';
+import { attempt, inTurn, run } from './run';
 
 /** Installs those of the Debian packages that are missing. Without root it fails, and names them. */
 export async function debianPackages(...names: string[]): Promise<void> {
@@ -7,7 +7,7 @@ export async function debianPackages(...names: string[]): Promise<void> {
   if (missing.length === 0) return;
   if (process.getuid?.() !== 0) throw new Error(`install these Debian packages first: ${missing.join(' ')}`);
 
-  const apt = ['apt-get', '--quiet', '--yes', '-o', 'DPkg::Lock::Timeout=300'] as const;
+  const apt = inTurn(['apt-get', '--quiet', '--yes', '-o', 'DPkg::Lock::Timeout=300']);
   await run([...apt, 'update']);
   await run([...apt, 'install', '--no-install-recommends', ...missing], { env: { DEBIAN_FRONTEND: 'noninteractive' } });
 }

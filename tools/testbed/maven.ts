@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached } from './cache';
-import { run } from './run';
+import { inTurn, run } from './run';
 
 /** A folder with the given artifacts (`group:artifact:version[:type]`) and, unless told otherwise, all they need. */
 export function mavenJars(artifacts: readonly string[], { transitive = true } = {}): Promise<string> {
@@ -11,7 +11,7 @@ export function mavenJars(artifacts: readonly string[], { transitive = true } = 
     const file = join(folder, 'pom.xml');
     const goal = transitive ? 'dependency:copy-dependencies' : 'dependency:copy';
     writeFileSync(file, pom);
-    await run(['mvn', '-B', '-q', '-f', file, goal, `-DoutputDirectory=${folder}`]);
+    await run(inTurn(['mvn', '-B', '-q', '-f', file, goal, `-DoutputDirectory=${folder}`]));
     rmSync(file);
   });
 }

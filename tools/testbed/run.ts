@@ -1,4 +1,6 @@
 import { spawn } from 'node:child_process';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
 export interface RunOptions {
   readonly cwd?: string;
@@ -38,6 +40,11 @@ export function attempt([program, ...args]: Command, options: RunOptions = {}): 
     // A command may exit without reading its input; its status tells what happened.
     child.stdin.on('error', () => undefined).end(options.input);
   });
+}
+
+/** The command, made to wait for others of its kind: suites run side by side, and package managers dislike that. */
+export function inTurn(command: Command): Command {
+  return ['flock', join(tmpdir(), `flinkplan-${command[0]}.lock`), ...command];
 }
 
 /** Runs a command that must succeed, and returns its stdout. */

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cached } from '../cache';
-import { run } from '../run';
+import { inTurn, run } from '../run';
 
 const MODULE = join(__dirname, 'control-plane');
 
