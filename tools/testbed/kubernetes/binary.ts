@@ -14,7 +14,7 @@ export async function controlPlaneBinary(): Promise<string> {
   const folder = await cached(`kubernetes/${hash.digest('hex').slice(0, 16)}`, async (draft) => {
     // Even without optimisation the build takes minutes.
     const flags = ['-buildvcs=false', '-gcflags=all=-N -l', '-ldflags=-s -w'];
-    await run(['nice', 'go', 'build', ...flags, '-o', join(draft, 'control-plane'), '.'], {
+    await run(inTurn(['nice', 'go', 'build', ...flags, '-o', join(draft, 'control-plane'), '.']), {
       cwd: MODULE,
       env: { CGO_ENABLED: '0' },
       timeoutSeconds: 3600,
