@@ -165,3 +165,38 @@ describe('without a version', () => {
     ]);
   });
 });
+
+test.each([
+  ['state.backend:rocksdb', ['line-ignored']],
+  ['akka.ask.timeout=60 s', ['line-ignored']],
+  ['akka.ask.timeout: 20 s\npekko.ask.timeout:60 s', ['line-ignored']],
+  ['state.backend: rocksdb\nstate.backend:hashmap', ['renamed-key', 'line-ignored']],
+])('a name that Flink skips is not also renamed: %j', async (lines, rules) => {
+  const { findings } = await check({ 'flink-conf.yaml': SIZES + lines }, '1.18');
+  expect(findings.map(({ rule }) => rule)).toEqual(rules);
+});
+
+test.each([
+  ['env.java.opts.all: -Djavax.net.ssl.trustStorePassword=hunter2', 1],
+  ['execution.checkpointing.dir: s3://id:hunter2@bucket/checkpoints', 1],
+  ['env.java.opts.all: -Djavax.net.ssl.trustStorePassword=${PASSWORD}', 0],
+  ['execution.checkpointing.dir: abfs://state@account.dfs.core.windows.net/checkpoints', 0],
+])('a password within a value is found, and not shown: %s', async (line, number) => {
+  const { findings } = await check({ 'config.yaml': SIZES + line }, '1.20');
+  expect(findings.filter(({ rule }) => rule === 'secret-in-plain-text')).toHaveLength(number);
+  expect(JSON.stringify(findings)).not.toContain('hunter2');
+});
+
+test.each([
+  ['taskmanager.memory.managed.fraction', '40%', '0.4'],
+  ['taskmanager.memory.managed.fraction', '0,3', '0.3'],
+  ['state.backend.type', 'filesystem', 'hashmap'],
+  ['execution.target', 'yarn-per-job', 'yarn-application'],
+])('on 2.3, %s: %s is set to %s', async (key, value, meant) => {
+  const findingsWith = async (text) =>
+    (await check({ 'config.yaml': `${SIZES}${key}: ${text}` }, '2.3')).findings.filter(
+      ({ severity }) => severity !== 'info',
+    );
+  expect(await findingsWith(value)).toMatchObject([{ line: 3, fix: { [key]: meant } }]);
+  expect(await findingsWith(meant)).toEqual([]);
+});

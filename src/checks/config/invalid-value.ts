@@ -49,12 +49,16 @@ function candidates({ version }: Plan, key: string, value: string, expected: str
       return [bare, millis === undefined ? undefined : formatDuration(millis)];
     case 'boolean':
       return [bare.replace(/^(yes|on|1)$/i, 'true').replace(/^(no|off|0)$/i, 'false')];
+    case 'float':
+      return [bare, /^\d+ ?%$/.test(bare) ? String(parseInt(bare, 10) / 100) : bare.replace(/^0,/, '0.')];
     case 'long':
     case 'integer':
       // Timeouts were plain milliseconds before they took a unit.
       return [bare, /timeout|interval|backoff/.test(key) && millis !== undefined ? String(millis) : undefined];
     default:
       if (bare === 'kubernetes') return [bare, KUBERNETES_HA_FACTORY];
+      // Both old backends kept their state on the heap.
+      if (/^(filesystem|jobmanager)$/i.test(bare)) return [bare, 'hashmap'];
       return [bare, likelyMeant(bare, expected.replace('one of ', '').split(', '))];
   }
 }

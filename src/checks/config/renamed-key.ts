@@ -1,5 +1,6 @@
 import { keyInUse } from '../../flink/configuration';
 import { readAs } from '../../flink/spelling';
+import type { Plan } from '../../plan/plan';
 import { isUnknown } from '../../plan/reading';
 import type { Rule } from '../rule';
 import { keysThatAre } from './key-status';
@@ -17,9 +18,11 @@ export const renamedKey: Rule = {
   restsOn: 'names',
 
   *check(plan) {
+    const lost = lostKeys(plan);
     for (const key of keysThatAre(plan, 'renamed')) {
       const name = readAs(plan.version, key) ?? key;
       const winner = keyInUse(plan, name) ?? key;
+      if (lost.has(key) || lost.has(winner)) continue;
       const differs = plan.config[winner] !== plan.config[key] && !isUnknown(plan, key) && !isUnknown(plan, winner);
       if (!differs) {
         yield {
@@ -36,3 +39,12 @@ export const renamedKey: Rule = {
     }
   },
 };
+
+/** Flink reads these under no name, so none of them wins, and the skipped line is the one finding. */
+function lostKeys({ reading, origins }: Plan): Set<string | undefined> {
+  const losses = reading?.misreadings.filter(({ kind, key = '', file, line }) => {
+    const origin = origins[key];
+    return kind === 'lost' && origin?.kind === 'file' && origin.file === file && origin.line === line;
+  });
+  return new Set(losses?.map(({ key }) => key));
+}

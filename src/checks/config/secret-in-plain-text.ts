@@ -3,7 +3,8 @@ import type { Rule } from '../rule';
 import { isConstruct, termFor, writtenKeys } from '../wording';
 
 /** A system property that is named like a secret, or a URI with a password. */
-const EMBEDDED_SECRET = /-D[\w.-]*(password|secret|secret[.-]?key)=\S|:\/\/[^\s/:@]*:[^\s/]+@/i;
+const EMBEDDED_SECRET = /-D[\w.-]{0,200}(password|secret|secret[.-]?key)=\S|:\/\/[^\s/:@]*:[^\s/]+@/i;
+const HELP_IN_FILES = 'add it when Flink starts, from a Secret or a variable, and rotate it';
 
 export const secretInPlainText: Rule = {
   id: 'secret-in-plain-text',
@@ -20,22 +21,19 @@ export const secretInPlainText: Rule = {
       isSecretKey(key) && typeof value === 'string' && !/^(true|false|)$/.test(value);
     for (const key of writtenKeys(plan).filter((name) => isPlain(name, plan.config[name]))) {
       const message = `${key} holds a secret in plain text`;
-      if (!isConstruct(plan))
-        yield {
-          severity: 'warning',
-          key,
-          message,
-          help: 'add it when Flink starts, from a Secret or a variable, and rotate it',
-        };
+      if (!isConstruct(plan)) yield { severity: 'warning', key, message, help: HELP_IN_FILES };
       else {
         const source = plan.target === 'yarn' ? "{ env: 'NAME' }" : "{ secret: 'name', key: 'key' }";
         yield { severity: 'error', key, message, help: `move it to secretConfig: { '${key}': ${source} }` };
       }
     }
-    for (const [key, value] of Object.entries(isConstruct(plan) ? plan.config : {})) {
-      if (isSecretKey(key) || !EMBEDDED_SECRET.test(value)) continue;
+    for (const key of isConstruct(plan) ? Object.keys(plan.config) : writtenKeys(plan)) {
+      if (isSecretKey(key) || !EMBEDDED_SECRET.test(plan.config[key] ?? '')) continue;
+      const message = `${key} has a password in plain text within its value`;
       const help = `take it out of ${termFor(plan, key)}; the whole value can come from secretConfig: { '${key}': ... }`;
-      yield { severity: 'error', key, message: `${key} has a password in plain text within its value`, help };
+      yield isConstruct(plan)
+        ? { severity: 'error', key, message, help }
+        : { severity: 'warning', key, message, help: HELP_IN_FILES };
     }
     for (const name of plan.plainVariables.filter((each) => isSecretKey(each))) {
       const help =

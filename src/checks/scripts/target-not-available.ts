@@ -1,5 +1,6 @@
 import { flagIn, readerOf, targetFlagOf } from '../../flink/command-line';
 import { supports } from '../../flink/features';
+import { Key } from '../../flink/keys';
 import { likelyMeant } from '../../flink/suggest';
 import type { Rule } from '../rule';
 
@@ -15,7 +16,7 @@ const TARGETS = [
 
 export const targetNotAvailable: Rule = {
   id: 'target-not-available',
-  summary: 'A script submits with an action or a target that this version does not have.',
+  summary: 'A script or a conf file names an action or a target that this version does not have.',
   why: 'Nothing is submitted. Flink 2.0 removed per-job mode and `run-application`; before it, `run` cannot start an application.',
   example: {
     file: 'submit.sh',
@@ -24,10 +25,18 @@ export const targetNotAvailable: Rule = {
     good: 'flink run -t yarn-application billing.jar\n',
   },
 
-  *check({ reading, version }) {
+  *check({ reading, version, config }) {
     const call = reading?.call;
-    if (!call?.program.startsWith('run')) return;
     const flink = `Flink ${version.release}`;
+    const key = Key.executionTarget;
+    const isStatedConf = reading && !call && !reading.possibleReleases;
+    // No error, as the command that submits may name another target.
+    if (isStatedConf && config[key] === 'yarn-per-job' && !supports(version, 'yarnPerJob')) {
+      const message = `${flink} has no per-job mode: a call without -t submits nothing`;
+      const help = `set ${key} to yarn-application`;
+      yield { severity: 'warning', key, message, help, fix: { [key]: 'yarn-application' } };
+    }
+    if (!call?.program.startsWith('run')) return;
     const target = targetFlagOf(call);
     const { value = '', place = call.place } = target ?? {};
     const perJob =
