@@ -23,8 +23,11 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
 
   const scratch = mkdtempSync(join(tmpdir(), 'flinkplan-'));
   try {
-    if (!(await runApp(app, scratch))) {
-      process.stderr.write(`flinkplan: the app failed, and ${output} is as it was\n`);
+    const { succeeded, advice } = await runApp(app, scratch);
+    if (!succeeded) {
+      process.stderr.write(
+        `flinkplan: the app failed, and ${output} is as it was\n${advice ? `  fix: ${advice}\n` : ''}`,
+      );
       return 1;
     }
     const made = readFolder(scratch);

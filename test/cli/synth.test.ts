@@ -44,6 +44,7 @@ describe('with committed output', () => {
     ['a finding', app('768m'), /memory-does-not-fit.*\(main\.js:3\)/],
     ['a wrong prop', app('2048'), /billing \(main\.js:3\): taskManager\.memory must be/],
     ['a typo', app('2g', 'ap.synth();'), /main\.js:4\n[^]*ReferenceError: ap is not defined/],
+    ['a misspelt import', app('2g').replaceAll('FlinkYarn', 'FlinkYran'), /main\.js:3[^]*did you mean FlinkYarn\?/],
   ])('%s leaves it alone, and shows the file and line', (_, source, message) => {
     write('main.js', source);
     const { status, stderr } = synth();
@@ -117,4 +118,23 @@ test('no cdk8s.yaml, and an app that never synthesizes, are named', () => {
   const { write, synth } = project();
   write('main.js', '');
   expect(synth()).toMatchObject({ status: 2, stderr: expect.stringContaining('call app.synth()') });
+});
+
+test.each([
+  ["require('left-out');", 'run "npm install": the project lacks left-out\n'],
+  ["require('flinkplam/sizing');", 'package.json has no flinkplam; did you mean flinkplan?\n'],
+  ["require('./own');", 'is as it was\n'],
+])('%s ends in %j', (source, end) => {
+  const { write, synth } = project();
+  write('package.json', JSON.stringify({ dependencies: { flinkplan: '*', 'left-out': '*' } }));
+  write('main.js', source);
+  expect(synth().stderr.slice(-end.length)).toBe(end);
+});
+
+test('a project above or just below the folder is pointed at', () => {
+  const cwd = scratchFolder();
+  mkdirSync(join(cwd, 'jobs/src/lib'), { recursive: true });
+  writeFileSync(join(cwd, 'jobs/cdk8s.yaml'), '');
+  expect(flinkplan(['synth'], { cwd }).stderr).toContain('"cd jobs"');
+  expect(flinkplan(['synth'], { cwd: join(cwd, 'jobs/src/lib') }).stderr).toContain('"cd ../.."');
 });

@@ -43,6 +43,12 @@ export function projectManifest(folder: string): string {
   return `${JSON.stringify(manifest, undefined, 2)}\n`;
 }
 
+/** The packages that a project's `package.json` asks for. */
+export function dependenciesOf(folder: string): string[] {
+  const manifest = manifestIn(folder);
+  return Object.keys({ ...manifest?.dependencies, ...manifest?.devDependencies });
+}
+
 /** How this flinkplan was installed: from a tarball, a git URL or a range. A bare name could fetch another package. */
 function installedAs(project: string): string {
   const local = (path: string): string => `file:${relative(project, path).replaceAll('\\', '/') || '.'}`;

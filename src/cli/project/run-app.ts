@@ -2,11 +2,19 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { delimiter, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
+import { stripVTControlCharacters } from 'node:util';
+import { adviceOn } from './crash-advice';
 
 const FOREIGN_CODE = /node_modules[\\/]|node:/;
 
-/** Runs the user's app with `outdir` as its output folder, and tells whether it succeeded. */
-export async function runApp(command: string, outdir: string): Promise<boolean> {
+interface Outcome {
+  readonly succeeded: boolean;
+  /** What to do about a failure, where its report does not say. */
+  readonly advice?: string;
+}
+
+/** Runs the user's app with `outdir` as its output folder. */
+export async function runApp(command: string, outdir: string): Promise<Outcome> {
   const env = {
     ...(process.stderr.isTTY && process.stderr.hasColors() && { FORCE_COLOR: '1' }),
     ...process.env,
@@ -26,17 +34,20 @@ export async function runApp(command: string, outdir: string): Promise<boolean> 
   }
 
   const isShown = usersLines();
-  createInterface({ input: child.stderr }).on('line', (line) => isShown(line) && process.stderr.write(`${line}\n`));
+  let advice: string | undefined;
+  createInterface({ input: child.stderr }).on('line', (line) => {
+    const plain = stripVTControlCharacters(line);
+    advice ??= adviceOn(plain);
+    if (isShown(plain)) process.stderr.write(`${line}\n`);
+  });
   const [status] = (await once(child, 'close')) as [number | null];
-  return status === 0 && !interruption.signal.aborted;
+  return { succeeded: status === 0 && !interruption.signal.aborted, advice };
 }
 
 /** Cuts Node's report of a crash down to the message and the user's own files and lines. */
 function usersLines(): (line: string) => boolean {
   let isInForeignExcerpt = false;
-  return (colored) => {
-    // eslint-disable-next-line no-control-regex -- colour codes
-    const line = colored.replace(/\u001b\[\d+m/g, '');
+  return (line) => {
     // An excerpt is a line with its place, the source, a caret, and a blank line.
     if (/^\S+:\d+$/.test(line) && FOREIGN_CODE.test(line)) isInForeignExcerpt = true;
     else if (isInForeignExcerpt) isInForeignExcerpt = line.trim() !== '';

@@ -1,8 +1,9 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { relative, resolve, sep } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { join, relative, resolve, sep } from 'node:path';
 import { parseDocument } from 'yaml';
 import { FlinkplanError } from '../../flink/error';
 import { decodeText } from '../../flink/text-encoding';
+import { shellWord } from '../../plan/shell-word';
 
 const FILE = 'cdk8s.yaml';
 
@@ -15,10 +16,13 @@ export interface Settings {
 }
 
 export function readSettings(): Settings {
-  if (!existsSync(FILE))
-    throw new FlinkplanError(
-      `there is no ${FILE} here; run this in your project's folder, or start one with flinkplan init`,
-    );
+  if (!existsSync(FILE)) {
+    const project = projectNearby();
+    const advice = project
+      ? `there is one in ${project}, so run "cd ${shellWord(project)}" first`
+      : "run this in your project's folder, or start one with flinkplan init";
+    throw new FlinkplanError(`there is no ${FILE} here; ${advice}`);
+  }
   const document = parseDocument(decodeText(readFileSync(FILE)));
   const [error] = document.errors;
   if (error)
@@ -43,4 +47,12 @@ export function readSettings(): Settings {
   if (existsSync(folder) && !statSync(folder).isDirectory())
     throw new FlinkplanError(`the output of ${FILE} is "${output}", which is a file; name a folder`);
   return { app, output, folder };
+}
+
+/** The project that this folder lies in, else the only one just below it. */
+function projectNearby(): string | undefined {
+  const isProject = (folder: string): boolean => existsSync(join(folder, FILE));
+  for (let up = '..'; resolve(up) !== resolve(up, '..'); up = join(up, '..')) if (isProject(up)) return up;
+  const below = readdirSync('.').filter(isProject);
+  return below.length === 1 ? below[0] : undefined;
 }
