@@ -1,7 +1,7 @@
 import { RULES } from '../checks/rules';
 import { catalogueKeys } from '../flink/catalogue';
 import { FlinkplanError } from '../flink/error';
-import { isFlinkKey } from '../flink/key-names';
+import { isFlinkKey, isReadBy } from '../flink/key-names';
 import { isOpenKey } from '../flink/open-keys';
 import { likelyMeant } from '../flink/suggest';
 import { NEWEST_RELEASE, parseVersion } from '../flink/version';
@@ -40,7 +40,15 @@ function explain(name: string, flinkVersion: string): string {
   const meant = likelyMeant(name, names);
   if (!meant && isOpenKey(version, name))
     return `${name}\n  A plugin, the operator or Flink itself reads keys with this prefix at run time. No list of them is recorded.\n`;
-  const near = meant ? [meant] : names.filter((each) => each.includes(name)).slice(0, MOST_SUGGESTED);
-  const hint = near.length > 0 ? `did you mean ${near.join(', ')}?` : '"flinkplan explain --list" lists the rules';
+  // Keys that the version reads come first, and of those the shortest, which are the most general.
+  const isStale = (each: string): number => Number(isFlinkKey(each) && !isReadBy(version, each));
+  const near = meant
+    ? [meant]
+    : names.filter((each) => each.includes(name)).sort((a, b) => isStale(a) - isStale(b) || a.length - b.length);
+  const more = near.length > MOST_SUGGESTED ? `, or one of ${near.length - MOST_SUGGESTED} more` : '';
+  const hint =
+    near.length > 0
+      ? `did you mean ${near.slice(0, MOST_SUGGESTED).join(', ')}${more}?`
+      : '"flinkplan explain --list" lists the rules';
   throw new FlinkplanError(`there is no rule or Flink key ${JSON.stringify(name)}; ${hint}`);
 }

@@ -7,17 +7,21 @@ import { invalidValue } from '../checks/config/invalid-value';
 import { memoryDoesNotFit } from '../checks/memory/memory-does-not-fit';
 import { noMemorySize } from '../checks/memory/no-memory-size';
 import { sizeWithoutUnit } from '../checks/memory/size-without-unit';
+import { catalogueKeys } from '../flink/catalogue';
 import { FlinkplanError } from '../flink/error';
 import { isReadBy } from '../flink/key-names';
-import { ROLE_NAMES, type Role } from '../flink/memory-keys';
+import { MemoryKey, ROLE_NAMES, type Role } from '../flink/memory-keys';
+import { likelyMeant } from '../flink/suggest';
 import { parseVersion, type FlinkVersion } from '../flink/version';
 import type { Plan } from '../plan/plan';
 import type { Setting } from '../readers/conf/conf';
-import { planConfAlone, readOnlyConfFile } from '../readers/conf/conf-file';
+import { planConfAlone, readOnlyConfFile, targetsContainers } from '../readers/conf/conf-file';
 import { planOf } from '../readers/file-plan';
+import { isUnresolved } from '../readers/template';
 import { printable } from '../report/findings-text';
 import { memoryText } from '../report/memory-text';
 import { styleFor, type Style } from '../report/style';
+import { usesCutoff } from '../sizing/memory/split';
 import { choiceOf, parseCall, type ExitCode } from './command';
 
 export const usage = `Usage: flinkplan memory [FILE] --flink-version V [-D key=value]... [--containerized] [--format text|json]
@@ -53,7 +57,12 @@ export function run(args: readonly string[]): ExitCode {
   const version = parseVersion(values['flink-version']);
   const defined = (values.define ?? []).map((text) => settingOf(text, version));
   const settings = [...(path === undefined ? [] : settingsIn(path, version)), ...defined];
-  const plan = planOf({ version, place: { file: path ?? '-D' }, settings, containerized: values.containerized });
+  const containerized = values.containerized ?? targetsContainers(settings);
+  const plan = planOf({ version, place: { file: path ?? '-D' }, settings, containerized });
+  requireResolved(plan);
+  const cutoff = [MemoryKey.cutoff.ratio, MemoryKey.cutoff.min].find((key) => key in plan.config);
+  if (cutoff && !containerized && usesCutoff(version, 'jobManager'))
+    warn(`this is a standalone cluster, which ignores ${cutoff}; for YARN, pass --containerized`);
 
   const { taskManager, jobManager } = plan;
   const json = { taskManager: taskManager.memory, jobManager: jobManager.memory };
@@ -71,8 +80,22 @@ export function run(args: readonly string[]): ExitCode {
 function settingOf(text: string, version: FlinkVersion): Setting {
   const [, key, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (key === undefined) throw new FlinkplanError('-D takes key=value, such as -D taskmanager.memory.process.size=4g');
-  if (!isReadBy(version, key)) warn(`Flink ${version.release} has no key ${key}, and ignores it`);
+  warnIfIgnored(key, version);
   return { key, value, file: '-D' };
+}
+
+function warnIfIgnored(key: string, version: FlinkVersion): void {
+  if (isReadBy(version, key)) return;
+  const meant = likelyMeant(key, catalogueKeys(version));
+  warn(`Flink ${version.release} has no key ${key}, and ignores it${meant ? `; did you mean ${meant}?` : ''}`);
+}
+
+/** A placeholder is an unknown size, not one with which Flink fails. */
+function requireResolved(plan: Plan): void {
+  const key = SHOWN.map((role) => plan[role].memory)
+    .flatMap((memory) => (memory.ok ? [] : memory.keys))
+    .find((each) => isUnresolved(plan.config[each] ?? ''));
+  if (key) throw new FlinkplanError(`${key} is a placeholder, and the split depends on it; add -D ${key}=VALUE`);
 }
 
 /** What Flink reads, not what was meant. Where the two differ in a size, stderr says so. */
@@ -87,6 +110,8 @@ function settingsIn(path: string, version: FlinkVersion): Setting[] {
     .map(({ file = '', line = 1, message, help }) => `${file}:${line}: ${message}; ${help}`);
   if (!conf.loaded) throw new FlinkplanError(problems[0] ?? `${path} is a template that is not YAML; render it first`);
   problems.forEach(warn);
+  for (const key of conf.loaded.keys())
+    if (/^(job|task)manager\..*(memory|heap)/.test(key)) warnIfIgnored(key, version);
   return [...conf.loaded].map(([key, value]) => ({ key, value, file: path }));
 }
 

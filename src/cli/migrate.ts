@@ -56,7 +56,9 @@ export function run(args: readonly string[]): ExitCode {
 
   // What no rewrite can settle is for the user.
   const result = readConf(sourceOf(`the new ${dialectOf(to)}`, Buffer.from(text)), dialectOf(to));
-  const findings = findingsOfFiles(planConfAlone(result, to)).filter(({ severity }) => severity !== 'info');
+  const findings = findingsOfFiles(planConfAlone(result, to))
+    .filter(({ severity }) => severity !== 'info')
+    .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
   if (findings.length > 0) process.stderr.write(`\n${findingsText(findings, styleFor(process.stderr))}`);
   return hasErrors(findings) ? 1 : 0;
 }

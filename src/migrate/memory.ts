@@ -68,6 +68,11 @@ function fromCutoff(edits: Edits, role: Role): void {
   const { before, route } = edits;
   const { containerized } = route;
   const old = tryChanges({ ...before, role, containerized }, {});
+  const unknown = old instanceof Misfit ? old.keys.find((key = '') => edits.entries.get(key)?.isUnknown) : undefined;
+  if (unknown)
+    throw new FlinkplanError(
+      `${unknown} is a placeholder, and the ${ROLE_NAMES[role]}'s new sizes are worked out from it; render the file first`,
+    );
   if (old instanceof Misfit)
     throw new FlinkplanError(
       `the ${ROLE_NAMES[role]}'s memory cannot be carried over, as Flink ${route.from.minor} does not start with it: ${old.message}. Correct that${containerized ? ', or pass --standalone' : ''}`,

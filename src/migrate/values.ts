@@ -1,16 +1,23 @@
 import { isSet, keyInUse, keyToName } from '../flink/configuration';
 import { supports } from '../flink/features';
-import { MODULE_OPTIONS } from '../flink/java';
+import { defaultJava, MODULE_OPTIONS } from '../flink/java';
 import { isReadBy } from '../flink/key-names';
 import { Key } from '../flink/keys';
 import { factoryOf, OWN_REPORTERS } from '../flink/reporters';
 import { spell } from '../flink/spelling';
 import type { Edits } from './edits';
 
+/** Common options of Java 8, by the first Java of an official image that does not start with them. */
+const REFUSED_OPTIONS: readonly (readonly [number, RegExp])[] = [
+  [11, /-XX:[+-]?(PrintGC(Date|Time)Stamps|UseGCLogFileRotation|NumberOfGCLogFiles|GCLogFileSize|UseParNewGC)\b/g],
+  [17, /-XX:[+-]?(UseConcMarkSweepGC|(Use)?CMS\w+)/g],
+];
+
 /** What has changed in more than its key. It runs on the new names. */
 export function migrateValues(edits: Edits): void {
   migrateBackend(edits);
   migrateReporters(edits);
+  noteOldJvmOptions(edits);
   addModuleOptions(edits);
 }
 
@@ -32,7 +39,7 @@ function migrateBackend(edits: Edits): void {
   const key = keyInUse(after, Key.stateBackend);
   if (!key || !supports(after.version, 'hashMapBackend')) return;
   const old = after.config[key] ?? '';
-  if (/\.RocksDBStateBackendFactory$/.test(old))
+  if (/^org\.apache\.flink\..*\.(Embedded)?RocksDBStateBackendFactory$/.test(old))
     edits.replace(key, { [key]: 'rocksdb' }, `${key} names the RocksDB backend by its short name now`);
   const storage = /^filesystem$|\.FsStateBackendFactory$/i.test(old)
     ? 'filesystem'
@@ -59,6 +66,18 @@ function migrateReporters(edits: Edits): void {
         { [factoryKey]: factoryOf(value) },
         `replaced ${key} by ${factoryKey}: reporters are now made by factories`,
       );
+  }
+}
+
+/** They stay in the file, as only the user knows which Java will run. */
+function noteOldJvmOptions({ entries, notes, route }: Edits): void {
+  const java = defaultJava(route.to);
+  for (const { key, value, line } of entries.values()) {
+    if (!key.startsWith('env.java.')) continue;
+    const options = REFUSED_OPTIONS.flatMap(([since, pattern]) => (java >= since && value.match(pattern)) || []);
+    if (options.length === 0) continue;
+    const message = `remove ${options.join(' ')} from ${key}, or Java ${java} will not start; the image of Flink ${route.to.minor} has that Java`;
+    notes.push({ line, message });
   }
 }
 

@@ -23,3 +23,7 @@ test('a slip gets a suggestion', () => {
     stderr: expect.stringContaining('did you mean heartbeat.timeout?'),
   });
 });
+
+test('a part of a key gets the keys that the version reads first', () => {
+  expect(explain('taskmanager.memory').stderr).toMatch(/mean (?!.*preallocate).*process.size.* more\?/);
+});

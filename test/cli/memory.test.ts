@@ -48,3 +48,29 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('a placeholder is asked for, and is no size that fails', () => {
+  const files = { 'flink-conf.yaml': 'taskmanager.memory.process.size: ${TM}\n' };
+  expect(memory(['flink-conf.yaml'], files)).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('add -D taskmanager.memory.process.size='),
+  });
+  expect(memory(['flink-conf.yaml', '-Dtaskmanager.memory.process.size=2g'], files).status).toBe(0);
+});
+
+test('a misspelt size is named, in a file as after -D', () => {
+  const files = { 'flink-conf.yaml': 'taskmanager.memory.proces.size: 2g\n' };
+  for (const argument of ['flink-conf.yaml', '-Dtaskmanager.memory.proces.size=2g'])
+    expect(memory([argument], files).stderr).toContain('did you mean taskmanager.memory.process.size?');
+});
+
+test('a target with containers makes a legacy heap size that of the container', () => {
+  const { stdout } = memory(['-Dtaskmanager.heap.size=2g', '-Dexecution.target=yarn-session']);
+  expect(stdout).toContain('TaskManager: 2048 MiB');
+});
+
+test('a cutoff without containers is pointed out', () => {
+  const { stderr } = flinkplan(['memory', '--flink-version=1.9', '-Dcontainerized.heap-cutoff-ratio=0.3']);
+  expect(stderr).toContain('pass --containerized');
+});

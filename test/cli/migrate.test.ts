@@ -36,3 +36,14 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test.each([
+  ['flink-conf.yaml', 'taskmanager.heap.size: ${TM}', 'taskmanager.heap.size is a placeholder'],
+  ['package.json', '{\n  "name": "orders"\n}', "sets no key of Flink's"],
+])('refuses %s with %j', (name, content, message) => {
+  expect(migrate(name, content, '1.9', '1.20')).toMatchObject({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining(message),
+  });
+});

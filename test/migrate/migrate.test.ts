@@ -117,3 +117,17 @@ test('whatever the old file is like, the new one loads', () => {
     { seed: 8, numRuns: 150 },
   );
 });
+
+test('the factory of the embedded RocksDB backend becomes its short name', () => {
+  const old = 'state.backend: org.apache.flink.contrib.streaming.state.EmbeddedRocksDBStateBackendFactory';
+  expect(migrated(old, '1.14', '2.3').config).toEqual({ 'state.backend.type': 'rocksdb' });
+});
+
+test.each([
+  ['1.13', undefined],
+  ['1.18', '-XX:+PrintGCDateStamps'],
+  ['2.3', '-XX:+PrintGCDateStamps -XX:+UseConcMarkSweepGC'],
+])('options of Java 8 are noted for %s', (to, options) => {
+  const { notes } = migrated('env.java.opts: -XX:+UseConcMarkSweepGC -XX:+PrintGCDateStamps -Xss1m', '1.12', to);
+  expect(/^remove (.*) from/m.exec(notes.map(({ message }) => message).join('\n'))?.[1]).toBe(options);
+});

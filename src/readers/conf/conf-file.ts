@@ -4,13 +4,14 @@ import type { Dialect } from '../../flink/conf-file';
 import { FlinkplanError } from '../../flink/error';
 import { supports, type Feature } from '../../flink/features';
 import { isFlinkKey } from '../../flink/key-names';
+import { isOpenKey } from '../../flink/open-keys';
 import type { FlinkVersion } from '../../flink/version';
 import type { Plan } from '../../plan/plan';
 import type { LogFile, Reading, Unseen } from '../../plan/reading';
 import { planOf } from '../file-plan';
 import { loadSource, type Source } from '../source';
 import { chooseVersion } from '../version';
-import { stackTraceIn, type Conf } from './conf';
+import { stackTraceIn, type Conf, type Setting } from './conf';
 import { readConfigYaml } from './config-yaml';
 import { readFlinkConfYaml } from './flink-conf-yaml';
 
@@ -84,6 +85,10 @@ function lineKeys(text: string): string[] {
 
 export const TEMPLATE: Unseen = { source: 'the part of the file that cannot be read here', adds: 'anything' };
 
+export function targetsContainers(settings: readonly Setting[]): boolean {
+  return settings.some(({ key, value }) => key === 'execution.target' && /^(yarn|kubernetes)-/.test(value));
+}
+
 /** The plan of a conf file that nothing else tells about. */
 export function planConfAlone(conf: ConfFile, stated?: FlinkVersion, logFiles: readonly LogFile[] = []): Plan {
   const { source, dialect, settings, misreadings, named, isOpen } = conf;
@@ -97,7 +102,7 @@ export function planConfAlone(conf: ConfFile, stated?: FlinkVersion, logFiles: r
       named || dialect === 'config.yaml' || source.file.includes('flink-conf') ? [FEATURE_OF_DIALECT[dialect]] : [],
     ),
     ...{ place: source.placeOf(1), dialect, settings, misreadings, logFiles, confFile: named },
-    containerized: settings.some(({ key, value }) => key === 'execution.target' && /^(yarn|kubernetes)-/.test(value)),
+    containerized: targetsContainers(settings),
     unseen: isOpen ? TEMPLATE : alone,
   });
 }
@@ -109,5 +114,9 @@ export function readOnlyConfFile(path: string, version: FlinkVersion): ConfFile 
     throw new FlinkplanError(
       `${source.file} is a manifest or a script; give a flink-conf.yaml or config.yaml, or use "flinkplan check"`,
     );
-  return readConfFile(source, version);
+  const conf = readConfFile(source, version);
+  const keys = conf.settings.map(({ key }) => key);
+  if (!conf.named && keys.length > 0 && !keys.some((key) => isFlinkKey(key) || isOpenKey(version, key)))
+    throw new FlinkplanError(`${source.file} sets no key of Flink's; give a flink-conf.yaml or config.yaml`);
+  return conf;
 }
