@@ -410,7 +410,7 @@ metadata:
   labels:
     app.kubernetes.io/instance: clicks
     app.kubernetes.io/name: flink
-  name: clicks-submit-66a388bf31
+  name: clicks-submit-1c3f07f53a
   namespace: streaming
 spec:
   backoffLimit: 0
@@ -420,7 +420,7 @@ spec:
         app.kubernetes.io/name: flink
         app.kubernetes.io/instance: clicks
         app.kubernetes.io/component: submitter
-        cdk8s.io/metadata.addr: clicks-submit-66a388bf31
+        cdk8s.io/metadata.addr: clicks-submit-1c3f07f53a
       annotations:
         sidecar.istio.io/inject: "false"
     spec:
@@ -454,7 +454,6 @@ spec:
               [[ -z $savepoint ]] || restore+=(-s "$savepoint")
               [[ $allow_non_restored_state == false ]] || restore+=(-n)
 
-              # shellcheck disable=SC1003,SC1111,SC1112,SC2016,SC2088 # what stands in single quotes is meant as text
               command=(
                 run -t kubernetes-application
                 "-Dkubernetes.namespace=$namespace"

@@ -660,7 +660,7 @@ metadata:
   labels:
     app.kubernetes.io/instance: sensors
     app.kubernetes.io/name: flink
-  name: sensors-submit-1dc96b2e70
+  name: sensors-submit-96d05b01c3
   namespace: streaming
 spec:
   backoffLimit: 0
@@ -670,7 +670,7 @@ spec:
         app.kubernetes.io/name: flink
         app.kubernetes.io/instance: sensors
         app.kubernetes.io/component: submitter
-        cdk8s.io/metadata.addr: sensors-submit-1dc96b2e70
+        cdk8s.io/metadata.addr: sensors-submit-96d05b01c3
       annotations:
         sidecar.istio.io/inject: "false"
     spec:
@@ -698,7 +698,6 @@ spec:
               scratch=/tmp
               namespace=$POD_NAMESPACE
 
-              # shellcheck disable=SC1003,SC1111,SC1112,SC2016,SC2088 # what stands in single quotes is meant as text
               command=(
                 "-Dkubernetes.namespace=$namespace"
                 "-Dkubernetes.pod-template-file.jobmanager=$FLINK_CONF_DIR/jobmanager-pod.yaml"

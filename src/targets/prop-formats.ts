@@ -14,7 +14,7 @@ const LABEL_TEXT = '[A-Za-z0-9]([-\\w.]{0,61}[A-Za-z0-9])?';
 export const FORMATS: Readonly<Record<string, Format>> = {
   size: {
     accepts: (text) => (parseLooseSize(text) ?? Infinity) <= 64 * TIB,
-    expected: "a size with a unit, such as '4g' or '512Mi', up to 64 TiB",
+    expected: "a size with a unit (such as '4g' or '512Mi', up to 64 TiB)",
   },
   duration: {
     accepts: (text) => /\D$/.test(text) && parseDuration(text) !== undefined,

@@ -9,7 +9,7 @@ test.each([
   [{ flinkVersion: undefined }, 'flinkVersion is missing'],
   [
     { taskManager: { memory: 4096 } },
-    "taskManager.memory must be a size with a unit, such as '4g' or '512Mi', up to 64 TiB or an object, not 4096",
+    "taskManager.memory must be a size with a unit (such as '4g' or '512Mi', up to 64 TiB) or an object, not 4096",
   ],
   [{ taskManager: { memory: '4096' } }, 'taskManager.memory must be a size with a unit'],
   [
