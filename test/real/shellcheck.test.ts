@@ -7,7 +7,7 @@ import { synth } from '../support/synth';
 const job = {
   jar: '/opt/$jobs/a b.jar',
   args: [...AWKWARD_ARGUMENTS, ...UNCARRIED_ARGUMENTS, '~/x', 'a,b', '“q”', 'done'],
-  fromSavepoint: 'hdfs:///$a',
+  fromSavepoint: 's3://b/$a',
 };
 const secrets = {
   secretConfig: { 'containerized.taskmanager.env.KEY': { env: 'KEY' } },
