@@ -104,11 +104,13 @@ export function planKubernetes(
 }
 
 /** On the host's network a declared port is a host port, so the scheduler keeps apart the pods that would collide. */
-function portsPod({ draft, role }: PodContext): Pod {
+function portsPod({ draft, role, props: { hostNetwork } }: PodContext): Pod {
   // Flink declares its own ports in native mode.
   const isFlinks = (key: string): boolean => draft.containerized && !key.startsWith('metrics.');
   const ports = draft.ports.filter((port) => port.role === role && port.first === port.last && !isFlinks(port.key));
-  return inMainContainer({ ports: ports.map(({ name, first }) => ({ name, containerPort: first })) });
+  return inMainContainer({
+    ports: ports.map(({ name, first }) => ({ name, containerPort: first, ...(hostNetwork && { hostPort: first }) })),
+  });
 }
 
 function operatorOf(draft: Draft, props: FlinkOperatorDeploymentProps): OperatorPlan {

@@ -157,3 +157,12 @@ test.each([
     /io\.tmp\.dirs: \/tmp\/local-disk\n[^]*rocksdb\.localdir: \/tmp\/local-disk\n/,
   );
 });
+
+test("on the host's network every port is a host port, and the roles may not share one", () => {
+  const { hostNetwork, containers } = standalone({ hostNetwork: true }).podOf('orders-taskmanager');
+  expect({ hostNetwork, ports: containers[0].ports.map(({ hostPort }) => hostPort) }).toEqual({
+    hostNetwork: true,
+    ports: [6122, 6121],
+  });
+  expect(() => standalone({ hostNetwork: true, config: { 'taskmanager.rpc.port': 6123 } })).toThrow('port-collision');
+});
