@@ -246,8 +246,7 @@ spec:
               containerPort: 8081
           args:
             - standalone-job
-            - --host
-            - $(POD_IP)
+            - -Djobmanager.rpc.address=$(POD_IP)
             - --job-id
             - fe14010b4fe83303852f0467c919ef9a
             - --job-classname

@@ -108,3 +108,22 @@ test('two clusters may not share a ZooKeeper id, but may share the servers', () 
     reviewOf('FlinkYarn', { ...ha('hdfs:///a'), clusterId: 'x' }, { ...ha('hdfs:///b'), clusterId: 'x' }).findings,
   ).toMatchObject([{ rule: 'shared-state', help: 'give each its own clusterId' }]);
 });
+
+test("YARN's own props are spelled for the version", () => {
+  const props = {
+    providedLibDirs: ['hdfs:///flink/lib', 'hdfs:///flink/plugins'],
+    shipFiles: ['a;b'],
+    classLoading: { userJar: 'disabled' },
+  };
+  const lists = { 'yarn.provided.lib.dirs': 'hdfs:///flink/lib;hdfs:///flink/plugins' };
+  expect(configOf('FlinkYarn', { flinkVersion: '1.11', ...props })).toMatchObject({
+    ...lists,
+    'yarn.ship-directories': "'a;b'",
+    'yarn.per-job-cluster.include-user-jar': 'DISABLED',
+  });
+  expect(configOf('FlinkYarn', { flinkVersion: '2.3', ...props })).toMatchObject({
+    ...lists,
+    'yarn.ship-files': "'a;b'",
+    'yarn.classpath.include-user-jar': 'DISABLED',
+  });
+});

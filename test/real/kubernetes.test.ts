@@ -6,6 +6,7 @@ import { stringify } from 'yaml';
 import { countingJob } from '../../tools/testbed/jobs/counting-job';
 import { echoedArguments, echoJob } from '../../tools/testbed/jobs/echo-job';
 import { KubernetesCluster, OUTSIDE_FILES } from '../../tools/testbed/kubernetes';
+import { mavenJars } from '../../tools/testbed/maven';
 import { flinkVersions } from '../../tools/testbed/versions';
 import { waitFor } from '../../tools/testbed/wait';
 import {
@@ -171,6 +172,8 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
         const output = await apply('FlinkStandalone', props, { namespace: null });
         await checkpointed();
         const [{ id }] = (await rest('/jobs')).jobs;
+        expect(output.podOf('orders-jobmanager').containers[0].args).toContain(id);
+        expect(logsOf('jobmanager')).toContain('args []');
 
         await pods.kill(names('jobmanager')[0]);
         await waitFor('the restore', () => /restored [1-9]/.test(logsOf('taskmanager')), 300);
@@ -181,6 +184,74 @@ withImage.each(flinkVersions('1.10', '1.14', '1.20', '2.3'))(
           (await rest(`/jobs/${id}`)).vertices.every(({ status }) => status === 'RUNNING'),
         );
         await stopWithSavepoint(output);
+      },
+    );
+
+    scenario(has(flinkVersion, 'kubernetesHa'), 'a standby JobManager takes over', async () => {
+      await open({ [JAR]: await countingJob(flinkVersion) });
+      await apply('FlinkStandalone', { ...stateful, jobManager: { replicas: 2 } });
+      await checkpointed();
+      const hasLed = (name) => pods.logs(name, 'flink-main-container').includes('Completed checkpoint');
+      const [leader, standby] = names('jobmanager').sort((a, b) => hasLed(b) - hasLed(a));
+      expect([hasLed(leader), hasLed(standby)]).toEqual([true, false]);
+
+      // Behind the Service, TaskManagers would reach the leader only by luck.
+      expect(logsOf('taskmanager')).not.toContain('flink@orders-jobmanager');
+
+      // Without a replacement, it can only be the standby that resumes.
+      await kubectl('delete', 'deployment', 'orders-jobmanager', '--cascade=orphan');
+      await kubectl('delete', 'replicasets', '-l', 'app.kubernetes.io/component=jobmanager', '--cascade=orphan');
+      await pods.kill(leader);
+      await waitFor(
+        'the standby to resume the job',
+        () => hasLed(standby) && /restored [1-9]/.test(logsOf('taskmanager')),
+        300,
+      );
+    });
+
+    scenario(
+      has(flinkVersion, 'podTemplate'),
+      "a session on the host's network gets its plugin, Hadoop and its keytab",
+      async () => {
+        const hadoop = await mavenJars(
+          ['api', 'runtime'].map((part) => `org.apache.hadoop:hadoop-client-${part}:3.3.6`),
+        );
+        // The test distributions have no file-system jars, so the job's jar stands in for one.
+        const plugin = { [`/opt/flink/opt/flink-s3-fs-presto-${flinkVersion}.jar`]: await echoJob() };
+        const jars = readdirSync(hadoop)
+          .filter((name) => /^(hadoop|commons)/.test(name))
+          .map((name) => [`/opt/hadoop-jars/${name}`, join(hadoop, name)]);
+        await open(
+          {
+            [JAR]: await echoJob(),
+            ...plugin,
+            ...Object.fromEntries(jars),
+          },
+          'privileged',
+        );
+        const site =
+          '<configuration><property><name>fs.defaultFS</name><value>hdfs://namenode:8020</value></property></configuration>';
+        await kubectl('create', 'configmap', 'hadoop', `--from-literal=core-site.xml=${site}`);
+        // There is no KDC here: Hadoop's security is off, so Flink only checks that it can read the keytab.
+        await kubectl('create', 'secret', 'generic', 'keytab', '--from-literal=orders.keytab=stand-in');
+        await apply('FlinkStandalone', {
+          hostNetwork: true,
+          networkPreset: 'lossy',
+          jobArchive: 's3p://archive/flink',
+          extraJars: ['/opt/hadoop-jars/*.jar'],
+          hadoop: { configMap: 'hadoop' },
+          security: {
+            kerberos: { principal: 'orders@EXAMPLE.COM', keytab: { secret: 'keytab', key: 'orders.keytab' } },
+          },
+        });
+
+        await waitFor('a slot', async () => (await rest('/overview'))['slots-total'] === 1);
+        expect(logsOf('taskmanager')).toMatch(/Hadoop version: 3\.3\.6/);
+        const inPod = async (...command) =>
+          expectSuccess(await pods.exec(names('taskmanager')[0], command, 'flink-main-container'));
+        expect(
+          await inPod('sh', '-c', 'cat "$HADOOP_CONF_DIR/core-site.xml"; ls /opt/flink/plugins/s3-fs-presto'),
+        ).toMatch(/namenode:8020.*flink-s3-fs-presto/);
       },
     );
 

@@ -105,6 +105,22 @@ describe('under the capacity scheduler', () => {
     });
   });
 
+  describe.each(flinkVersions('1.9', '1.20'))('Flink %s', (flinkVersion) => {
+    const job = { jar: 'jobs/echo.jar', args: ['x'] };
+
+    if (has(flinkVersion, 'yarnPerJob'))
+      test('an attached submit returns when the job has ended', async () => {
+        const { run } = await deploy(cluster, flinkVersion, 'attached', { job, detached: false });
+        expect(expectSuccess(await run('submit.sh'))).toMatch(/Job with JobID \w+ has finished/);
+      });
+
+    test('a node label reaches YARN, which has none here', async () => {
+      const { run } = await deploy(cluster, flinkVersion, 'labelled', { job, nodeLabel: 'ssd' });
+      const { stdout, stderr } = await run('submit.sh');
+      expect(stdout + stderr).toMatch(/node label not enabled|label expression/i);
+    });
+  });
+
   // The testbed allows 32768 MB and 4 vcores a container. Each finding is suppressed, to see what it prevents.
   describe.each(flinkVersions('1.9', '1.20'))('a limit on Flink %s', (flinkVersion) => {
     const ignoring = (rule, taskManager) => ({

@@ -46,12 +46,13 @@ function taskManagerArgs(): string[] {
 }
 
 function jobManagerArgs({ draft, props: { job } }: PodContext): string[] {
-  // Under HA each JobManager has to be reachable by an address of its own.
+  // Under HA each JobManager has to be reachable by an address of its own. Flink 2 has no --host, and would take it and
+  // all that follows for the job's arguments.
   const hasHa = haKindOf(draft) !== undefined;
   if (!job) return hasHa ? ['jobmanager', '$(POD_IP)'] : ['jobmanager'];
   return [
     'standalone-job',
-    ...(hasHa ? ['--host', '$(POD_IP)', '--job-id', jobIdOf(draft.clusterId)] : []),
+    ...(hasHa ? [`-D${Key.address.jobManager}=$(POD_IP)`, '--job-id', jobIdOf(draft.clusterId)] : []),
     ...jobArgs(job).map(literal),
   ];
 }
