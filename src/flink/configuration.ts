@@ -76,6 +76,12 @@ export function ifReadable<T>(compute: () => T): T | undefined {
   }
 }
 
+/** A count of slots or subtasks, if it is set to one that Flink could use. */
+export function statedCount(configuration: Configuration, key: string): number | undefined {
+  const count = isSet(configuration, key) ? ifReadable(() => integerOf(configuration, key)) : undefined;
+  return count !== undefined && count >= 1 && count < 2 ** 31 ? count : undefined;
+}
+
 /** Keys to set, or with `null` to remove. */
 export type Changes = Record<string, string | null>;
 

@@ -17,3 +17,7 @@ export function portsOf(configuration: Configuration, option: string, name: stri
 export function showPort({ first, last }: Port): string {
   return first === last ? String(first) : `${first}-${last}`;
 }
+
+export function isMetricsPort({ key }: Port): boolean {
+  return key.startsWith('metrics.');
+}

@@ -1,5 +1,5 @@
 import { dialectOf } from '../flink/conf-file';
-import { ifReadable, integerOf, isSet, type Configuration } from '../flink/configuration';
+import { statedCount } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { ROLES } from '../flink/memory-keys';
 import { reporterPorts } from '../plan/metrics/ports';
@@ -32,7 +32,10 @@ export function planOf(found: Found): Plan {
   const { version, place, target, clusterId, yarn, kubernetes, operator, containerized = false, roles = ROLES } = found;
   const { config, origins } = layer(found);
   const configuration = { version, config };
-  const [slots, parallelism] = [countOf(configuration, Key.slots), countOf(configuration, Key.parallelism)];
+  const [slots, parallelism] = [
+    statedCount(configuration, Key.slots) ?? 1,
+    statedCount(configuration, Key.parallelism) ?? 1,
+  ];
   const { jobManager, taskManager } = planRoles(configuration, containerized, {
     jobManager: { cpu: 1, replicas: found.jobManagers ?? 1 },
     taskManager: { cpu: slots, replicas: Math.ceil(parallelism / slots) },
@@ -76,9 +79,4 @@ function layer({ settings, defaults = {} }: Found): Pick<Plan, 'config' | 'origi
     origins[key] = { kind: 'file', file, line, term, isUnknown };
   }
   return { config, origins };
-}
-
-function countOf(configuration: Configuration, key: string): number {
-  const count = isSet(configuration, key) ? ifReadable(() => integerOf(configuration, key)) : undefined;
-  return count !== undefined && count >= 1 && count < 2 ** 31 ? count : 1;
 }

@@ -1,4 +1,4 @@
-import { ifReadable, integerOf, isSet, textOf, type Configuration } from '../../flink/configuration';
+import { ifReadable, statedCount, textOf, type Configuration } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { buffersOf } from '../../sizing/network/buffers';
 import { jobGraphOf, shuffles, slotsOf } from '../../sizing/network/topology';
@@ -14,13 +14,9 @@ export interface Layout {
 }
 
 export function resolveLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): Layout {
-  const count = (key: string): number | undefined => {
-    const value = isSet(draft, key) ? ifReadable(() => integerOf(draft, key)) : undefined;
-    return value !== undefined && value >= 1 && value < 2 ** 31 ? value : undefined;
-  };
   draft.set(Key.slots, taskManager.slots, 'taskManager.slots');
   draft.byDefault(Key.slots, 1);
-  const slots = count(Key.slots) ?? 1;
+  const slots = statedCount(draft, Key.slots) ?? 1;
   const { replicas } = taskManager;
   if (replicas && draft.containerized) draft.byDefault(Key.mostSlots, replicas * slots);
   if (!job) return { slots, taskManagers: replicas ?? 1 };
@@ -29,14 +25,14 @@ export function resolveLayout(draft: Draft, { job, taskManager = {} }: FlinkProp
   draft.agree(Key.restore.ignoreUnclaimed, job.allowNonRestoredState, 'job.allowNonRestoredState');
   draft.set(Key.parallelism, job.parallelism, 'job.parallelism');
   draft.byDefault(Key.parallelism, (replicas ?? 1) * slots);
-  const parallelism = count(Key.parallelism) ?? 1;
+  const parallelism = statedCount(draft, Key.parallelism) ?? 1;
   const topology = job.topology && 'shuffles' in job.topology ? shuffles(job.topology.shuffles) : job.topology;
   const graph = topology?.vertices.length ? jobGraphOf(topology, parallelism) : undefined;
   const jobSlots = graph ? slotsOf(graph) : parallelism;
 
   // Flink starts no more TaskManagers than a job needs; a standalone cluster has what it is given.
   const needed = Math.ceil(jobSlots / slots);
-  const allowed = Math.min(replicas ?? Infinity, Math.ceil((count(Key.mostSlots) ?? Infinity) / slots));
+  const allowed = Math.min(replicas ?? Infinity, Math.ceil((statedCount(draft, Key.mostSlots) ?? Infinity) / slots));
   const taskManagers = draft.containerized ? Math.min(needed, allowed) : (replicas ?? needed);
   const buffers =
     graph && taskManagers >= needed && !runsInBatches(draft)

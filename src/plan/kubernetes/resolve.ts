@@ -7,7 +7,8 @@ import type { Draft } from '../draft';
 import { logSinkPod } from '../logging/sinks';
 import { scrapePod } from '../metrics/scrapes';
 import { withNativeKeys, withRestoreKeys } from '../lift';
-import type { Plan, Target } from '../plan';
+import type { Plan, Port, Target } from '../plan';
+import { isMetricsPort } from '../ports';
 import type { FlinkOperatorDeploymentProps } from '../props/kubernetes';
 import { finish, start, type Identity } from '../resolve';
 import { basePod } from './base-pod';
@@ -106,8 +107,8 @@ export function planKubernetes(
 /** On the host's network a declared port is a host port, so the scheduler keeps apart the pods that would collide. */
 function portsPod({ draft, role, props: { hostNetwork } }: PodContext): Pod {
   // Flink declares its own ports in native mode.
-  const isFlinks = (key: string): boolean => draft.containerized && !key.startsWith('metrics.');
-  const ports = draft.ports.filter((port) => port.role === role && port.first === port.last && !isFlinks(port.key));
+  const isFlinks = (port: Port): boolean => draft.containerized && !isMetricsPort(port);
+  const ports = draft.ports.filter((port) => port.role === role && port.first === port.last && !isFlinks(port));
   return inMainContainer({
     ports: ports.map(({ name, first }) => ({ name, containerPort: first, ...(hostNetwork && { hostPort: first }) })),
   });

@@ -2,6 +2,7 @@ import type { Construct } from 'constructs';
 import { ROLES } from '../../flink/memory-keys';
 import { labelsOf } from '../../plan/kubernetes/labels';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
+import { isMetricsPort } from '../../plan/ports';
 import type { IngressProps, KubernetesProps, NetworkPolicyProps } from '../../plan/props/kubernetes';
 import { addMonitoring } from './monitoring';
 import { addObject, jobManagerPort, metadataOf } from './objects';
@@ -33,7 +34,7 @@ function addDisruptionBudgets(scope: Construct, plan: KubernetesDeployment): voi
 
 function addNetworkPolicy(scope: Construct, plan: KubernetesDeployment, { allowFrom }: NetworkPolicyProps): void {
   const podSelector = { matchLabels: labelsOf(plan.clusterId) };
-  const metrics = plan.ports.filter(({ key }) => key.startsWith('metrics.'));
+  const metrics = plan.ports.filter(isMetricsPort);
   const ranges = new Map([
     [jobManagerPort(plan, 'rest'), undefined],
     ...metrics.map(({ first, last }) => [first, last > first ? last : undefined] as const),
