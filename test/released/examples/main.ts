@@ -1,0 +1,14 @@
+import { FlinkApp } from 'flinkplan';
+import { billing } from './yarn-per-job';
+import { archive, payments, search, sensors } from './logs-and-metrics';
+import { monitoring } from './sharded-prometheus';
+import { clicks } from './native-application';
+import { fraud } from './operator';
+import { ledger } from './standalone-application';
+import { orders } from './standalone-session';
+import { visits } from './yarn-application';
+
+const app = new FlinkApp();
+for (const example of [orders, ledger, clicks, fraud, billing, visits]) example(app);
+for (const example of [search, payments, sensors, archive, monitoring]) example(app);
+app.synth();

@@ -1,0 +1,18 @@
+import { check } from './check';
+import { reviewOf } from './synth';
+
+/** The props of one side of a rule's example, and those of the construct beside it if it has one. */
+export function propsOfExample(example, side) {
+  const shared = example.flinkVersion ? { flinkVersion: example.flinkVersion } : {};
+  return { props: { ...shared, ...example[side] }, beside: example.beside && { ...shared, ...example.beside } };
+}
+
+/** Runs the `'bad'` or the `'good'` side of a rule's example through `synth` or `check`, whichever it is written for. */
+export async function reviewExample({ example }, side) {
+  if (example.file) {
+    const file = (side === 'good' && example.goodFile) || example.file;
+    return check({ [file]: example[side] }, example.flinkVersion);
+  }
+  const { props, beside } = propsOfExample(example, side);
+  return reviewOf(example.construct, props, beside);
+}
