@@ -30,7 +30,7 @@ function layerRules([layer, allowed]) {
 }
 
 export default defineConfig(
-  { ignores: ['dist', 'out', 'src/generated/*.js'] },
+  { ignores: ['dist', 'out', 'src/**/compiled-*.js'] },
   js.configs.recommended,
   {
     files: ['{src,tools,examples}/**/*.ts'],

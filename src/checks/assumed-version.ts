@@ -1,10 +1,10 @@
-import { isReadBy } from '../flink/key-names';
+import { isKeyReadBy } from '../flink/key-status';
 import { parseVersion, type FlinkVersion } from '../flink/version';
 import type { Plan } from '../plan/plan';
 import { planRoles } from '../plan/roles';
 import { review } from './engine';
-import type { Finding } from './rule';
-import { termFor, writtenKeys } from './wording';
+import type { Finding } from './common/rule';
+import { settingName, writtenKeys } from './common/wording';
 
 /** The findings of a plan from files. Where its version is a guess, only what is wrong on any version is an error. */
 export function findingsOfFiles(plan: Plan): Finding[] {
@@ -35,10 +35,10 @@ function identitiesOf({ rule, severity, file, line, key }: Finding): string[] {
 
 /** The oldest and the newest of the versions that read the most keys. Features come and go once, so the ends tell. */
 function likelyVersions(plan: Plan, releases: readonly string[]): FlinkVersion[] {
-  const keys = writtenKeys(plan).filter((key) => termFor(plan, key) === key);
+  const keys = writtenKeys(plan).filter((key) => settingName(plan, key) === key);
   const scored = releases
     .map(parseVersion)
-    .map((version) => ({ version, score: keys.filter((key) => isReadBy(version, key)).length }));
+    .map((version) => ({ version, score: keys.filter((key) => isKeyReadBy(version, key)).length }));
   const best = Math.max(...scored.map(({ score }) => score));
   return scored
     .filter(({ score }) => score === best)

@@ -1,11 +1,11 @@
 import { ifReadable } from '../flink/configuration';
-import { withoutUrlPasswords } from '../flink/secrets';
+import { maskUrlPasswords } from '../flink/secrets';
 import type { Plan } from '../plan/plan';
-import { allowForGaps } from './gaps';
-import type { Finding, Problem, Rule } from './rule';
+import { allowForGaps } from './unseen-settings';
+import type { Finding, Problem, Rule } from './common/rule';
 import { RULES } from './rules';
 import { staleSuppressions, unusedSuppression } from './unused-suppression';
-import { isConstruct, termFor } from './wording';
+import { isFromProps, settingName } from './common/wording';
 
 export interface Review {
   readonly plan: Plan;
@@ -14,7 +14,7 @@ export interface Review {
   readonly suppressed: readonly (Finding & { readonly reason: string })[];
 }
 
-export const GRAVITY = { error: 0, warning: 1, info: 2 } as const;
+export const SEVERITY_ORDER = { error: 0, warning: 1, info: 2 } as const;
 
 /** Runs every rule on every plan, so that one run reports everything. */
 export function review(plans: readonly Plan[]): Review[] {
@@ -47,7 +47,7 @@ function suppress(plan: Plan, all: readonly Finding[]): Review {
   return {
     plan,
     findings: [...all.filter((finding) => !suppressionOf(finding)), ...stale].sort(
-      (a, b) => GRAVITY[a.severity] - GRAVITY[b.severity],
+      (a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity],
     ),
     suppressed: all.flatMap((finding) => {
       const suppression = suppressionOf(finding);
@@ -58,10 +58,10 @@ function suppress(plan: Plan, all: readonly Finding[]): Review {
 
 function locate(plan: Plan, { id }: Rule, found: Problem): Finding {
   // Many findings name a URI, and any of them may hold a password.
-  const problem = { ...found, message: withoutUrlPasswords(found.message) };
+  const problem = { ...found, message: maskUrlPasswords(found.message) };
   const { key, prop } = problem;
-  if (isConstruct(plan))
-    return { rule: id, ...problem, construct: plan.name, prop: prop ?? (key && termFor(plan, key)) };
+  if (isFromProps(plan))
+    return { rule: id, ...problem, construct: plan.name, prop: prop ?? (key && settingName(plan, key)) };
   const origin = key === undefined ? undefined : plan.origins[key];
   const { file, line } =
     origin?.kind === 'file' ? origin : (plan.reading?.places[prop ?? ''] ?? plan.reading?.place ?? {});

@@ -1,8 +1,8 @@
-import { withoutUrlPasswords } from '../flink/secrets';
+import { maskUrlPasswords } from '../flink/secrets';
 import type { Place } from '../plan/plan';
-import type { Suppression } from '../plan/props/flink';
-import { GRAVITY } from './engine';
-import type { Finding } from './rule';
+import type { Suppression } from '../props/flink';
+import { SEVERITY_ORDER } from './engine';
+import type { Finding } from './common/rule';
 import { RULES } from './rules';
 import { staleSuppressions, unusedSuppression } from './unused-suppression';
 
@@ -52,8 +52,8 @@ function forShowing({ rule, severity, message, help, file, line, key, fix }: Fin
   return {
     rule,
     severity,
-    message: withoutUrlPasswords(message),
-    help: withoutUrlPasswords(help),
+    message: maskUrlPasswords(message),
+    help: maskUrlPasswords(help),
     file,
     line,
     key,
@@ -63,7 +63,7 @@ function forShowing({ rule, severity, message, help, file, line, key, fix }: Fin
 
 function byPlace(a: Finding, b: Finding): number {
   if (a.file !== b.file) return (a.file ?? '') < (b.file ?? '') ? -1 : 1;
-  return (a.line ?? 0) - (b.line ?? 0) || GRAVITY[a.severity] - GRAVITY[b.severity];
+  return (a.line ?? 0) - (b.line ?? 0) || SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity];
 }
 
 /** The findings of one rule and severity in one file, that also share some text. */

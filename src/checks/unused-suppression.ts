@@ -1,6 +1,6 @@
-import { likelyMeant } from '../flink/suggest';
-import type { Suppression } from '../plan/props/flink';
-import type { Problem, Rule } from './rule';
+import { suggestSpelling } from '../flink/suggest';
+import type { Suppression } from '../props/flink';
+import type { Problem, Rule } from './common/rule';
 
 /** It has no check of its own: only the engine knows what was suppressed. */
 export const unusedSuppression: Rule = {
@@ -23,7 +23,7 @@ export function staleSuppressions(unused: readonly Suppression[], rules: readonl
         message: `${rule} is not suppressed: the comment gives no reason`,
         help: "write why after the rule's id",
       };
-    const meant = ids.includes(rule) ? undefined : likelyMeant(rule, ids);
+    const meant = ids.includes(rule) ? undefined : suggestSpelling(rule, ids);
     return {
       severity: 'warning',
       prop: 'suppress',

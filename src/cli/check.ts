@@ -1,15 +1,15 @@
 import { findingsOfFiles } from '../checks/assumed-version';
 import { hasErrors } from '../checks/engine';
 import { reviewFiles } from '../checks/file-review';
-import type { Finding } from '../checks/rule';
+import type { Finding } from '../checks/common/rule';
 import { FlinkplanError } from '../flink/error';
 import { parseVersion } from '../flink/version';
 import { readPaths, type ReadOptions } from '../readers/read';
 import { fileFindingsText } from '../report/file-findings-text';
-import { printable } from '../report/findings-text';
-import { sarifOf } from '../report/sarif';
-import { styleFor } from '../report/style';
-import { choiceOf, ownVersion, parseCall, type ExitCode } from './command';
+import { withoutControlCharacters } from '../report/findings-text';
+import { toSarif } from '../report/sarif';
+import { styleForStream } from '../report/style';
+import { parseChoice, flinkplanVersion, parseArguments, type ExitCode } from './command';
 
 export const usage = `Usage: flinkplan check PATH... [--flink-version V] [--format text|json|sarif]
 
@@ -25,8 +25,11 @@ A comment can suppress a rule in its file:  # flinkplan: suppress RULE REASON
 const MOST_NAMED = 3;
 
 export async function run(args: readonly string[]): Promise<ExitCode> {
-  const { values, positionals } = parseCall(args, { 'flink-version': { type: 'string' }, format: { type: 'string' } });
-  const format = choiceOf('format', values.format, ['text', 'json', 'sarif']);
+  const { values, positionals } = parseArguments(args, {
+    'flink-version': { type: 'string' },
+    format: { type: 'string' },
+  });
+  const format = parseChoice('format', values.format, ['text', 'json', 'sarif']);
   const version = values['flink-version'] === undefined ? undefined : parseVersion(values['flink-version']);
   if (positionals.length === 0)
     throw new FlinkplanError(
@@ -49,9 +52,9 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
 
   if (format === 'text') {
     const textOf = (file: string): string => files.get(file)?.text ?? '';
-    process.stdout.write(fileFindingsText(review, textOf, checked.length, styleFor(process.stdout)));
+    process.stdout.write(fileFindingsText(review, textOf, checked.length, styleForStream(process.stdout)));
   } else {
-    const report = format === 'json' ? { findings: review.findings } : sarifOf(review, failures, ownVersion());
+    const report = format === 'json' ? { findings: review.findings } : toSarif(review, failures, flinkplanVersion());
     process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
   }
   const more = passedOver.length > MOST_NAMED ? ` and ${passedOver.length - MOST_NAMED} more` : '';
@@ -59,14 +62,16 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
     passedOver.length > 0
       ? [`passed over ${passedOver.slice(0, MOST_NAMED).join(', ')}${more}: empty, or with no Flink settings or calls`]
       : [];
-  for (const text of [...notes, ...failures]) process.stderr.write(`flinkplan: ${printable(text)}\n`);
+  for (const text of [...notes, ...failures]) process.stderr.write(`flinkplan: ${withoutControlCharacters(text)}\n`);
   return failures.length > 0 ? 2 : hasErrors(review.findings) ? 1 : 0;
 }
 
 /** A line that is rewritten in place. A short run shows none. */
 function progressLine(): { show: ReadOptions['onProgress']; clear: () => void } {
-  const [interval, erase] = [200, '\r\u001b[K'];
-  let [last, isShown] = [Date.now(), false];
+  const interval = 200;
+  const erase = '\r\u001b[K';
+  let last = Date.now();
+  let isShown = false;
   return {
     show: (stage, done, total) => {
       if (Date.now() - last < interval) return;

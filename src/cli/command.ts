@@ -1,6 +1,6 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { FlinkplanError } from '../flink/error';
-import { likelyMeant } from '../flink/suggest';
+import { suggestSpelling } from '../flink/suggest';
 
 /** 0: no error. 1: errors found. 2: a wrong call, or input that cannot be read. */
 export type ExitCode = 0 | 1 | 2;
@@ -14,13 +14,13 @@ export interface Command {
 type Options = NonNullable<ParseArgsConfig['options']>;
 type Parsed<Given extends Options> = ReturnType<typeof parseArgs<{ options: Given; allowPositionals: true }>>;
 
-export function parseCall<const Given extends Options>(args: readonly string[], options: Given): Parsed<Given> {
+export function parseArguments<const Given extends Options>(args: readonly string[], options: Given): Parsed<Given> {
   try {
     return parseArgs({ args: [...args], options, allowPositionals: true });
   } catch (error) {
     const [sentence = ''] = (error as Error).message.split(/\.\s|\n/);
     const [, unknown] = /^Unknown option '-+(.*)'/.exec(sentence) ?? [];
-    const meant = unknown === undefined ? undefined : likelyMeant(unknown, Object.keys(options));
+    const meant = unknown === undefined ? undefined : suggestSpelling(unknown, Object.keys(options));
     throw new FlinkplanError(
       `${sentence.replace(/^\w/, (first) => first.toLowerCase())}; ${meant ? `did you mean --${meant}?` : 'see --help'}`,
     );
@@ -28,7 +28,7 @@ export function parseCall<const Given extends Options>(args: readonly string[], 
 }
 
 /** The value of an option that has a few choices; without one, the first. */
-export function choiceOf<const Choice extends string>(
+export function parseChoice<const Choice extends string>(
   option: string,
   value: string | undefined,
   choices: readonly [Choice, ...Choice[]],
@@ -38,7 +38,7 @@ export function choiceOf<const Choice extends string>(
   throw new FlinkplanError(`--${option} cannot be ${JSON.stringify(value)}; choose one of ${choices.join(', ')}`);
 }
 
-export function ownVersion(): string {
+export function flinkplanVersion(): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside the compiled folder
   return (require('../../package.json') as { version: string }).version;
 }

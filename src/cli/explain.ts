@@ -1,13 +1,13 @@
 import { RULES } from '../checks/rules';
 import { catalogueKeys } from '../flink/catalogue';
 import { FlinkplanError } from '../flink/error';
-import { isFlinkKey, isReadBy } from '../flink/key-names';
-import { isOpenKey } from '../flink/open-keys';
-import { likelyMeant } from '../flink/suggest';
+import { isFlinkKey, isKeyReadBy } from '../flink/key-status';
+import { isDynamicKey } from '../flink/dynamic-keys';
+import { suggestSpelling } from '../flink/suggest';
 import { NEWEST_RELEASE, parseVersion } from '../flink/version';
 import { keyText, ruleText } from '../report/explanation';
-import { styleFor } from '../report/style';
-import { parseCall, type ExitCode } from './command';
+import { styleForStream } from '../report/style';
+import { parseArguments, type ExitCode } from './command';
 
 export const usage = `Usage: flinkplan explain RULE_OR_KEY [--flink-version V]
        flinkplan explain --list
@@ -18,10 +18,13 @@ Explains a rule, with a bad and a good example; or a Flink key, with its type, d
   --list             list the rules
 `;
 
-const MOST_SUGGESTED = 8;
+const MAX_SUGGESTIONS = 8;
 
 export function run(args: readonly string[]): ExitCode {
-  const { values, positionals } = parseCall(args, { 'flink-version': { type: 'string' }, list: { type: 'boolean' } });
+  const { values, positionals } = parseArguments(args, {
+    'flink-version': { type: 'string' },
+    list: { type: 'boolean' },
+  });
   const [name, extra] = positionals;
   if (values.list) process.stdout.write(RULES.map(({ id, summary }) => `${id.padEnd(30)}${summary}\n`).join(''));
   else if (!name || extra !== undefined)
@@ -31,24 +34,25 @@ export function run(args: readonly string[]): ExitCode {
 }
 
 function explain(name: string, flinkVersion: string): string {
-  const [version, style] = [parseVersion(flinkVersion), styleFor(process.stdout)];
+  const version = parseVersion(flinkVersion);
+  const style = styleForStream(process.stdout);
   const rule = RULES.find(({ id }) => id === name);
   if (rule) return ruleText(rule, style);
   if (isFlinkKey(name)) return keyText(name, version, style);
 
   const names = [...RULES.map(({ id }) => id), ...catalogueKeys()];
-  const meant = likelyMeant(name, names);
-  if (!meant && isOpenKey(version, name))
+  const meant = suggestSpelling(name, names);
+  if (!meant && isDynamicKey(version, name))
     return `${name}\n  A plugin, the operator or Flink itself reads keys with this prefix at run time. No list of them is recorded.\n`;
   // Keys that the version reads come first, and of those the shortest, which are the most general.
-  const isStale = (each: string): number => Number(isFlinkKey(each) && !isReadBy(version, each));
+  const isStale = (each: string): number => Number(isFlinkKey(each) && !isKeyReadBy(version, each));
   const near = meant
     ? [meant]
     : names.filter((each) => each.includes(name)).sort((a, b) => isStale(a) - isStale(b) || a.length - b.length);
-  const more = near.length > MOST_SUGGESTED ? `, or one of ${near.length - MOST_SUGGESTED} more` : '';
+  const more = near.length > MAX_SUGGESTIONS ? `, or one of ${near.length - MAX_SUGGESTIONS} more` : '';
   const hint =
     near.length > 0
-      ? `did you mean ${near.slice(0, MOST_SUGGESTED).join(', ')}${more}?`
+      ? `did you mean ${near.slice(0, MAX_SUGGESTIONS).join(', ')}${more}?`
       : '"flinkplan explain --list" lists the rules';
   throw new FlinkplanError(`there is no rule or Flink key ${JSON.stringify(name)}; ${hint}`);
 }

@@ -1,13 +1,13 @@
 import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { list } from '../checks/wording';
+import { joinWords } from '../checks/common/wording';
 import { FlinkplanError } from '../flink/error';
-import { spanOf, supports, type Feature } from '../flink/features';
+import { releasesWithFeature, supports, type Feature } from '../flink/features';
 import { parseVersion } from '../flink/version';
-import { shellWord } from '../plan/shell-word';
-import { render } from '../report/render';
-import { parseCall, type ExitCode } from './command';
-import { projectManifest } from './project/manifest';
+import { shellWord } from '../text/shell-quoting';
+import { render } from '../text/render';
+import { parseArguments, type ExitCode } from './command';
+import { completePackageJson } from './project/package-json';
 
 const DEFAULT_VERSION = '1.20';
 const TARGETS: ReadonlyMap<string, { readonly construct: string; readonly needs?: Feature }> = new Map([
@@ -23,23 +23,24 @@ export const usage = `Usage: flinkplan init [DIR] [--target TARGET] [--flink-ver
 
 Starts a project that synthesizes at once. It overwrites no file, and only adds to a package.json.
 
-  --target TARGET          ${list([...TARGETS.keys()], 'or')}; standalone by default
+  --target TARGET          ${joinWords([...TARGETS.keys()], 'or')}; standalone by default
   --flink-version VERSION  ${DEFAULT_VERSION} by default
 `;
 
 export function run(args: readonly string[]): ExitCode {
-  const { values, positionals } = parseCall(args, {
+  const { values, positionals } = parseArguments(args, {
     target: { type: 'string', default: 'standalone' },
     'flink-version': { type: 'string', default: DEFAULT_VERSION },
   });
   const [directory = '.', ...others] = positionals;
   if (others.length > 0) throw new FlinkplanError('init takes one folder; name the target with --target');
-  const [target, version] = [TARGETS.get(values.target), parseVersion(values['flink-version'])];
+  const target = TARGETS.get(values.target);
+  const version = parseVersion(values['flink-version']);
   if (!target)
-    throw new FlinkplanError(`there is no target "${values.target}"; choose ${list([...TARGETS.keys()], 'or')}`);
+    throw new FlinkplanError(`there is no target "${values.target}"; choose ${joinWords([...TARGETS.keys()], 'or')}`);
   if (target.needs && !supports(version, target.needs)) {
     throw new FlinkplanError(
-      `the target ${values.target} needs Flink ${spanOf(target.needs).since ?? ''} or later; choose a later version, or standalone`,
+      `the target ${values.target} needs Flink ${releasesWithFeature(target.needs).since ?? ''} or later; choose a later version, or standalone`,
     );
   }
 
@@ -48,9 +49,9 @@ export function run(args: readonly string[]): ExitCode {
     throw new FlinkplanError(`${directory} is a file; name a folder`);
   const taken = OWN_FILES.filter((name) => existsSync(join(folder, name)));
   if (taken.length > 0)
-    throw new FlinkplanError(`${directory} has ${list(taken)} already, so nothing was written; name a new folder`);
+    throw new FlinkplanError(`${directory} has ${joinWords(taken)} already, so nothing was written; name a new folder`);
 
-  const manifest = projectManifest(folder);
+  const manifest = completePackageJson(folder);
   const app = { construct: target.construct, release: version.release, onYarn: values.target === 'yarn' };
   mkdirSync(folder, { recursive: true });
   for (const name of [...OWN_FILES, 'tsconfig.json', '.gitignore']) {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { FlinkplanError } from '../flink/error';
-import { likelyMeant } from '../flink/suggest';
-import { ownVersion, type Command, type ExitCode } from './command';
+import { suggestSpelling } from '../flink/suggest';
+import { flinkplanVersion, type Command, type ExitCode } from './command';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- a command is loaded only when it is called, as start-up is most of a run */
 const COMMANDS: Readonly<Record<string, { readonly summary: string; readonly load: () => unknown }>> = {
@@ -31,11 +31,11 @@ async function main([name, ...args]: readonly string[]): Promise<ExitCode> {
   if (name === undefined) throw new FlinkplanError(`give a command\n\n${USAGE}`);
   if (name === 'help' && args[0]) return main([args[0], '--help']);
   if (['help', '--help', '-h'].includes(name)) return print(USAGE);
-  if (['--version', '-v'].includes(name)) return print(`${ownVersion()}\n`);
+  if (['--version', '-v'].includes(name)) return print(`${flinkplanVersion()}\n`);
 
   const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!entry) {
-    const meant = likelyMeant(name, Object.keys(COMMANDS));
+    const meant = suggestSpelling(name, Object.keys(COMMANDS));
     throw new FlinkplanError(
       `there is no command "${name}"; ${meant ? `did you mean ${meant}?` : 'see flinkplan --help'}`,
     );

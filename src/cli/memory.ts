@@ -9,20 +9,20 @@ import { noMemorySize } from '../checks/memory/no-memory-size';
 import { sizeWithoutUnit } from '../checks/memory/size-without-unit';
 import { catalogueKeys } from '../flink/catalogue';
 import { FlinkplanError } from '../flink/error';
-import { isReadBy } from '../flink/key-names';
+import { isKeyReadBy } from '../flink/key-status';
 import { MemoryKey, ROLE_NAMES, type Role } from '../flink/memory-keys';
-import { likelyMeant } from '../flink/suggest';
+import { suggestSpelling } from '../flink/suggest';
 import { parseVersion, type FlinkVersion } from '../flink/version';
 import type { Plan } from '../plan/plan';
 import type { Setting } from '../readers/conf/conf';
 import { planConfAlone, readOnlyConfFile, targetsContainers } from '../readers/conf/conf-file';
 import { planOf } from '../readers/file-plan';
-import { isUnresolved } from '../readers/template';
-import { printable } from '../report/findings-text';
+import { hasPlaceholder } from '../readers/common/template';
+import { withoutControlCharacters } from '../report/findings-text';
 import { memoryText } from '../report/memory-text';
-import { styleFor, type Style } from '../report/style';
-import { usesCutoff } from '../sizing/memory/split';
-import { choiceOf, parseCall, type ExitCode } from './command';
+import { styleForStream, type Style } from '../report/style';
+import { usesCutoffModel } from '../sizing/memory/split';
+import { parseChoice, parseArguments, type ExitCode } from './command';
 
 export const usage = `Usage: flinkplan memory [FILE] --flink-version V [-D key=value]... [--containerized] [--format text|json]
 
@@ -40,13 +40,13 @@ Example: flinkplan memory --flink-version 1.20 -D taskmanager.memory.process.siz
 const SHOWN: readonly Role[] = ['taskManager', 'jobManager'];
 
 export function run(args: readonly string[]): ExitCode {
-  const { values, positionals } = parseCall(args, {
+  const { values, positionals } = parseArguments(args, {
     'flink-version': { type: 'string' },
     define: { type: 'string', short: 'D', multiple: true },
     containerized: { type: 'boolean' },
     format: { type: 'string' },
   });
-  const format = choiceOf('format', values.format, ['text', 'json']);
+  const format = parseChoice('format', values.format, ['text', 'json']);
   const [path, extra] = positionals;
   if (values['flink-version'] === undefined)
     throw new FlinkplanError('give --flink-version, such as --flink-version 1.20: the split depends on it');
@@ -61,12 +61,12 @@ export function run(args: readonly string[]): ExitCode {
   const plan = planOf({ version, place: { file: path ?? '-D' }, settings, containerized });
   requireResolved(plan);
   const cutoff = [MemoryKey.cutoff.ratio, MemoryKey.cutoff.min].find((key) => key in plan.config);
-  if (cutoff && !containerized && usesCutoff(version, 'jobManager'))
+  if (cutoff && !containerized && usesCutoffModel(version, 'jobManager'))
     warn(`this is a standalone cluster, which ignores ${cutoff}; for YARN, pass --containerized`);
 
   const { taskManager, jobManager } = plan;
   const json = { taskManager: taskManager.memory, jobManager: jobManager.memory };
-  const style = styleFor(process.stdout);
+  const style = styleForStream(process.stdout);
   process.stdout.write(
     format === 'json'
       ? `${JSON.stringify(json, undefined, 2)}\n`
@@ -85,8 +85,8 @@ function settingOf(text: string, version: FlinkVersion): Setting {
 }
 
 function warnIfIgnored(key: string, version: FlinkVersion): void {
-  if (isReadBy(version, key)) return;
-  const meant = likelyMeant(key, catalogueKeys(version));
+  if (isKeyReadBy(version, key)) return;
+  const meant = suggestSpelling(key, catalogueKeys(version));
   warn(`Flink ${version.release} has no key ${key}, and ignores it${meant ? `; did you mean ${meant}?` : ''}`);
 }
 
@@ -94,7 +94,7 @@ function warnIfIgnored(key: string, version: FlinkVersion): void {
 function requireResolved(plan: Plan): void {
   const key = SHOWN.map((role) => plan[role].memory)
     .flatMap((memory) => (memory.ok ? [] : memory.keys))
-    .find((each) => isUnresolved(plan.config[each] ?? ''));
+    .find((each) => hasPlaceholder(plan.config[each] ?? ''));
   if (key) throw new FlinkplanError(`${key} is a placeholder, and the split depends on it; add -D ${key}=VALUE`);
 }
 
@@ -132,9 +132,9 @@ function roleText(plan: Plan, role: Role, style: Style): string {
     memory.keys.length > 0
       ? style('red', `${ROLE_NAMES[role]}: will not start`)
       : style('bold', `${ROLE_NAMES[role]}: not sized`);
-  return `${title}\n  ${printable(memory.reason)}\n${problem ? `  fix: ${printable(problem.help)}\n` : ''}`;
+  return `${title}\n  ${withoutControlCharacters(memory.reason)}\n${problem ? `  fix: ${withoutControlCharacters(problem.help)}\n` : ''}`;
 }
 
 function warn(text: string): void {
-  process.stderr.write(`flinkplan: ${printable(text)}\n`);
+  process.stderr.write(`flinkplan: ${withoutControlCharacters(text)}\n`);
 }

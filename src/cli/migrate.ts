@@ -2,15 +2,15 @@ import { findingsOfFiles } from '../checks/assumed-version';
 import { hasErrors } from '../checks/engine';
 import { confDoesNotLoad } from '../checks/files/conf-does-not-load';
 import { duplicateKey } from '../checks/files/duplicate-key';
-import { dialectOf } from '../flink/conf-file';
+import { dialectForVersion } from '../flink/conf-file';
 import { FlinkplanError } from '../flink/error';
 import { isBefore, parseVersion } from '../flink/version';
 import { migrate } from '../migrate/migrate';
 import { planConfAlone, readConf, readOnlyConfFile } from '../readers/conf/conf-file';
-import { sourceOf } from '../readers/source';
-import { findingsText, printable } from '../report/findings-text';
-import { styleFor } from '../report/style';
-import { parseCall, type ExitCode } from './command';
+import { decodeSource } from '../readers/common/source';
+import { findingsText, withoutControlCharacters } from '../report/findings-text';
+import { styleForStream } from '../report/style';
+import { parseArguments, type ExitCode } from './command';
 
 export const usage = `Usage: flinkplan migrate FILE --from V --to V [--standalone]
 
@@ -23,7 +23,7 @@ Each change is explained on stderr. FILE is left as it is, so do not redirect th
 `;
 
 export function run(args: readonly string[]): ExitCode {
-  const { values, positionals } = parseCall(args, {
+  const { values, positionals } = parseArguments(args, {
     from: { type: 'string' },
     to: { type: 'string' },
     standalone: { type: 'boolean' },
@@ -33,12 +33,13 @@ export function run(args: readonly string[]): ExitCode {
     throw new FlinkplanError(
       'give one file and both versions, such as: flinkplan migrate flink-conf.yaml --from 1.14 --to 1.20',
     );
-  const [from, to] = [parseVersion(values.from), parseVersion(values.to)];
+  const from = parseVersion(values.from);
+  const to = parseVersion(values.to);
   if (isBefore(to.release, from.release))
     throw new FlinkplanError(`--to ${to.release} is older than --from ${from.release}; migrate goes only forwards`);
 
   const conf = readOnlyConfFile(path, from);
-  if (!conf.loaded || conf.isOpen) {
+  if (!conf.loaded || conf.mayHaveUnseenSettings) {
     const plan = planConfAlone(conf, from);
     const [problem] = [confDoesNotLoad, duplicateKey]
       .flatMap((rule) => [...(rule.check?.(plan) ?? [])])
@@ -52,13 +53,13 @@ export function run(args: readonly string[]): ExitCode {
   const { text, notes } = migrate(conf, { from, to, containerized: !values.standalone });
   process.stdout.write(text);
   for (const { line, message } of notes)
-    process.stderr.write(`${printable(`${conf.source.file}${line ? `:${line}` : ''}: ${message}`)}\n`);
+    process.stderr.write(`${withoutControlCharacters(`${conf.source.file}${line ? `:${line}` : ''}: ${message}`)}\n`);
 
   // What no rewrite can settle is for the user.
-  const result = readConf(sourceOf(`the new ${dialectOf(to)}`, Buffer.from(text)), dialectOf(to));
+  const result = readConf(decodeSource(`the new ${dialectForVersion(to)}`, Buffer.from(text)), dialectForVersion(to));
   const findings = findingsOfFiles(planConfAlone(result, to))
     .filter(({ severity }) => severity !== 'info')
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  if (findings.length > 0) process.stderr.write(`\n${findingsText(findings, styleFor(process.stderr))}`);
+  if (findings.length > 0) process.stderr.write(`\n${findingsText(findings, styleForStream(process.stderr))}`);
   return hasErrors(findings) ? 1 : 0;
 }

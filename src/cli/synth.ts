@@ -1,11 +1,11 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { count } from '../checks/wording';
+import { pluralize } from '../checks/common/wording';
 import { FlinkplanError } from '../flink/error';
-import { parseCall, type ExitCode } from './command';
-import { driftOf } from './project/drift';
-import { readFolder, recoverFolder, replaceFolder, requireGenerated } from './project/output-folder';
+import { parseArguments, type ExitCode } from './command';
+import { diffFolders } from './project/drift';
+import { readFolder, recoverFolder, replaceFolder, requireOnlyGeneratedFiles } from './project/output-folder';
 import { runApp } from './project/run-app';
 import { readSettings } from './project/settings';
 
@@ -17,7 +17,7 @@ Runs the app of cdk8s.yaml, and replaces its output folder only if the app succe
 `;
 
 export async function run(args: readonly string[]): Promise<ExitCode> {
-  const { values, positionals } = parseCall(args, { check: { type: 'boolean' } });
+  const { values, positionals } = parseArguments(args, { check: { type: 'boolean' } });
   if (positionals.length > 0) throw new FlinkplanError('synth takes no path; run it in the folder of cdk8s.yaml');
   const { app, output, folder } = readSettings();
 
@@ -38,19 +38,19 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
 
     if (!values.check) recoverFolder(folder);
     const present = readFolder(folder);
-    requireGenerated(output, present, made);
-    const drift = driftOf(output, present, made);
+    requireOnlyGeneratedFiles(output, present, made);
+    const drift = diffFolders(output, present, made);
     if (values.check) {
       process.stdout.write(drift.join(''));
       process.stderr.write(
         drift.length > 0
-          ? `${output} is out of date in ${count(drift.length, 'file')}: run flinkplan synth\n`
+          ? `${output} is out of date in ${pluralize(drift.length, 'file')}: run flinkplan synth\n`
           : `${output} is up to date\n`,
       );
       return drift.length > 0 ? 1 : 0;
     }
     if (drift.length > 0) replaceFolder(folder, scratch);
-    process.stdout.write(`${output}: ${count(made.size, 'file')}, ${drift.length} changed\n`);
+    process.stdout.write(`${output}: ${pluralize(made.size, 'file')}, ${drift.length} changed\n`);
     return 0;
   } finally {
     rmSync(scratch, { recursive: true, force: true });

@@ -4,7 +4,7 @@ import { isBefore, type FlinkVersion } from './version';
 export type OptionType =
   'string' | 'boolean' | 'integer' | 'long' | 'float' | 'memory' | 'duration' | 'enum' | 'list' | 'map';
 
-export interface OptionFacts {
+export interface OptionDefinition {
   readonly type: OptionType;
   readonly default?: string;
   /** The constants of an enum, or of a list of them. */
@@ -15,33 +15,35 @@ export interface OptionFacts {
 }
 
 /** The releases in which a key stayed the same. Without `last`, it still holds in the newest. */
-export interface OptionEra extends OptionFacts {
+export interface OptionRevision extends OptionDefinition {
   readonly first: string;
   readonly last?: string;
 }
 
-const CATALOGUE = recorded as Readonly<Record<string, readonly OptionEra[]>>;
+const CATALOGUE = recorded as Readonly<Record<string, readonly OptionRevision[]>>;
 
-export function historyOf(key: string): readonly OptionEra[] {
+export function optionHistory(key: string): readonly OptionRevision[] {
   return (Object.hasOwn(CATALOGUE, key) && CATALOGUE[key]) || [];
 }
 
-export function optionIn({ plannedAs }: FlinkVersion, key: string): OptionEra | undefined {
-  return historyOf(key).find(({ first, last }) => !isBefore(plannedAs, first) && !(last && isBefore(last, plannedAs)));
+export function findOption({ plannedAs }: FlinkVersion, key: string): OptionRevision | undefined {
+  return optionHistory(key).find(
+    ({ first, last }) => !isBefore(plannedAs, first) && !(last && isBefore(last, plannedAs)),
+  );
 }
 
 /** The keys of a version, or of all versions. */
 export function catalogueKeys(version?: FlinkVersion): string[] {
-  return Object.keys(CATALOGUE).filter((key) => !version || optionIn(version, key));
+  return Object.keys(CATALOGUE).filter((key) => !version || findOption(version, key));
 }
 
-let heirs: Map<string, Set<string>> | undefined;
+let replacementsByOldKey: Map<string, Set<string>> | undefined;
 
 /** The keys that have, in any version, fallen back to this one. */
-export function heirsOf(key: string): string[] {
-  if (!heirs) {
-    heirs = new Map();
-    const found = heirs;
+export function replacementKeys(key: string): string[] {
+  if (!replacementsByOldKey) {
+    replacementsByOldKey = new Map();
+    const found = replacementsByOldKey;
     // Most runs are one small file, so this loop is a good part of them.
     for (const heir in CATALOGUE) {
       CATALOGUE[heir]?.forEach(({ fallbacks }) =>
@@ -49,5 +51,5 @@ export function heirsOf(key: string): string[] {
       );
     }
   }
-  return [...(heirs.get(key) ?? [])];
+  return [...(replacementsByOldKey.get(key) ?? [])];
 }

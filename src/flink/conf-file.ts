@@ -4,12 +4,12 @@ import type { FlinkVersion } from './version';
 /** The two dialects, by their file names. `flink-conf.yaml` is not YAML: Flink splits its lines by hand. */
 export type Dialect = 'flink-conf.yaml' | 'config.yaml';
 
-export function dialectOf(version: FlinkVersion): Dialect {
+export function dialectForVersion(version: FlinkVersion): Dialect {
   return supports(version, 'configYaml') ? 'config.yaml' : 'flink-conf.yaml';
 }
 
 /** Why Flink would not read this text back as it was written, if so. */
-export function lossIn(dialect: Dialect, text: string): string | undefined {
+export function describeValueLoss(dialect: Dialect, text: string): string | undefined {
   if (dialect === 'config.yaml') return undefined;
   if (text.includes('#')) return 'Flink cuts the line at "#"';
   if (/[\r\n]/.test(text)) return 'a value cannot span lines';

@@ -1,5 +1,5 @@
-import { optionIn } from './catalogue';
-import { lookupOrder, spell } from './spelling';
+import { findOption } from './catalogue';
+import { keysReadForOption, keyNameInVersion } from './key-renames';
 import { parseDuration, parseSize } from './units';
 import { parseBoolean, parseFloatingPoint, parseInteger } from './values';
 import type { FlinkVersion } from './version';
@@ -11,7 +11,7 @@ export interface Configuration {
 }
 
 /** Thrown where Flink, too, would fail to read a value. */
-export class UnreadableValue extends Error {
+export class UnreadableValueError extends Error {
   constructor(
     readonly key: string,
     expected: string,
@@ -22,12 +22,12 @@ export class UnreadableValue extends Error {
 
 /** The key under which an option is set, which may be an older name. */
 export function keyInUse({ version, config }: Configuration, key: string): string | undefined {
-  return lookupOrder(version, key).find((name) => Object.hasOwn(config, name));
+  return keysReadForOption(version, key).find((name) => Object.hasOwn(config, name));
 }
 
 /** The key to name in a message or a fix: the one in use, else this version's spelling. */
-export function keyToName(configuration: Configuration, key: string): string {
-  return keyInUse(configuration, key) ?? spell(configuration.version, key) ?? key;
+export function keyToReport(configuration: Configuration, key: string): string {
+  return keyInUse(configuration, key) ?? keyNameInVersion(configuration.version, key) ?? key;
 }
 
 export function isSet(configuration: Configuration, key: string): boolean {
@@ -35,35 +35,35 @@ export function isSet(configuration: Configuration, key: string): boolean {
 }
 
 /** The value that is set, else Flink's default. */
-export function textOf(configuration: Configuration, key: string): string | undefined {
-  const name = keyToName(configuration, key);
-  return configuration.config[name] ?? optionIn(configuration.version, name)?.default;
+export function getString(configuration: Configuration, key: string): string | undefined {
+  const name = keyToReport(configuration, key);
+  return configuration.config[name] ?? findOption(configuration.version, name)?.default;
 }
 
-export function sizeOf(configuration: Configuration, key: string, bareUnit = 1): number {
-  return read(configuration, key, 'a size', (text) => parseSize(text, bareUnit));
+export function getBytes(configuration: Configuration, key: string, bareUnit = 1): number {
+  return parseOrThrow(configuration, key, 'a size', (text) => parseSize(text, bareUnit));
 }
 
-export function durationOf(configuration: Configuration, key: string): number {
-  return read(configuration, key, 'a duration', (text) => parseDuration(text, configuration.version));
+export function getMillis(configuration: Configuration, key: string): number {
+  return parseOrThrow(configuration, key, 'a duration', (text) => parseDuration(text, configuration.version));
 }
 
-export function integerOf(configuration: Configuration, key: string): number {
-  return read(configuration, key, 'a whole number', parseInteger);
+export function getInteger(configuration: Configuration, key: string): number {
+  return parseOrThrow(configuration, key, 'a whole number', parseInteger);
 }
 
-export function numberOf(configuration: Configuration, key: string): number {
-  return read(configuration, key, 'a number', parseFloatingPoint);
+export function getNumber(configuration: Configuration, key: string): number {
+  return parseOrThrow(configuration, key, 'a number', parseFloatingPoint);
 }
 
 /** Flink holds fractions as 32-bit floats and widens them before use, which shows in the last bytes of a size. */
-export function fractionOf(configuration: Configuration, key: string): number {
-  return Math.fround(numberOf(configuration, key));
+export function getFraction(configuration: Configuration, key: string): number {
+  return Math.fround(getNumber(configuration, key));
 }
 
 /** False for an option that the version lacks. */
-export function isEnabled(configuration: Configuration, key: string): boolean {
-  return textOf(configuration, key) !== undefined && read(configuration, key, 'a boolean', parseBoolean);
+export function getBoolean(configuration: Configuration, key: string): boolean {
+  return getString(configuration, key) !== undefined && parseOrThrow(configuration, key, 'a boolean', parseBoolean);
 }
 
 /** The result, or nothing if it rests on a value that cannot be read. That value is a finding of its own. */
@@ -71,21 +71,21 @@ export function ifReadable<T>(compute: () => T): T | undefined {
   try {
     return compute();
   } catch (error) {
-    if (error instanceof UnreadableValue) return undefined;
+    if (error instanceof UnreadableValueError) return undefined;
     throw error;
   }
 }
 
 /** A count of slots or subtasks, if it is set to one that Flink could use. */
-export function statedCount(configuration: Configuration, key: string): number | undefined {
-  const count = isSet(configuration, key) ? ifReadable(() => integerOf(configuration, key)) : undefined;
+export function findPositiveCount(configuration: Configuration, key: string): number | undefined {
+  const count = isSet(configuration, key) ? ifReadable(() => getInteger(configuration, key)) : undefined;
   return count !== undefined && count >= 1 && count < 2 ** 31 ? count : undefined;
 }
 
 /** Keys to set, or with `null` to remove. */
-export type Changes = Record<string, string | null>;
+export type ConfigChanges = Record<string, string | null>;
 
-export function withChanges({ version, config }: Configuration, changes: Changes): Configuration {
+export function withChanges({ version, config }: Configuration, changes: ConfigChanges): Configuration {
   const entries = Object.entries({ ...config, ...changes });
   return {
     version,
@@ -93,13 +93,13 @@ export function withChanges({ version, config }: Configuration, changes: Changes
   };
 }
 
-function read<T>(
+function parseOrThrow<T>(
   configuration: Configuration,
   key: string,
   expected: string,
   parse: (text: string) => T | undefined,
 ): T {
-  const value = parse(textOf(configuration, key) ?? '');
-  if (value === undefined) throw new UnreadableValue(keyToName(configuration, key), expected);
+  const value = parse(getString(configuration, key) ?? '');
+  if (value === undefined) throw new UnreadableValueError(keyToReport(configuration, key), expected);
   return value;
 }

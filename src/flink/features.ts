@@ -1,7 +1,7 @@
 import { isBefore, type FlinkVersion } from './version';
 
 /** From the release `since` on, and up to but without the release `until`. */
-interface Span {
+interface ReleaseRange {
   readonly since?: string;
   readonly until?: string;
 }
@@ -102,15 +102,15 @@ const FEATURES = {
   /** `flink-console.sh` passes JVM options through `eval`. */
   consoleEvaluatesOptions: { since: '1.14' },
   consoleLogFile: { since: '1.11' },
-} as const satisfies Record<string, Span>;
+} as const satisfies Record<string, ReleaseRange>;
 
 export type Feature = keyof typeof FEATURES;
 
 export function supports(version: FlinkVersion, feature: Feature): boolean {
-  const { since, until } = spanOf(feature);
+  const { since, until } = releasesWithFeature(feature);
   return !(since && isBefore(version.plannedAs, since)) && !(until && !isBefore(version.plannedAs, until));
 }
 
-export function spanOf(feature: Feature): Span {
+export function releasesWithFeature(feature: Feature): ReleaseRange {
   return FEATURES[feature];
 }

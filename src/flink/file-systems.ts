@@ -10,7 +10,7 @@ export const OPTIONAL_PLUGINS: ReadonlyMap<string, Feature | undefined> = new Ma
 ]);
 
 /** The jars in `opt/` that serve a URI scheme, as `flink-<name>-<version>.jar`. */
-const PLUGIN_OF_SCHEME: ReadonlyMap<string, string> = new Map([
+const PLUGIN_BY_SCHEME: ReadonlyMap<string, string> = new Map([
   // Presto's S3 client is the one that Flink recommends for checkpoints, but only Hadoop's also serves file sinks.
   ['s3', 's3-fs-hadoop'],
   ['s3a', 's3-fs-hadoop'],
@@ -24,17 +24,17 @@ const PLUGIN_OF_SCHEME: ReadonlyMap<string, string> = new Map([
 export const HADOOP_SCHEMES: readonly string[] = ['hdfs', 'viewfs', 'webhdfs'];
 
 /** The plugin for a scheme. Several can serve `s3`, so one that is chosen already will do. */
-export function pluginFor(scheme: string, chosen: readonly string[] = []): string | undefined {
-  return (scheme === 's3' ? chosen.find((name) => name.startsWith('s3-')) : undefined) ?? PLUGIN_OF_SCHEME.get(scheme);
+export function pluginForScheme(scheme: string, chosen: readonly string[] = []): string | undefined {
+  return (scheme === 's3' ? chosen.find((name) => name.startsWith('s3-')) : undefined) ?? PLUGIN_BY_SCHEME.get(scheme);
 }
 
-export function schemeOf(uri: string): string | undefined {
+export function parseScheme(uri: string): string | undefined {
   return /^([a-z][a-z0-9+.-]*):\//i.exec(uri)?.[1]?.toLowerCase();
 }
 
 /** The path of a URI that names a file on the machine itself, or of a plain path. */
-export function localPathOf(uri: string): string | undefined {
-  const scheme = schemeOf(uri);
+export function toLocalPath(uri: string): string | undefined {
+  const scheme = parseScheme(uri);
   if (!scheme) return uri;
   return scheme === 'file' || scheme === 'local' ? uri.replace(/^\w+:\/*/, '/') : undefined;
 }

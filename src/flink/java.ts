@@ -4,7 +4,7 @@ import type { FlinkVersion } from './version';
 export type JavaVersion = 8 | 11 | 17 | 21;
 
 /** The Java of the official image's plain tag. */
-export function defaultJava(version: FlinkVersion): JavaVersion {
+export function defaultJavaVersion(version: FlinkVersion): JavaVersion {
   if (supports(version, 'imageDefaultsToJava17')) return 17;
   return supports(version, 'imageDefaultsToJava11') ? 11 : 8;
 }
@@ -18,26 +18,36 @@ export const IMAGE_WITH_JAVA: Readonly<Record<JavaVersion, Feature>> = {
 };
 
 export function officialImage(version: FlinkVersion, java: JavaVersion): string {
-  return `flink:${version.release}${java === defaultJava(version) ? '' : `-java${java}`}`;
+  return `flink:${version.release}${java === defaultJavaVersion(version) ? '' : `-java${java}`}`;
 }
 
 export function isOfficialImage(image = ''): boolean {
   return /^(docker\.io\/)?(library\/|apache\/)?flink([:@]|$)/.test(image);
 }
 
-const EXPORTS = [
+const EXPORTED_PACKAGES = [
   'java.base/sun.net.util',
   'java.rmi/sun.rmi.registry',
   ...['api', 'file', 'parser', 'tree', 'util'].map((name) => `jdk.compiler/com.sun.tools.javac.${name}`),
   'java.security.jgss/sun.security.krb5',
 ];
-const OPENS = [
-  ...['java.lang', 'java.net', 'java.io', 'java.nio', 'sun.nio.ch', 'java.lang.reflect', 'java.text', 'java.time'],
-  ...['java.util', 'java.util.concurrent', 'java.util.concurrent.atomic', 'java.util.concurrent.locks'],
+const OPENED_PACKAGES = [
+  'java.lang',
+  'java.net',
+  'java.io',
+  'java.nio',
+  'sun.nio.ch',
+  'java.lang.reflect',
+  'java.text',
+  'java.time',
+  'java.util',
+  'java.util.concurrent',
+  'java.util.concurrent.atomic',
+  'java.util.concurrent.locks',
 ];
 
 /** What Flink needs on Java 17. It comes from the stock conf file, so a conf file that replaces that must bring it. */
 export const MODULE_OPTIONS: readonly string[] = [
-  ...EXPORTS.map((name) => `--add-exports=${name}=ALL-UNNAMED`),
-  ...OPENS.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
+  ...EXPORTED_PACKAGES.map((name) => `--add-exports=${name}=ALL-UNNAMED`),
+  ...OPENED_PACKAGES.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),
 ];

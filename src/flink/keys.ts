@@ -1,7 +1,7 @@
 /** The options that flinkplan sets or reads, each by its newest name; `spell` gives the name in a version. */
 export const Key = {
   slots: 'taskmanager.numberOfTaskSlots',
-  mostSlots: 'slotmanager.number-of-slots.max',
+  maxSlots: 'slotmanager.number-of-slots.max',
   parallelism: 'parallelism.default',
   maxParallelism: 'pipeline.max-parallelism',
   uploadDirectory: 'web.upload.dir',
@@ -50,7 +50,7 @@ export const Key = {
     buffersPerChannel: 'taskmanager.network.memory.buffers-per-channel',
     floatingBuffers: 'taskmanager.network.memory.floating-buffers-per-gate',
     overdraftBuffers: 'taskmanager.network.memory.max-overdraft-buffers-per-gate',
-    mostBuffersPerChannel: 'taskmanager.network.memory.max-buffers-per-channel',
+    maxBuffersPerChannel: 'taskmanager.network.memory.max-buffers-per-channel',
     requiredPerGate: 'taskmanager.network.memory.read-buffer.required-per-gate.max',
     requestBackoff: 'taskmanager.network.request-backoff.max',
     partitionRequestTimeout: 'taskmanager.network.partition-request-timeout',

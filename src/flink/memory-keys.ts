@@ -64,7 +64,7 @@ export const MemoryKey = {
 } as const;
 
 /** Every key that sizes a role, in either model. */
-export function memoryKeysOf(role: Role): string[] {
+export function listMemoryKeys(role: Role): string[] {
   const { ratio, min, managedFraction, managedOffHeap } = MemoryKey.cutoff;
   const own = Object.values(MemoryKey[role]).flatMap((key: string | RangeKeys) =>
     typeof key === 'string' ? [key] : [key.fraction, key.min, key.max],

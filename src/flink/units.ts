@@ -28,7 +28,7 @@ const TIME_UNITS = unitTable([
   [1e-6, 'ns nano nanos nanosecond nanoseconds'],
 ]);
 
-function scaled(text: string, units: ReadonlyMap<string, number>, bare: number): number | undefined {
+function parseWithUnit(text: string, units: ReadonlyMap<string, number>, bare: number): number | undefined {
   const [, digits, unit] = /^(\d+)\s*(\S*)$/.exec(text.trim().toLowerCase()) ?? [];
   const factor = unit ? units.get(unit) : bare;
   return digits && factor && Number(digits) <= 2 ** 63 ? Number(digits) * factor : undefined;
@@ -36,7 +36,7 @@ function scaled(text: string, units: ReadonlyMap<string, number>, bare: number):
 
 /** Bytes, as Flink's `MemorySize` reads them: whole numbers, binary units, and no `Gi` or `MiB`. */
 export function parseSize(text: string, bareUnit = 1): number | undefined {
-  const bytes = scaled(text, SIZE_UNITS, bareUnit);
+  const bytes = parseWithUnit(text, SIZE_UNITS, bareUnit);
   return bytes !== undefined && bytes <= 2 ** 63 ? bytes : undefined;
 }
 
@@ -71,7 +71,7 @@ export function roundUp(value: number, step: number): number {
 export function parseDuration(text: string, version?: FlinkVersion): number | undefined {
   if (version && !supports(version, 'minutesAsM') && /^\d+\s*m$/i.test(text.trim())) return undefined;
   const iso = version && supports(version, 'isoDurations') ? parseIsoDuration(text.trim()) : undefined;
-  return iso ?? scaled(text, TIME_UNITS, 1);
+  return iso ?? parseWithUnit(text, TIME_UNITS, 1);
 }
 
 function parseIsoDuration(text: string): number | undefined {

@@ -1,13 +1,13 @@
-import { heirsOf, historyOf, optionIn, type OptionFacts, type OptionType } from './catalogue';
+import { replacementKeys, optionHistory, findOption, type OptionDefinition, type OptionType } from './catalogue';
 import { supports } from './features';
 import { Key } from './keys';
 import { MemoryKey } from './memory-keys';
-import { lookupOrder, readAs } from './spelling';
+import { keysReadForOption, findCurrentName } from './key-renames';
 import { KIB, parseSize } from './units';
 import { parseValue } from './values';
 import type { FlinkVersion } from './version';
 
-const EXPECTED: Readonly<Partial<Record<OptionType, string>>> = {
+const EXPECTED_BY_TYPE: Readonly<Partial<Record<OptionType, string>>> = {
   boolean: 'true or false',
   integer: 'a whole number of 32 bits',
   long: 'a whole number',
@@ -19,7 +19,7 @@ const EXPECTED: Readonly<Partial<Record<OptionType, string>>> = {
 /** What Flink expects of a value beyond its type, or nothing if the value is fine. */
 type Constraint = (text: string, version: FlinkVersion) => string | undefined;
 
-const from =
+const atLeast =
   (least: number): Constraint =>
   (text) =>
     Number(text) >= least ? undefined : `a whole number from ${least}`;
@@ -38,12 +38,12 @@ const portNumbers: Constraint = (text) =>
 
 const CONSTRAINTS: Readonly<Record<string, Constraint>> = {
   ...Object.fromEntries(Object.values(Key.port).map((key) => [key, portNumbers])),
-  [Key.slots]: from(1),
-  [Key.network.floatingBuffers]: from(1),
-  [Key.network.overdraftBuffers]: from(0),
-  [Key.network.requiredPerGate]: from(1),
+  [Key.slots]: atLeast(1),
+  [Key.network.floatingBuffers]: atLeast(1),
+  [Key.network.overdraftBuffers]: atLeast(0),
+  [Key.network.requiredPerGate]: atLeast(1),
   [Key.network.buffersPerChannel]: (text, version) =>
-    from(supports(version, 'zeroBuffersPerChannel') ? 0 : 1)(text, version),
+    atLeast(supports(version, 'zeroBuffersPerChannel') ? 0 : 1)(text, version),
   [MemoryKey.taskManager.segmentSize]: (text) => {
     const bytes = parseSize(text) ?? 0;
     return bytes >= 4 * KIB && Number.isInteger(Math.log2(bytes)) ? undefined : 'a power of two from 4k';
@@ -70,20 +70,20 @@ const CONSTRAINTS: Readonly<Record<string, Constraint>> = {
 };
 
 /** How a key's value is read in a version, under its own name or as the older name of another option. */
-export function factsOf(version: FlinkVersion, key: string): OptionFacts | undefined {
-  const option = optionIn(version, readAs(version, key) ?? key);
+export function findOptionDefinition(version: FlinkVersion, key: string): OptionDefinition | undefined {
+  const option = findOption(version, findCurrentName(version, key) ?? key);
   if (option?.type !== 'string') return option;
   // Old versions declare sizes as strings and parse them by hand, but no differently.
-  const isSize = [key, ...heirsOf(key)].some((name) => historyOf(name).at(-1)?.type === 'memory');
+  const isSize = [key, ...replacementKeys(key)].some((name) => optionHistory(name).at(-1)?.type === 'memory');
   return isSize ? { ...option, type: 'memory' } : option;
 }
 
 /** What Flink would expect in place of this value, if it would not take it. */
-export function expectedInstead(version: FlinkVersion, key: string, text: string): string | undefined {
-  const option = factsOf(version, key);
+export function checkValue(version: FlinkVersion, key: string, text: string): string | undefined {
+  const option = findOptionDefinition(version, key);
   if (!option || text === option.default) return undefined;
   if (parseValue(version, option, text) === undefined)
-    return EXPECTED[option.type] ?? `one of ${option.values?.join(', ') ?? ''}`;
-  const constrained = Object.keys(CONSTRAINTS).find((name) => lookupOrder(version, name).includes(key));
+    return EXPECTED_BY_TYPE[option.type] ?? `one of ${option.values?.join(', ') ?? ''}`;
+  const constrained = Object.keys(CONSTRAINTS).find((name) => keysReadForOption(version, name).includes(key));
   return constrained && CONSTRAINTS[constrained]?.(text, version);
 }

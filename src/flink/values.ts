@@ -1,4 +1,4 @@
-import type { OptionFacts } from './catalogue';
+import type { OptionDefinition } from './catalogue';
 import { parseDuration, parseSize } from './units';
 import type { FlinkVersion } from './version';
 
@@ -19,7 +19,7 @@ export function parseBoolean(text: string): boolean | undefined {
 /** What Flink makes of a value: equal results mean the same to it, and nothing means that it fails. */
 export function parseValue(
   version: FlinkVersion,
-  option: OptionFacts,
+  option: OptionDefinition,
   text: string,
 ): string | number | boolean | undefined {
   switch (option.type) {

@@ -22,15 +22,15 @@ export function parseVersion(text: string): FlinkVersion {
       `${JSON.stringify(text)} is not a Flink version; write a string such as '1.20' or '1.20.5'`,
     );
   }
-  if (isBefore(text, minorOf(OLDEST))) {
+  if (isBefore(text, minorVersion(OLDEST))) {
     throw new FlinkplanError(
-      `Flink ${text} is too old: flinkplan knows ${minorOf(OLDEST)} to ${minorOf(NEWEST_RELEASE)}. ` +
+      `Flink ${text} is too old: flinkplan knows ${minorVersion(OLDEST)} to ${minorVersion(NEWEST_RELEASE)}. ` +
         'Upgrade Flink; before 1.6 it also fails on Hadoop 3.1',
     );
   }
 
-  const minor = minorOf(text);
-  const newestPatch = NEWEST_PATCHES.find((known) => minorOf(known) === minor);
+  const minor = minorVersion(text);
+  const newestPatch = NEWEST_PATCHES.find((known) => minorVersion(known) === minor);
   if (!newestPatch && isBefore(text, NEWEST_RELEASE)) {
     const sameMajor = NEWEST_PATCHES.findLast((known) => isBefore(known, text)) ?? OLDEST;
     throw new FlinkplanError(`there is no Flink ${minor}; the nearest earlier release is ${sameMajor}`);
@@ -42,7 +42,7 @@ export function parseVersion(text: string): FlinkVersion {
   return { release, minor, plannedAs: isBefore(newestKnown, release) ? newestKnown : release };
 }
 
-export function minorOf(release: string): string {
+export function minorVersion(release: string): string {
   return release.split('.', 2).join('.');
 }
 
@@ -52,16 +52,16 @@ export function shortRelease(release: string): string {
 }
 
 export function isBefore(release: string, other: string): boolean {
-  return ordinal(release) < ordinal(other);
+  return sortableNumber(release) < sortableNumber(other);
 }
 
-const ordinals = new Map<string, number>();
+const sortableNumbers = new Map<string, number>();
 
-function ordinal(release: string): number {
-  let value = ordinals.get(release);
+function sortableNumber(release: string): number {
+  let value = sortableNumbers.get(release);
   if (value === undefined) {
     const [major = 0, minor = 0, patch = 0] = release.split('.').map(Number);
-    ordinals.set(release, (value = (major * 1000 + minor) * 1000 + patch));
+    sortableNumbers.set(release, (value = (major * 1000 + minor) * 1000 + patch));
   }
   return value;
 }

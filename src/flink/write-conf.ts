@@ -21,14 +21,14 @@ function yamlLine(key: string, value: string): string {
   const identity = `${key}\n${value}`;
   const line =
     yamlLines.get(identity) ??
-    new Document(new Map([[key, scalarOf(value)]]))
+    new Document(new Map([[key, toYamlScalar(value)]]))
       .toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity })
       .replace(UNPRINTABLE, escape);
   yamlLines.set(identity, line);
   return line;
 }
 
-function scalarOf(value: string): Scalar {
+function toYamlScalar(value: string): Scalar {
   if (SAFE_LITERAL.test(value)) return new Scalar(JSON.parse(value));
   const scalar = new Scalar(value);
   if (!SAFE_TEXT.test(value)) scalar.type = Scalar.QUOTE_DOUBLE;

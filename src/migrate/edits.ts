@@ -2,7 +2,7 @@ import type { Configuration } from '../flink/configuration';
 import type { FlinkVersion } from '../flink/version';
 import type { Setting } from '../readers/conf/conf';
 
-export interface Route {
+export interface MigrationRoute {
   readonly from: FlinkVersion;
   readonly to: FlinkVersion;
   /** Whether the legacy heap sizes are those of containers. */
@@ -26,7 +26,7 @@ export class Edits {
   readonly before: Configuration;
 
   constructor(
-    readonly route: Route,
+    readonly route: MigrationRoute,
     entries: readonly Entry[],
   ) {
     this.entries = new Map(entries.map((entry) => [entry.key, entry]));

@@ -1,6 +1,6 @@
 import { keyInUse } from '../flink/configuration';
-import { isFlinkKey, isReadBy, statusOf } from '../flink/key-names';
-import { readAs, successorOf } from '../flink/spelling';
+import { isFlinkKey, isKeyReadBy, classifyKey } from '../flink/key-status';
+import { findCurrentName, findSuccessorKey } from '../flink/key-renames';
 import type { Edits } from './edits';
 
 /** Gives each key its name in the new version, and drops those that it does not read. Others' keys stay. */
@@ -8,17 +8,18 @@ export function migrateKeys(edits: Edits): void {
   const { from, to } = edits.route;
   for (const { key, value } of [...edits.entries.values()]) {
     if (!Object.hasOwn(edits.before.config, key) || !isFlinkKey(key)) continue;
-    const status = statusOf(to, key);
-    const name = status === 'renamed' ? readAs(to, key) : status === 'removed' ? successorOf(to, key) : undefined;
-    const winner = keyInUse(edits.before, readAs(from, key) ?? key) ?? key;
+    const status = classifyKey(to, key);
+    const name =
+      status === 'renamed' ? findCurrentName(to, key) : status === 'removed' ? findSuccessorKey(to, key) : undefined;
+    const winner = keyInUse(edits.before, findCurrentName(from, key) ?? key) ?? key;
 
     if (status === 'known' || status === 'not-yet') {
-      if (status === 'known' && !isReadBy(from, key))
+      if (status === 'known' && !isKeyReadBy(from, key))
         edits.replace(key, { [key]: value }, `${key} had no effect on ${from.minor}, and now has`);
-    } else if (!isReadBy(from, key)) edits.drop(key, `Flink ${from.minor} ignored it already`);
+    } else if (!isKeyReadBy(from, key)) edits.drop(key, `Flink ${from.minor} ignored it already`);
     else if (winner !== key) edits.drop(key, `${winner} is set too, and won`);
     else if (!name) edits.drop(key, `Flink ${to.minor} does not read it, and has nothing in its place`);
-    else if (edits.entries.has(name) && isReadBy(from, name)) edits.drop(key, `${name} is set too, and wins`);
+    else if (edits.entries.has(name) && isKeyReadBy(from, name)) edits.drop(key, `${name} is set too, and wins`);
     else edits.replace(key, { [name]: value }, `renamed ${key} to ${name}`);
   }
 }

@@ -1,8 +1,8 @@
-import { dialectOf, type Dialect } from '../flink/conf-file';
+import { dialectForVersion, type Dialect } from '../flink/conf-file';
 import { writeConf } from '../flink/write-conf';
 import type { Misreading } from '../plan/reading';
 import type { ConfFile } from '../readers/conf/conf-file';
-import { Edits, type Entry, type Note, type Route } from './edits';
+import { Edits, type Entry, type Note, type MigrationRoute } from './edits';
 import { migrateKeys } from './keys';
 import { migrateMemory } from './memory';
 import { migrateValues, splitTlsSwitch } from './values';
@@ -14,8 +14,8 @@ export interface Migration {
 }
 
 /** A conf file for a newer Flink, with flat keys, and with its comments and its order kept. */
-export function migrate(conf: ConfFile, route: Route): Migration {
-  const dialect = dialectOf(route.to);
+export function migrate(conf: ConfFile, route: MigrationRoute): Migration {
+  const dialect = dialectForVersion(route.to);
   const lines = conf.source.text.replace(/\n$/, '').split('\n');
   // The old cluster ran without them, so bringing them to life would be a change of its own.
   const skipped = new Set(conf.misreadings.filter(isSkipped).map(({ line }) => line));
@@ -30,10 +30,11 @@ export function migrate(conf: ConfFile, route: Route): Migration {
 
   const byLine = new Map<number | undefined, Entry[]>();
   for (const entry of edits.entries.values()) byLine.set(entry.line, (byLine.get(entry.line) ?? []).concat(entry));
-  const written = (line?: number): string[] => (byLine.get(line) ?? []).map((entry) => lineOf(entry, dialect));
+  const written = (line?: number): string[] => (byLine.get(line) ?? []).map((entry) => formatEntry(entry, dialect));
   const body = lines.flatMap((text, index) => {
     if (skipped.has(index + 1)) return [`# ${text}`];
-    const [[first, ...others], comment] = [written(index + 1), conf.comments.get(index + 1)];
+    const [first, ...others] = written(index + 1);
+    const comment = conf.comments.get(index + 1);
     if (first !== undefined) return [comment ? `${first} ${comment}` : first, ...others];
     return comment ? [comment] : text.trim() === '' ? [''] : [];
   });
@@ -45,13 +46,13 @@ export function migrate(conf: ConfFile, route: Route): Migration {
     text: [...body, ...(added.length > 0 ? ['', ...added] : [])]
       .map((line) => `${line.replace(/[^\P{Cc}\t]|[\u2028\u2029\ufffe\uffff]/gu, ' ')}\n`)
       .join(''),
-    notes: [...conf.misreadings.flatMap(noteOn), ...edits.notes, ...renamed].sort(
+    notes: [...conf.misreadings.flatMap(noteForMisreading), ...edits.notes, ...renamed].sort(
       (a, b) => (a.line ?? lines.length + 1) - (b.line ?? lines.length + 1),
     ),
   };
 }
 
-function lineOf({ key, value, isList }: Entry, dialect: Dialect): string {
+function formatEntry({ key, value, isList }: Entry, dialect: Dialect): string {
   return isList ? `${key}: ${value}` : writeConf(dialect, { [key]: value }).replace(/\n$/, '');
 }
 
@@ -60,7 +61,7 @@ function isSkipped(misreading: Misreading): boolean {
   return misreading.kind === 'lost' && ['no-space', 'equals', 'no-value', 'no-setting'].includes(misreading.cause);
 }
 
-function noteOn(misreading: Misreading): Note[] {
+function noteForMisreading(misreading: Misreading): Note[] {
   const { line, key = 'this line' } = misreading;
   if (misreading.kind === 'duplicate') return [{ line, message: `dropped the earlier ${key}: this one won` }];
   if (isSkipped(misreading))

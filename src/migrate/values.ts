@@ -1,10 +1,10 @@
-import { isSet, keyInUse, keyToName } from '../flink/configuration';
+import { isSet, keyInUse, keyToReport } from '../flink/configuration';
 import { supports } from '../flink/features';
-import { defaultJava, MODULE_OPTIONS } from '../flink/java';
-import { isReadBy } from '../flink/key-names';
+import { defaultJavaVersion, MODULE_OPTIONS } from '../flink/java';
+import { isKeyReadBy } from '../flink/key-status';
 import { Key } from '../flink/keys';
-import { factoryOf, OWN_REPORTERS } from '../flink/reporters';
-import { spell } from '../flink/spelling';
+import { reporterFactoryClass, BUNDLED_REPORTERS } from '../flink/reporters';
+import { keyNameInVersion } from '../flink/key-renames';
 import type { Edits } from './edits';
 
 /** Common options of Java 8, by the first Java of an official image that does not start with them. */
@@ -23,9 +23,10 @@ export function migrateValues(edits: Edits): void {
 
 /** One switch once stood for both kinds of TLS. Dropped, it would turn them off. */
 export function splitTlsSwitch(edits: Edits): void {
-  const [key, { from, to }] = [Key.tls.both, edits.route];
+  const key = Key.tls.both;
+  const { from, to } = edits.route;
   const value = edits.entries.get(key)?.value;
-  if (value === undefined || !isReadBy(from, key) || isReadBy(to, key)) return;
+  if (value === undefined || !isKeyReadBy(from, key) || isKeyReadBy(to, key)) return;
   const names = [Key.tls.internal.enabled, Key.tls.rest.enabled].filter((name) => !edits.entries.has(name));
   edits.replace(
     key,
@@ -50,7 +51,7 @@ function migrateBackend(edits: Edits): void {
   // A directory implies file storage, and file storage without one fails the job.
   const isImplied =
     storage === 'filesystem' || !isSet(after, Key.checkpoints.directory) || isSet(after, Key.checkpoints.storage);
-  const settings = { [key]: 'hashmap', ...(!isImplied && { [keyToName(after, Key.checkpoints.storage)]: storage }) };
+  const settings = { [key]: 'hashmap', ...(!isImplied && { [keyToReport(after, Key.checkpoints.storage)]: storage }) };
   edits.replace(key, settings, `the ${storage} backend is now hashmap, with ${storage} checkpoint storage`);
 }
 
@@ -60,10 +61,10 @@ function migrateReporters(edits: Edits): void {
     const [, prefix] = /^(metrics\.reporter\.[^.]+\.)class$/.exec(key) ?? [];
     const factoryKey = `${prefix ?? ''}factory.class`;
     if (prefix && edits.entries.has(factoryKey)) edits.drop(key, `${factoryKey} is set too, and wins`);
-    else if (prefix && OWN_REPORTERS.includes(value))
+    else if (prefix && BUNDLED_REPORTERS.includes(value))
       edits.replace(
         key,
-        { [factoryKey]: factoryOf(value) },
+        { [factoryKey]: reporterFactoryClass(value) },
         `replaced ${key} by ${factoryKey}: reporters are now made by factories`,
       );
   }
@@ -71,7 +72,7 @@ function migrateReporters(edits: Edits): void {
 
 /** They stay in the file, as only the user knows which Java will run. */
 function noteOldJvmOptions({ entries, notes, route }: Edits): void {
-  const java = defaultJava(route.to);
+  const java = defaultJavaVersion(route.to);
   for (const { key, value, line } of entries.values()) {
     if (!key.startsWith('env.java.')) continue;
     const options = REFUSED_OPTIONS.flatMap(([since, pattern]) => (java >= since && value.match(pattern)) || []);
@@ -89,7 +90,10 @@ function addModuleOptions(edits: Edits): void {
   const isNewlyNeeded =
     (supports(route.to, 'java17') && !supports(route.from, 'java17')) || supports(route.to, 'imageDefaultsToJava17');
   if (hasThem || !isNewlyNeeded) return;
-  const key = keyToName(after, spell(route.to, Key.jvmOptions.defaults) ? Key.jvmOptions.defaults : Key.jvmOptions.all);
+  const key = keyToReport(
+    after,
+    keyNameInVersion(route.to, Key.jvmOptions.defaults) ? Key.jvmOptions.defaults : Key.jvmOptions.all,
+  );
   const value = [...MODULE_OPTIONS, after.config[key] ?? ''].join(' ').trim();
   edits.replace(
     key,

@@ -1,9 +1,9 @@
-import { ifReadable, sizeOf } from '../flink/configuration';
+import { ifReadable, getBytes } from '../flink/configuration';
 import { MemoryKey } from '../flink/memory-keys';
-import { Misfit } from '../sizing/memory/parts';
-import { legacyNetwork } from '../sizing/memory/network';
-import { buffersOf } from '../sizing/network/buffers';
-import { jobGraphOf, shuffles } from '../sizing/network/topology';
+import { MemorySplitError } from '../sizing/memory/parts';
+import { networkMemoryFromBufferCount } from '../sizing/memory/network';
+import { computeNetworkBuffers } from '../sizing/network/buffers';
+import { buildJobGraph, linearTopology } from '../sizing/network/topology';
 import type { Plan } from './plan';
 
 /** The network buffers of one TaskManager. */
@@ -15,15 +15,18 @@ export interface BufferPool {
   readonly key?: string;
 }
 
-export function bufferPoolOf(plan: Plan): BufferPool | undefined {
+export function computeBufferPool(plan: Plan): BufferPool | undefined {
   const { memory } = plan.taskManager;
-  const segment = ifReadable(() => sizeOf(plan, MemoryKey.taskManager.segmentSize));
+  const segment = ifReadable(() => getBytes(plan, MemoryKey.taskManager.segmentSize));
   if (!memory.ok || !segment) return undefined;
   try {
-    const { bytes, key } = legacyNetwork(plan) ?? { bytes: memory.pools.network, key: memory.decidedBy.network };
+    const { bytes, key } = networkMemoryFromBufferCount(plan) ?? {
+      bytes: memory.pools.network,
+      key: memory.decidedBy.network,
+    };
     return { bytes, segment, key, buffers: Math.floor(bytes / segment) };
   } catch (error) {
-    if (error instanceof Misfit) return undefined;
+    if (error instanceof MemorySplitError) return undefined;
     throw error;
   }
 }
@@ -41,6 +44,8 @@ export function shufflesCarried(plan: Plan, pool: BufferPool): { count: number; 
     taskManager: { replicas },
   } = plan;
   const parallelism = Math.min(plan.job?.parallelism ?? Infinity, slots * replicas, 32_768);
-  const each = ifReadable(() => buffersOf(plan, jobGraphOf(shuffles(1), parallelism), slots, replicas).recommended);
+  const each = ifReadable(
+    () => computeNetworkBuffers(plan, buildJobGraph(linearTopology(1), parallelism), slots, replicas).recommended,
+  );
   return each ? { count: Math.floor(pool.buffers / each), parallelism } : undefined;
 }

@@ -1,6 +1,6 @@
 import type { Dialect } from '../flink/conf-file';
 import type { DeferredSetting } from './plan';
-import { shellWord } from './shell-word';
+import { shellWord } from '../text/shell-quoting';
 
 /** YARN exports each variable of a container in double quotes, as it is. */
 const FOR_CONTAINER_ENV = [

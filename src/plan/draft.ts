@@ -1,16 +1,16 @@
-import { historyOf } from '../flink/catalogue';
+import { optionHistory } from '../flink/catalogue';
 import { isSet, keyInUse, type Configuration } from '../flink/configuration';
-import { spanOf, supports, type Feature } from '../flink/features';
+import { releasesWithFeature, supports, type Feature } from '../flink/features';
 import type { Role } from '../flink/memory-keys';
-import { olderNames, spell } from '../flink/spelling';
-import { factsOf } from '../flink/value-rules';
+import { olderNames, keyNameInVersion } from '../flink/key-renames';
+import { findOptionDefinition } from '../flink/value-rules';
 import { parseValue } from '../flink/values';
-import { isBefore, minorOf, shortRelease, type FlinkVersion } from '../flink/version';
+import { isBefore, minorVersion, shortRelease, type FlinkVersion } from '../flink/version';
 import type { LibChanges } from './lib-changes';
 import type { MetricsPlan } from './metrics/plan';
 import type { ConfFile, Conflict, DeferredSetting, Origin, Port, SidecarFile, Target, Unsupported } from './plan';
-import type { FlinkProps } from './props/flink';
-import type { SecretKeyRef } from './props/values';
+import type { FlinkProps } from '../props/flink';
+import type { SecretKeyRef } from '../props/values';
 
 type Value = string | number | boolean;
 
@@ -52,7 +52,7 @@ export class Draft implements Configuration {
 
   /** Sets an option from a prop, if the prop is given. */
   set(option: string, value: Value | undefined, prop: string): void {
-    const key = spell(this.version, option);
+    const key = keyNameInVersion(this.version, option);
     if (key) this.setKey(key, value, prop, [key, ...olderNames(key)]);
     else if (value !== undefined) this.lacksOption(option, prop);
   }
@@ -78,7 +78,7 @@ export class Draft implements Configuration {
 
   /** Sets an option that the version has and nothing has set. */
   byDefault(option: string, value: Value | undefined): void {
-    const key = spell(this.version, option);
+    const key = keyNameInVersion(this.version, option);
     if (key && value !== undefined && !isSet(this, key)) this.write(key, value, { kind: 'default' });
   }
 
@@ -103,7 +103,7 @@ export class Draft implements Configuration {
   /** Whether the version has a feature that a prop asks for. If not, that is a finding. */
   requires(feature: Feature, prop: string, what: string, instead = `remove ${prop}`): boolean {
     if (supports(this.version, feature)) return true;
-    const { since, until } = spanOf(feature);
+    const { since, until } = releasesWithFeature(feature);
     if (since && isBefore(this.version.plannedAs, since)) this.notYet(prop, what, since, instead);
     else this.refuse(prop, `Flink ${this.version.release} has no ${what}: ${until ?? ''} removed it`, instead);
     return false;
@@ -114,11 +114,11 @@ export class Draft implements Configuration {
   }
 
   private lacksOption(option: string, prop: string): void {
-    const eras = [option, ...olderNames(option)].flatMap(historyOf);
+    const eras = [option, ...olderNames(option)].flatMap(optionHistory);
     const first = eras.map((era) => era.first).reduce((a, b) => (isBefore(a, b) ? a : b));
     if (isBefore(this.version.plannedAs, first)) this.notYet(prop, option, first, `remove ${prop}`);
     else {
-      const last = minorOf(historyOf(option).at(-1)?.last ?? first);
+      const last = minorVersion(optionHistory(option).at(-1)?.last ?? first);
       this.refuse(
         prop,
         `Flink ${this.version.release} has no ${option}: ${last} was the last with it`,
@@ -137,7 +137,7 @@ export class Draft implements Configuration {
   }
 
   private meansTheSame(key: string, ours: string, theirs: string): boolean {
-    const option = factsOf(this.version, key);
+    const option = findOptionDefinition(this.version, key);
     const meaning = (text: string): unknown => (option && parseValue(this.version, option, text)) ?? text;
     return meaning(ours) === meaning(theirs);
   }

@@ -8,7 +8,7 @@ export interface Footprint {
   readonly cpu: number;
 }
 
-export function footprintOf(plan: Plan): Footprint {
+export function computeFootprint(plan: Plan): Footprint {
   const total = (each: 'container' | 'cpu'): number =>
     ROLES.reduce((sum, role) => sum + plan[role].replicas * plan[role][each], 0);
   return {

@@ -1,4 +1,4 @@
-import { shellWord } from './shell-word';
+import { shellWord } from '../text/shell-quoting';
 
 /** What Flink's `lib/` must gain and lose before a process starts. */
 export interface LibChanges {

@@ -1,9 +1,9 @@
-import { isSet, textOf } from '../flink/configuration';
+import { isSet, getString } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { parseBoolean, parseFloatingPoint } from '../flink/values';
-import { configurationOf } from '../sizing/input';
-import type { FlinkProps } from './props/flink';
-import type { KubernetesProps } from './props/kubernetes';
+import { parseSizingInput } from '../sizing/common/input';
+import type { FlinkProps } from '../props/flink';
+import type { KubernetesProps } from '../props/kubernetes';
 
 // Some keys take more than a line in the conf file: a flag, a right, a field of the pod. Where the user sets such a key
 // and not its prop, the prop is filled in from it, so that the rest follows.
@@ -20,7 +20,8 @@ export function withRestoreKeys<Props extends FlinkProps>(props: Props): Props {
 
 /** The keys by which native Flink makes its pods. */
 export function withNativeKeys<Props extends KubernetesProps>(props: Props): Props {
-  const [keys, stated] = [Key.kubernetes, statedIn(props)];
+  const keys = Key.kubernetes;
+  const stated = statedIn(props);
   const positive = (key: string): number | undefined => {
     const number = parseFloatingPoint(stated(key) ?? '') ?? 0;
     return number > 0 ? number : undefined;
@@ -44,6 +45,6 @@ export function withNativeKeys<Props extends KubernetesProps>(props: Props): Pro
 }
 
 function statedIn({ flinkVersion, config = {} }: FlinkProps): (key: string) => string | undefined {
-  const configuration = configurationOf({ flinkVersion, config });
-  return (key) => (isSet(configuration, key) ? textOf(configuration, key) : undefined);
+  const configuration = parseSizingInput({ flinkVersion, config });
+  return (key) => (isSet(configuration, key) ? getString(configuration, key) : undefined);
 }

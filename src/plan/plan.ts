@@ -7,8 +7,8 @@ import type { Topology } from '../sizing/network/topology';
 import type { KubernetesPlan, OperatorPlan } from './kubernetes/plan';
 import type { LibChanges } from './lib-changes';
 import type { MetricsPlan } from './metrics/plan';
-import type { JobProps, Suppression } from './props/flink';
-import type { SecretValue } from './props/values';
+import type { JobProps, Suppression } from '../props/flink';
+import type { SecretValue } from '../props/values';
 import type { Reading } from './reading';
 import type { YarnPlan } from './yarn/plan';
 

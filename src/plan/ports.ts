@@ -1,4 +1,4 @@
-import { keyToName, textOf, type Configuration } from '../flink/configuration';
+import { keyToReport, getString, type Configuration } from '../flink/configuration';
 import type { Role } from '../flink/memory-keys';
 import type { Port } from './plan';
 
@@ -11,10 +11,10 @@ export function portsIn(text: string, name: string, role: Role, key: string): Po
 }
 
 export function portsOf(configuration: Configuration, option: string, name: string, role: Role): Port[] {
-  return portsIn(textOf(configuration, option) ?? '', name, role, keyToName(configuration, option));
+  return portsIn(getString(configuration, option) ?? '', name, role, keyToReport(configuration, option));
 }
 
-export function showPort({ first, last }: Port): string {
+export function formatPort({ first, last }: Port): string {
   return first === last ? String(first) : `${first}-${last}`;
 }
 

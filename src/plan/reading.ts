@@ -1,4 +1,4 @@
-import type { Call } from '../flink/command-line';
+import type { ClientCall } from '../flink/command-line';
 import type { Dialect } from '../flink/conf-file';
 import type { Role } from '../flink/memory-keys';
 import type { Place, Plan } from './plan';
@@ -22,7 +22,7 @@ export interface Reading {
   readonly confFile?: { readonly name: Dialect; readonly hasOtherBeside: boolean } & Place;
   /** The ConfigMap that should hold a workload's conf file, if it was not found. */
   readonly missingConfigMap?: string;
-  readonly call?: Call<Place>;
+  readonly call?: ClientCall<Place>;
   readonly spec?: OperatorSpec;
 }
 
@@ -66,7 +66,7 @@ export interface OperatorSpec {
 }
 
 /** Whether a key is set to something that only a template or a shell will fill in. */
-export function isUnknown({ origins }: Pick<Plan, 'origins'>, key: string): boolean {
+export function hasUnknownValue({ origins }: Pick<Plan, 'origins'>, key: string): boolean {
   const origin = origins[key];
   return origin?.kind === 'file' && origin.isUnknown === true;
 }

@@ -1,4 +1,4 @@
-import { dialectOf } from '../flink/conf-file';
+import { dialectForVersion } from '../flink/conf-file';
 import { parseVersion } from '../flink/version';
 import { setClassLoading } from './concerns/class-loading';
 import { setDiagnostics } from './concerns/diagnostics';
@@ -15,7 +15,7 @@ import { setSecurity } from './concerns/security';
 import { setState } from './concerns/state';
 import { Draft } from './draft';
 import type { Plan, Target } from './plan';
-import type { FlinkProps } from './props/flink';
+import type { FlinkProps } from '../props/flink';
 import { planRoles } from './roles';
 
 /** What turns the props of every target into settings, in this order. */
@@ -72,8 +72,20 @@ export function finish(
   } = draft;
   const { states = 1, operators = 1 } = props.state?.rocksdb ?? {};
   return {
-    ...{ name: path, version, target, clusterId, containerized, dialect: dialectOf(version) },
-    ...{ config, origins, propOf, deferred, conflicts, unsupported, ports, confFiles },
+    name: path,
+    version,
+    target,
+    clusterId,
+    containerized,
+    dialect: dialectForVersion(version),
+    config,
+    origins,
+    propOf,
+    deferred,
+    conflicts,
+    unsupported,
+    ports,
+    confFiles,
     ...planRoles(draft, containerized, {
       jobManager: { cpu: props.jobManager?.cpu ?? 1, replicas: props.jobManager?.replicas ?? 1 },
       taskManager: { cpu: props.taskManager?.cpu ?? slots, replicas: taskManagers },
@@ -82,7 +94,9 @@ export function finish(
     slots,
     job,
     rocksDb: { states, operators },
-    ...{ sidecarFiles: draft.sidecarFiles, lib: draft.lib, metrics: draft.metrics },
+    sidecarFiles: draft.sidecarFiles,
+    lib: draft.lib,
+    metrics: draft.metrics,
     notes: draft.notes,
     suppressions: props.suppress ?? [],
   };

@@ -3,7 +3,7 @@ import { Key } from '../flink/keys';
 import { rocksDbMemory, type RocksDbMemory } from '../sizing/rocksdb';
 import { usesRocksDb } from './concerns/state';
 import type { Plan } from './plan';
-import { isUnknown } from './reading';
+import { hasUnknownValue } from './reading';
 
 export interface RocksDbBudget {
   readonly memory: RocksDbMemory;
@@ -14,9 +14,9 @@ export interface RocksDbBudget {
   readonly room: number;
 }
 
-export function rocksDbBudgetOf(plan: Plan): RocksDbBudget | undefined {
+export function computeRocksDbBudget(plan: Plan): RocksDbBudget | undefined {
   const { memory: split, container } = plan.taskManager;
-  if (!usesRocksDb(plan) || !split.ok || isUnknown(plan, Key.slots)) return undefined;
+  if (!usesRocksDb(plan) || !split.ok || hasUnknownValue(plan, Key.slots)) return undefined;
   const memory = ifReadable(() => rocksDbMemory(plan, Math.floor(split.pools.managed / plan.slots)));
   if (!memory) return undefined;
 

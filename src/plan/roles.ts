@@ -1,10 +1,10 @@
-import { ifReadable, sizeOf, type Configuration } from '../flink/configuration';
+import { ifReadable, getBytes, type Configuration } from '../flink/configuration';
 import type { Role } from '../flink/memory-keys';
 import { MIB, roundUp } from '../flink/units';
-import { processKey, STOCK_SIZE } from '../sizing/memory/repair';
-import { jobManagerSplit, taskManagerSplit, verdict } from '../sizing/memory/split';
+import { processSizeKey, DEFAULT_PROCESS_SIZE } from '../sizing/memory/repair';
+import { jobManagerSplit, taskManagerSplit, splitOrRefusal } from '../sizing/memory/split';
 import type { MemoryResult } from '../sizing/memory/types';
-import { STANDALONE_SHARE } from './concerns/memory';
+import { CUTOFF_HEAP_SHARE_OF_POD } from './concerns/memory';
 import type { Plan, RolePlan } from './plan';
 
 type Counts = Readonly<Record<Role, Pick<RolePlan, 'cpu' | 'replicas'>>>;
@@ -19,11 +19,11 @@ export function planRoles(configuration: Configuration, containerized: boolean, 
   return {
     jobManager: plan(
       'jobManager',
-      verdict(configuration, () => jobManagerSplit(configuration, containerized)),
+      splitOrRefusal(configuration, () => jobManagerSplit(configuration, containerized)),
     ),
     taskManager: plan(
       'taskManager',
-      verdict(configuration, () => taskManagerSplit(configuration, containerized)),
+      splitOrRefusal(configuration, () => taskManagerSplit(configuration, containerized)),
     ),
   };
 }
@@ -32,10 +32,11 @@ function containerOf(configuration: Configuration, role: Role, memory: MemoryRes
   // A refused split still needs a size to show.
   if (!memory.ok)
     return roundUp(
-      ifReadable(() => sizeOf(configuration, processKey({ ...configuration, role }))) ?? STOCK_SIZE[role],
+      ifReadable(() => getBytes(configuration, processSizeKey({ ...configuration, role }))) ??
+        DEFAULT_PROCESS_SIZE[role],
       MIB,
     );
   // Flink drops the odd bytes when it asks for a container.
   if (containerized) return Math.floor(memory.totalProcess / MIB) * MIB;
-  return roundUp(memory.totalProcess / (memory.model === 'cutoff' ? STANDALONE_SHARE : 1), MIB);
+  return roundUp(memory.totalProcess / (memory.model === 'cutoff' ? CUTOFF_HEAP_SHARE_OF_POD : 1), MIB);
 }

@@ -3,7 +3,7 @@ import { FlinkplanError } from '../flink/error';
 import type { FlinkVersion } from '../flink/version';
 import type { Plan } from '../plan/plan';
 import type { LogFile } from '../plan/reading';
-import { directivesIn, type Directives } from './comments';
+import { directivesIn, type Directives } from './common/directives';
 import { isDialect, isFlinks, mayBeConf, planConfAlone, readConfFile, type ConfFile } from './conf/conf-file';
 import { planOf } from './file-plan';
 import type { Input } from './inputs';
@@ -11,8 +11,8 @@ import type { Manifest } from './kubernetes/documents';
 import type * as kubernetes from './kubernetes/manifests';
 import { isLogFileName, readLogFile } from './log-file';
 import type * as shell from './shell/script';
-import { loadSource, type Source } from './source';
-import { chooseVersion } from './version';
+import { loadSource, type Source } from './common/source';
+import { chooseVersion } from './common/version';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- a conf file alone needs neither, and start-up is most of its run */
 const kubernetesReader = (): typeof kubernetes => require('./kubernetes/manifests') as typeof kubernetes;

@@ -3,22 +3,27 @@ import type { Plan } from '../plan/plan';
 import { planOf } from './file-plan';
 import { readLaunch } from './image';
 import type { Manifest } from './kubernetes/documents';
-import { versionOfImage } from './version';
-import { fieldsOf, itemsAt, nodeAt, textAt, type YamlNode } from './yaml-node';
+import { parseImageVersion } from './common/version';
+import { mapFields, itemsAt, nodeAt, textAt, type YamlNode } from './yaml/node';
 
 const ASSIGNMENT = 'FLINK_PROPERTIES=';
 
 /** A plan for each service of a Compose file that sets `FLINK_PROPERTIES`. */
 export function planCompose(manifest: Manifest, stated?: FlinkVersion): Plan[] {
-  return [...fieldsOf(nodeAt(manifest.root, 'services')).values()].flatMap((container) => {
+  return [...mapFields(nodeAt(manifest.root, 'services')).values()].flatMap((container) => {
     const properties = propertiesOf(container);
     if (!properties) return [];
-    const [image, command] = [textAt(container, 'image'), nodeAt(container, 'command')];
+    const image = textAt(container, 'image');
+    const command = nodeAt(container, 'command');
     const targets = itemsAt(container, 'volumes').map(
       (volume) => volume.scalar?.text ?? `:${textAt(volume, 'target') ?? ''}`,
     );
     const launch = {
-      ...{ manifest, container, image, properties, version: stated ?? versionOfImage(image) },
+      manifest,
+      container,
+      image,
+      properties,
+      version: stated ?? parseImageVersion(image),
       words: command?.items ?? (command ? [command] : []),
       hasOwnCommand: nodeAt(container, 'entrypoint') !== undefined,
       hidesStockConf: targets.some((target) =>

@@ -1,5 +1,5 @@
-import { dialectOf } from '../flink/conf-file';
-import { statedCount } from '../flink/configuration';
+import { dialectForVersion } from '../flink/conf-file';
+import { findPositiveCount } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { ROLES } from '../flink/memory-keys';
 import { reporterPorts } from '../plan/metrics/ports';
@@ -8,7 +8,7 @@ import type { Reading } from '../plan/reading';
 import { planRoles } from '../plan/roles';
 import type { MemoryRefusal } from '../sizing/memory/types';
 import type { Setting } from './conf/conf';
-import type { ChosenVersion } from './version';
+import type { ChosenVersion } from './common/version';
 
 /** What a reader has found. */
 export interface Found
@@ -32,10 +32,8 @@ export function planOf(found: Found): Plan {
   const { version, place, target, clusterId, yarn, kubernetes, operator, containerized = false, roles = ROLES } = found;
   const { config, origins } = layer(found);
   const configuration = { version, config };
-  const [slots, parallelism] = [
-    statedCount(configuration, Key.slots) ?? 1,
-    statedCount(configuration, Key.parallelism) ?? 1,
-  ];
+  const slots = findPositiveCount(configuration, Key.slots) ?? 1;
+  const parallelism = findPositiveCount(configuration, Key.parallelism) ?? 1;
   const { jobManager, taskManager } = planRoles(configuration, containerized, {
     jobManager: { cpu: 1, replicas: found.jobManagers ?? 1 },
     taskManager: { cpu: slots, replicas: Math.ceil(parallelism / slots) },
@@ -43,8 +41,18 @@ export function planOf(found: Found): Plan {
   const { places = {}, misreadings = [], overridden = [], logFiles = [] } = found;
   const { possibleReleases, unseen, confFile, missingConfigMap, call, spec } = found;
   return {
-    ...{ name: place.file, version, target, clusterId, containerized, dialect: found.dialect ?? dialectOf(version) },
-    ...{ config, origins, slots, yarn, kubernetes, operator },
+    name: place.file,
+    version,
+    target,
+    clusterId,
+    containerized,
+    dialect: found.dialect ?? dialectForVersion(version),
+    config,
+    origins,
+    slots,
+    yarn,
+    kubernetes,
+    operator,
     jobManager: roles.includes('jobManager') ? jobManager : { ...jobManager, memory: NOT_STARTED },
     taskManager: roles.includes('taskManager') ? taskManager : { ...taskManager, memory: NOT_STARTED },
     job: found.job && { ...found.job, parallelism, slots: parallelism },
@@ -63,8 +71,15 @@ export function planOf(found: Found): Plan {
       spec,
     },
     // The rest comes from props alone.
-    ...{ propOf: Object.create(null) as Plan['propOf'], deferred: [], plainVariables: [], conflicts: [] },
-    ...{ unsupported: [], ports: reporterPorts(configuration), confFiles: [], notes: [], suppressions: [] },
+    propOf: Object.create(null) as Plan['propOf'],
+    deferred: [],
+    plainVariables: [],
+    conflicts: [],
+    unsupported: [],
+    ports: reporterPorts(configuration),
+    confFiles: [],
+    notes: [],
+    suppressions: [],
   };
 }
 

@@ -4,16 +4,16 @@ import { ROLES, type Role } from '../flink/memory-keys';
 import { formatSize, GIB } from '../flink/units';
 import type { FlinkVersion } from '../flink/version';
 import type { Unseen } from '../plan/reading';
-import { processKey, STOCK_SIZE } from '../sizing/memory/repair';
-import { usesCutoff } from '../sizing/memory/split';
+import { processSizeKey, DEFAULT_PROCESS_SIZE } from '../sizing/memory/repair';
+import { usesCutoffModel } from '../sizing/memory/split';
 import type { Setting } from './conf/conf';
 import { FEATURE_OF_DIALECT, TEMPLATE, type ConfFile } from './conf/conf-file';
 import { readFlinkProperties } from './conf/flink-properties';
 import type { Found } from './file-plan';
 import { sourceIn, type Manifest } from './kubernetes/documents';
-import { isUnresolved } from './template';
-import { chooseVersion } from './version';
-import type { YamlNode } from './yaml-node';
+import { hasPlaceholder } from './common/template';
+import { chooseVersion } from './common/version';
+import type { YamlNode } from './yaml/node';
 
 /** A container that is started from a Flink image, by Kubernetes or by Compose. */
 export interface Launch {
@@ -48,7 +48,7 @@ export function readLaunch(launch: Launch): Found {
   const role = roleOf(launch.words);
   const added = properties && readFlinkProperties(sourceIn(manifest, properties), chosen);
   const isStock = isOfficialImage(launch.image) && !launch.hidesStockConf && !conf;
-  const isTemplate = manifest.isOpen || conf?.isOpen === true || added?.isOpen === true;
+  const isTemplate = manifest.isOpen || conf?.mayHaveUnseenSettings === true || added?.mayHaveUnseenSettings === true;
   return {
     ...chosen,
     place: manifest.placeOf(properties ?? launch.container),
@@ -79,9 +79,9 @@ function unseenOf({ conf, isConfInPlace, hasOwnCommand, hidesStockConf }: Launch
 }
 
 function stockSizes(version: FlinkVersion): Record<string, string> {
-  const sizeOf = (role: Role): string => formatSize(usesCutoff(version, role) ? GIB : STOCK_SIZE[role]);
+  const sizeOf = (role: Role): string => formatSize(usesCutoffModel(version, role) ? GIB : DEFAULT_PROCESS_SIZE[role]);
   const roles = supports(version, 'taskManagerProcessModel') ? ROLES : [];
-  return Object.fromEntries(roles.map((role) => [processKey({ version, role }), sizeOf(role)]));
+  return Object.fromEntries(roles.map((role) => [processSizeKey({ version, role }), sizeOf(role)]));
 }
 
 /** `-Dkey=value`, or `-D` and then `key=value`. */
@@ -90,6 +90,6 @@ function dynamicProperties({ manifest, words }: Launch): Setting[] {
   return words.flatMap((word, index) => {
     const text = (texts[index - 1] === '-D' ? '-D' : '') + (texts[index] ?? '');
     const [, key, value = ''] = /^-D([\w.-]+)=(.*)$/s.exec(text) ?? [];
-    return key ? [{ key, value, isUnknown: isUnresolved(value), ...manifest.placeOf(word) }] : [];
+    return key ? [{ key, value, isUnknown: hasPlaceholder(value), ...manifest.placeOf(word) }] : [];
   });
 }

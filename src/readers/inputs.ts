@@ -1,6 +1,6 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, normalize } from 'node:path';
-import { STDIN, unreadable } from './source';
+import { STDIN, unreadable } from './common/source';
 
 export interface Input {
   readonly path: string;

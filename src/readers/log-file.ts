@@ -1,5 +1,5 @@
 import type { LogFile } from '../plan/reading';
-import type { Source } from './source';
+import type { Source } from './common/source';
 
 /** The names that Flink's scripts hand to log4j. */
 export function isLogFileName(name: string): boolean {
@@ -12,5 +12,5 @@ export function readLogFile(name: string, source: Source): LogFile[] {
   const first = lines.findIndex((line) => /^log4j\.(root(Logger|Category)|appender\.)/.test(line));
   const second = lines.findIndex((line) => /^(rootLogger\b|appender\.)/.test(line));
   if (!isLogFileName(name) || first < 0 === second < 0) return [];
-  return [{ name, log4j: first < 0 ? 2 : 1, ...source.placeOf(Math.max(first, second) + 1) }];
+  return [{ name, log4j: first < 0 ? 2 : 1, ...source.placeOfLine(Math.max(first, second) + 1) }];
 }

@@ -1,7 +1,7 @@
 import type { FlinkVersion } from '../flink/version';
 import type { Plan } from '../plan/plan';
 import { Batch } from './batch';
-import type { Directives } from './comments';
+import type { Directives } from './common/directives';
 import { listInputs } from './inputs';
 
 export interface ReadOptions {

@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
-import type { Example, Rule } from '../checks/rule';
-import { heirsOf, historyOf, optionIn, type OptionEra } from '../flink/catalogue';
-import { statusOf } from '../flink/key-names';
+import type { Example, Rule } from '../checks/common/rule';
+import { replacementKeys, optionHistory, findOption, type OptionRevision } from '../flink/catalogue';
+import { classifyKey } from '../flink/key-status';
 import { NEWEST_PATCHES } from '../flink/releases';
-import { readAs, spell, successorOf } from '../flink/spelling';
-import { minorOf, shortRelease, type FlinkVersion } from '../flink/version';
+import { findCurrentName, keyNameInVersion, findSuccessorKey } from '../flink/key-renames';
+import { minorVersion, shortRelease, type FlinkVersion } from '../flink/version';
 import type { Style } from './style';
 
 export function ruleText({ id, summary, why, example }: Rule, style: Style): string {
@@ -12,12 +12,12 @@ export function ruleText({ id, summary, why, example }: Rule, style: Style): str
   return [
     `${style('bold', id)}: ${summary}\n`,
     `${why}\n`,
-    side(`${style('red', 'Bad')}${settingOf(example, 'bad')}:`, exampleCode(example, 'bad')),
-    side(`${style('green', 'Good')}${settingOf(example, 'good')}:`, exampleCode(example, 'good')),
+    side(`${style('red', 'Bad')}${describeExampleFile(example, 'bad')}:`, exampleCode(example, 'bad')),
+    side(`${style('green', 'Good')}${describeExampleFile(example, 'good')}:`, exampleCode(example, 'good')),
   ].join('\n');
 }
 
-export function settingOf(example: Example, side: 'bad' | 'good'): string {
+export function describeExampleFile(example: Example, side: 'bad' | 'good'): string {
   if (!('file' in example)) return '';
   const file = (side === 'good' ? example.goodFile : undefined) ?? example.file;
   return `, in ${file}${example.flinkVersion ? ` on Flink ${example.flinkVersion}` : ''}`;
@@ -34,19 +34,20 @@ export function exampleCode(example: Example, side: 'bad' | 'good'): string {
 
 /** A key's type and default in each span of versions, and what becomes of it outside them. */
 export function keyText(key: string, version: FlinkVersion, style: Style): string {
-  const newest = minorOf(NEWEST_PATCHES.at(-1) ?? '');
-  const span = ({ first, last }: OptionEra): string => {
-    const [from, to] = [shortRelease(first), last ? minorOf(last) : newest];
-    return (from === to ? from : `${from} to ${last && to === minorOf(first) ? last : to}`).padEnd(15);
+  const newest = minorVersion(NEWEST_PATCHES.at(-1) ?? '');
+  const span = ({ first, last }: OptionRevision): string => {
+    const from = shortRelease(first);
+    const to = last ? minorVersion(last) : newest;
+    return (from === to ? from : `${from} to ${last && to === minorVersion(first) ? last : to}`).padEnd(15);
   };
-  const own = historyOf(key).map((era) => `  ${span(era)}${factsText(era)}`);
-  const inherited = heirsOf(key).flatMap((heir) => {
-    const eras = historyOf(heir).filter((era) => heir !== key && era.fallbacks?.includes(key));
+  const own = optionHistory(key).map((era) => `  ${span(era)}${describeDefinition(era)}`);
+  const inherited = replacementKeys(key).flatMap((heir) => {
+    const eras = optionHistory(heir).filter((era) => heir !== key && era.fallbacks?.includes(key));
     return eras.slice(0, 1).map((era) => `  ${span({ ...era, last: eras.at(-1)?.last })}read when ${heir} is not set`);
   });
   return [
     style('bold', key),
-    `  On Flink ${version.release}: ${standing(key, version)}`,
+    `  On Flink ${version.release}: ${describeKeyStatus(key, version)}`,
     '',
     ...own,
     ...inherited,
@@ -54,7 +55,7 @@ export function keyText(key: string, version: FlinkVersion, style: Style): strin
   ].join('\n');
 }
 
-function factsText({ type, values, default: value, fallbacks, deprecated }: OptionEra): string {
+function describeDefinition({ type, values, default: value, fallbacks, deprecated }: OptionRevision): string {
   return [
     values ? `${type} (${values.join(', ')})` : type,
     value === undefined ? 'no default' : `default ${value === '' ? '""' : value}`,
@@ -63,17 +64,17 @@ function factsText({ type, values, default: value, fallbacks, deprecated }: Opti
   ].join('; ');
 }
 
-function standing(key: string, version: FlinkVersion): string {
+function describeKeyStatus(key: string, version: FlinkVersion): string {
   const inUse = (name?: string): string => (name ? `; write ${name}` : '');
   const era = (name: string): string => {
-    const facts = optionIn(version, name);
-    return facts ? factsText(facts) : 'read by a plugin';
+    const facts = findOption(version, name);
+    return facts ? describeDefinition(facts) : 'read by a plugin';
   };
-  const status = statusOf(version, key);
+  const status = classifyKey(version, key);
   if (status === 'renamed')
-    return `an older name of ${readAs(version, key) ?? ''} (${era(readAs(version, key) ?? '')})`;
+    return `an older name of ${findCurrentName(version, key) ?? ''} (${era(findCurrentName(version, key) ?? '')})`;
   if (status === 'known') return era(key);
   return status === 'not-yet'
-    ? `not there yet${inUse(spell(version, key))}`
-    : `no longer read${inUse(successorOf(version, key))}`;
+    ? `not there yet${inUse(keyNameInVersion(version, key))}`
+    : `no longer read${inUse(findSuccessorKey(version, key))}`;
 }

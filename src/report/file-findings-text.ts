@@ -1,14 +1,14 @@
 import type { FileReview } from '../checks/file-review';
-import type { Finding } from '../checks/rule';
-import { count } from '../checks/wording';
-import { holdsSecret, masked, maskedValue, mentionsSecret } from '../flink/secrets';
-import { findingText, printable, summaryOf } from './findings-text';
+import type { Finding } from '../checks/common/rule';
+import { pluralize } from '../checks/common/wording';
+import { holdsSecret, maskSecrets, maskValue, mentionsSecret } from '../flink/secrets';
+import { findingText, withoutControlCharacters, summarizeFindings } from './findings-text';
 import type { Style } from './style';
 
-const MOST_COLUMNS = 160;
-const MOST_PLACES = 5;
+const MAX_COLUMNS = 160;
+const MAX_PLACES = 5;
 /** How far above a line the key can be whose secret value it continues. */
-const SECRET_REACH = 30;
+const SECRET_LOOKBACK_LINES = 30;
 
 /** The findings on existing files, each with its source line. The same finding in several files is shown once. */
 export function fileFindingsText(
@@ -30,14 +30,14 @@ export function fileFindingsText(
     group.slice(0, 1).map((finding) => {
       const { file = '' } = finding;
       if (current.file !== file) current = { file, lines: textOf(file).split('\n') };
-      return `${findingText(finding, style, excerptOf(finding, current.lines, style))}${otherPlaces(group, style)}\n`;
+      return `${findingText(finding, style, sourceExcerpt(finding, current.lines, style))}${listOtherPlaces(group, style)}\n`;
     }),
   );
   const hidden = suppressed.length > 0 ? `; ${suppressed.length} suppressed` : '';
-  return `${blocks.join('')}${summaryOf(findings)} in ${count(files, 'file')}${hidden}\n`;
+  return `${blocks.join('')}${summarizeFindings(findings)} in ${pluralize(files, 'file')}${hidden}\n`;
 }
 
-function excerptOf({ line = 0, key }: Finding, lines: readonly string[], style: Style): string[] {
+function sourceExcerpt({ line = 0, key }: Finding, lines: readonly string[], style: Style): string[] {
   const text = lines[line - 1];
   if (!text?.trim()) return [];
   // A line that is no setting of its own may go on from a secret above it.
@@ -46,16 +46,16 @@ function excerptOf({ line = 0, key }: Finding, lines: readonly string[], style: 
       /[\w.-]*(?=["']?\s*[:=])/.exec(text.slice(0, 1000).replace(/^[\s"']*(-y?D\s*)?/, ''))?.[0] || '\0',
     ) === true;
   if (!isOwnSetting && followsSecret(lines, line - 1)) return [];
-  const start = text.slice(0, 20 * MOST_COLUMNS);
-  const safe = key !== undefined && holdsSecret(key, '') ? maskedValue(start) : masked(start);
-  const shown = safe.length > MOST_COLUMNS ? `${safe.slice(0, MOST_COLUMNS - 3)}...` : safe;
-  return [`${style('dim', `${line} |`)} ${printable(shown)}`];
+  const start = text.slice(0, 20 * MAX_COLUMNS);
+  const safe = key !== undefined && holdsSecret(key, '') ? maskValue(start) : maskSecrets(start);
+  const shown = safe.length > MAX_COLUMNS ? `${safe.slice(0, MAX_COLUMNS - 3)}...` : safe;
+  return [`${style('dim', `${line} |`)} ${withoutControlCharacters(shown)}`];
 }
 
 /** Whether the line above, or one that this line is indented under, names a secret. */
 function followsSecret(lines: readonly string[], index: number): boolean {
   const above = lines
-    .slice(Math.max(0, index - SECRET_REACH), index)
+    .slice(Math.max(0, index - SECRET_LOOKBACK_LINES), index)
     .filter((text) => !/^\s*(#|$)/.test(text))
     .reverse();
   const isBare = !/: |:$|^\s*-/.test(lines[index] ?? '');
@@ -69,14 +69,14 @@ function followsSecret(lines: readonly string[], index: number): boolean {
   });
 }
 
-function otherPlaces(group: readonly Finding[], style: Style): string {
+function listOtherPlaces(group: readonly Finding[], style: Style): string {
   const places = group
     .flatMap(({ file = '', line = 1, alsoAt = [] }) =>
       [line, ...alsoAt].map((each) => (file === group[0]?.file ? `line ${each}` : `${file}:${each}`)),
     )
     .slice(1);
-  const more = places.length > MOST_PLACES ? ` and ${places.length - MOST_PLACES} more` : '';
+  const more = places.length > MAX_PLACES ? ` and ${places.length - MAX_PLACES} more` : '';
   return places.length === 0
     ? ''
-    : `  ${style('dim', printable(`also at ${places.slice(0, MOST_PLACES).join(', ')}${more}`))}\n`;
+    : `  ${style('dim', withoutControlCharacters(`also at ${places.slice(0, MAX_PLACES).join(', ')}${more}`))}\n`;
 }

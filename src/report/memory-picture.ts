@@ -2,7 +2,7 @@ import { ROLE_NAMES, ROLES } from '../flink/memory-keys';
 import { humanSize } from '../flink/units';
 import type { Plan } from '../plan/plan';
 import { containerSlices, type Slice } from './pools';
-import { render } from './render';
+import { render } from '../text/render';
 
 const MARGIN = 16;
 const BAR_WIDTH = 728;
@@ -34,12 +34,14 @@ export function memoryPicture(plan: Plan): string {
     const slices = containerSlices(plan, role).filter(({ bytes }) => bytes > 0);
     if (slices.length === 0) return [];
     const total = slices.reduce((sum, { bytes }) => sum + bytes, 0);
-    const [y, title] = [top, `${ROLE_NAMES[role]}, ${humanSize(plan[role].container)}`];
+    const y = top;
+    const title = `${ROLE_NAMES[role]}, ${humanSize(plan[role].container)}`;
     top += 74 + Math.ceil(slices.length / LEGEND_COLUMNS) * LINE;
 
     let left = 0;
     const parts = slices.map(({ pool, name, bytes }, index) => {
-      const [x, width] = [left, (bytes / total) * BAR_WIDTH];
+      const x = left;
+      const width = (bytes / total) * BAR_WIDTH;
       left += width;
       const legend = {
         x: Math.round((index % LEGEND_COLUMNS) * (BAR_WIDTH / LEGEND_COLUMNS)),

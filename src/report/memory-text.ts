@@ -1,9 +1,9 @@
-import { keyInUse, textOf, type Configuration } from '../flink/configuration';
+import { keyInUse, getString, type Configuration } from '../flink/configuration';
 import { ROLE_NAMES, type Role } from '../flink/memory-keys';
 import { humanSize } from '../flink/units';
 import type { Split } from '../sizing/memory/split';
-import { printable } from './findings-text';
-import { slicesOf, type Slice } from './pools';
+import { withoutControlCharacters } from './findings-text';
+import { processSlices, type Slice } from './pools';
 import type { Color, Style } from './style';
 
 const BAR_WIDTH = 64;
@@ -24,16 +24,16 @@ const MARKS: Readonly<Partial<Record<Slice['pool'], readonly [string, Color]>>> 
 
 /** One process as a bar, a table of its pools with what decided each, and its JVM flags. */
 export function memoryText(configuration: Configuration, role: Role, split: Split, style: Style): string {
-  const slices = slicesOf(split);
+  const slices = processSlices(split);
   const mark = ({ pool }: Slice, width = 1): string => {
     const [letter, color] = MARKS[pool] ?? ['.', 'dim'];
     return width === 0 ? '' : style(color, letter.repeat(width));
   };
-  const widths = widthsOf(slices);
+  const widths = computeBarWidths(slices);
   const rows = slices.map((slice) => {
     const share = `${Math.round((100 * slice.bytes) / (split.totalProcess || 1))}%`;
     const figures = `${slice.name.padEnd(18)} ${humanSize(slice.bytes).padStart(12)} ${share.padStart(4)}`;
-    return `  ${mark(slice)} ${figures}  ${style('dim', printable(deciderOf(configuration, slice)))}`;
+    return `  ${mark(slice)} ${figures}  ${style('dim', withoutControlCharacters(describeDecidingKey(configuration, slice)))}`;
   });
   return [
     style('bold', `${ROLE_NAMES[role]}: ${humanSize(split.totalProcess)}`),
@@ -45,15 +45,15 @@ export function memoryText(configuration: Configuration, role: Role, split: Spli
 }
 
 /** Each pool that is not empty shows, and the widest makes up the difference. */
-function widthsOf(slices: readonly Slice[]): number[] {
+function computeBarWidths(slices: readonly Slice[]): number[] {
   const total = slices.reduce((sum, { bytes }) => sum + bytes, 0);
   const widths = slices.map(({ bytes }) => (bytes > 0 ? Math.max(1, Math.round((BAR_WIDTH * bytes) / total)) : 0));
   const widest = Math.max(...widths);
   return widths.with(widths.indexOf(widest), widest + BAR_WIDTH - widths.reduce((sum, width) => sum + width, 0));
 }
 
-function deciderOf(configuration: Configuration, { key }: Slice): string {
+function describeDecidingKey(configuration: Configuration, { key }: Slice): string {
   if (key === undefined) return 'what is left';
-  const value = configuration.config[key] ?? textOf(configuration, key) ?? '';
+  const value = configuration.config[key] ?? getString(configuration, key) ?? '';
   return `${key}: ${value}${key in configuration.config || keyInUse(configuration, key) ? '' : ' (default)'}`;
 }

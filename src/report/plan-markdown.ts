@@ -1,17 +1,17 @@
 import type { Review } from '../checks/engine';
-import type { Finding } from '../checks/rule';
-import { count, termFor } from '../checks/wording';
+import type { Finding } from '../checks/common/rule';
+import { pluralize, settingName } from '../checks/common/wording';
 import { holdsSecret } from '../flink/secrets';
 import { MODULE_OPTIONS } from '../flink/java';
 import { ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
 import { humanSize } from '../flink/units';
-import { bufferPoolOf, buffersPerChannel, shufflesCarried } from '../plan/buffer-pool';
-import { footprintOf } from '../plan/footprint';
+import { computeBufferPool, buffersPerChannel, shufflesCarried } from '../plan/buffer-pool';
+import { computeFootprint } from '../plan/footprint';
 import type { Origin, Plan } from '../plan/plan';
-import { showPort } from '../plan/ports';
-import { rocksDbBudgetOf } from '../plan/rocksdb-budget';
+import { formatPort } from '../plan/ports';
+import { computeRocksDbBudget } from '../plan/rocksdb-budget';
 import { containerSlices, type Slice } from './pools';
-import { render } from './render';
+import { render } from '../text/render';
 
 /** What only a target knows about its deployment. */
 export interface Runbook {
@@ -23,7 +23,7 @@ export interface Runbook {
 
 /** `PLAN.md`. One fact a line and no padding, so that a small change gives a small diff. */
 export function planMarkdown({ plan, findings, suppressed }: Review, runbook: Runbook): string {
-  const footprint = footprintOf(plan);
+  const footprint = computeFootprint(plan);
   const withLines = (finding: Finding): object => {
     const [message, ...details] = finding.message.split('\n');
     return { ...finding, message, details: details.map((line) => line.trim().replace(/ {2}/, ' buffers: ')) };
@@ -40,7 +40,7 @@ export function planMarkdown({ plan, findings, suppressed }: Review, runbook: Ru
     roles: ROLES.toReversed().map((role) => roleOf(plan, role)),
     network: networkOf(plan),
     rocksDb: rocksDbOf(plan),
-    ports: plan.ports.map((port) => ({ ...port, role: ROLE_NAMES[port.role], numbers: showPort(port) })),
+    ports: plan.ports.map((port) => ({ ...port, role: ROLE_NAMES[port.role], numbers: formatPort(port) })),
     settings: settingsOf(plan),
     findings: findings.map(withLines),
     suppressed: suppressed.map(withLines),
@@ -52,7 +52,7 @@ function roleOf(plan: Plan, role: Role): object {
   const decider = ({ pool, key }: Slice): object => {
     if (!key) return { note: pool === 'unused' ? '' : 'what the others leave' };
     const kind = plan.origins[key]?.kind;
-    return kind === 'prop' || kind === 'config' ? { key: termFor(plan, key) } : { key, note: '(default)' };
+    return kind === 'prop' || kind === 'config' ? { key: settingName(plan, key) } : { key, note: '(default)' };
   };
   return {
     name: ROLE_NAMES[role],
@@ -70,7 +70,7 @@ function roleOf(plan: Plan, role: Role): object {
 }
 
 function networkOf(plan: Plan): object | undefined {
-  const pool = bufferPoolOf(plan);
+  const pool = computeBufferPool(plan);
   if (!pool) return undefined;
   const carried = plan.job?.buffers ? undefined : shufflesCarried(plan, pool);
   return {
@@ -78,18 +78,18 @@ function networkOf(plan: Plan): object | undefined {
     segment: humanSize(pool.segment),
     need: plan.job?.buffers,
     perChannel: buffersPerChannel(plan, pool),
-    carried: carried && { shuffles: count(carried.count, 'shuffle'), parallelism: carried.parallelism },
+    carried: carried && { shuffles: pluralize(carried.count, 'shuffle'), parallelism: carried.parallelism },
   };
 }
 
 function rocksDbOf(plan: Plan): object | undefined {
-  const budget = rocksDbBudgetOf(plan);
+  const budget = computeRocksDbBudget(plan);
   if (!budget) return undefined;
   const { memory } = budget;
   return {
     native: humanSize(budget.native),
     room: humanSize(budget.room),
-    states: count(budget.statesPerSlot, 'state'),
+    states: pluralize(budget.statesPerSlot, 'state'),
     perState: humanSize(memory.perState),
     shared: memory.shared && {
       scope: memory.scope,

@@ -12,7 +12,7 @@ export interface Slice {
   readonly key?: string;
 }
 
-export function slicesOf({ pools, decidedBy }: Split): Slice[] {
+export function processSlices({ pools, decidedBy }: Split): Slice[] {
   return (Object.entries(pools) as [PartName, number][]).map(([pool, bytes]) => ({
     pool,
     name: PART_NAMES[pool],
@@ -27,5 +27,5 @@ export function containerSlices(plan: Plan, role: Role): Slice[] {
   if (!memory.ok) return [];
   const bytes = container - memory.totalProcess;
   const name = plan.yarn ? 'rounding by YARN' : 'room for the JVM itself';
-  return [...slicesOf(memory), ...(bytes >= 2 ** 20 ? [{ pool: 'unused' as const, name, bytes }] : [])];
+  return [...processSlices(memory), ...(bytes >= 2 ** 20 ? [{ pool: 'unused' as const, name, bytes }] : [])];
 }

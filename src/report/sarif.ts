@@ -2,13 +2,13 @@ import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Result } from 'sarif';
 import type { FileReview } from '../checks/file-review';
-import type { Finding } from '../checks/rule';
+import type { Finding } from '../checks/common/rule';
 import { RULES } from '../checks/rules';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
 /** Findings as SARIF 2.1, for code scanning. It holds no source text, so it can hold no secret. */
-export function sarifOf({ findings, suppressed }: FileReview, failures: readonly string[], version: string): Log {
+export function toSarif({ findings, suppressed }: FileReview, failures: readonly string[], version: string): Log {
   const rules = RULES.map(({ id, summary, why }) => ({
     id,
     shortDescription: { text: summary },
@@ -16,9 +16,9 @@ export function sarifOf({ findings, suppressed }: FileReview, failures: readonly
     help: { text: `${why} "flinkplan explain ${id}" shows an example.` },
   }));
   const results = [
-    ...findings.map(resultOf),
+    ...findings.map(toSarifResult),
     ...suppressed.map((finding): Result => ({
-      ...resultOf(finding),
+      ...toSarifResult(finding),
       suppressions: [{ kind: 'inSource', justification: finding.reason }],
     })),
   ];
@@ -36,22 +36,22 @@ export function sarifOf({ findings, suppressed }: FileReview, failures: readonly
   };
 }
 
-function resultOf({ rule, severity, message, help, file = '', line = 1, alsoAt }: Finding): Result {
-  const locationOf = (startLine: number): Location => ({
-    physicalLocation: { artifactLocation: { uri: uriOf(file) }, region: { startLine } },
+function toSarifResult({ rule, severity, message, help, file = '', line = 1, alsoAt }: Finding): Result {
+  const locationAt = (startLine: number): Location => ({
+    physicalLocation: { artifactLocation: { uri: toArtifactUri(file) }, region: { startLine } },
   });
   return {
     ruleId: rule,
     ruleIndex: RULES.findIndex(({ id }) => id === rule),
     level: LEVELS[severity],
     message: { text: `${message}\nFix: ${help}` },
-    locations: [locationOf(line)],
-    relatedLocations: alsoAt?.map((other, id) => ({ id, ...locationOf(other) })),
+    locations: [locationAt(line)],
+    relatedLocations: alsoAt?.map((other, id) => ({ id, ...locationAt(other) })),
   };
 }
 
 /** Code scanning finds a file by its path in the repository, which is where the command runs. */
-function uriOf(file: string): string {
+function toArtifactUri(file: string): string {
   const path = relative('.', file);
   const isOutside = path.startsWith(`..${sep}`) || isAbsolute(path);
   return isOutside ? pathToFileURL(file).href : path.split(sep).map(encodeURIComponent).join('/');

@@ -6,7 +6,7 @@ export type Style = (color: Color, text: string) => string;
 export const plainStyle: Style = (_, text) => text;
 
 /** Colours on a terminal, unless `NO_COLOR` or `FORCE_COLOR` says otherwise. */
-export function styleFor(stream: NodeJS.WriteStream): Style {
+export function styleForStream(stream: NodeJS.WriteStream): Style {
   const { FORCE_COLOR } = process.env;
   const isColored = FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && stream.hasColors();
   return isColored ? (color, text) => `\u001b[${CODES[color]}m${text}\u001b[0m` : plainStyle;

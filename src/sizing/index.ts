@@ -1,5 +1,5 @@
 export { FlinkplanError } from '../flink/error';
-export type { SizingInput } from './input';
+export type { SizingInput } from './common/input';
 export { jobManagerMemory, taskManagerMemory } from './memory/split';
 export type * from './memory/types';
 export { networkBuffers, type EdgeBuffers, type NetworkBuffers, type NetworkInput } from './network/buffers';

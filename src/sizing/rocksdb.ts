@@ -1,4 +1,12 @@
-import { ifReadable, integerOf, isEnabled, isSet, numberOf, sizeOf, type Configuration } from '../flink/configuration';
+import {
+  ifReadable,
+  getInteger,
+  getBoolean,
+  isSet,
+  getNumber,
+  getBytes,
+  type Configuration,
+} from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { MIB } from '../flink/units';
 
@@ -34,11 +42,11 @@ export const MUTABLE_SHARE = 7 / 8;
 
 export function rocksDbMemory(configuration: Configuration, managedPerSlot: number): RocksDbMemory {
   // Older versions leave these to RocksDB, whose defaults are the same.
-  const writeBufferSize = ifReadable(() => sizeOf(configuration, keys.writeBufferSize)) ?? 64 * MIB;
-  const source = budgetOf(configuration, managedPerSlot);
+  const writeBufferSize = ifReadable(() => getBytes(configuration, keys.writeBufferSize)) ?? 64 * MIB;
+  const source = findSharedBudget(configuration, managedPerSlot);
   if (!source) {
-    const writeBufferCount = ifReadable(() => integerOf(configuration, keys.writeBufferCount)) ?? 2;
-    const blockCache = ifReadable(() => sizeOf(configuration, keys.blockCacheSize)) ?? 8 * MIB;
+    const writeBufferCount = ifReadable(() => getInteger(configuration, keys.writeBufferCount)) ?? 2;
+    const blockCache = ifReadable(() => getBytes(configuration, keys.blockCacheSize)) ?? 8 * MIB;
     return {
       shared: false,
       writeBufferSize,
@@ -49,7 +57,7 @@ export function rocksDbMemory(configuration: Configuration, managedPerSlot: numb
   }
 
   // Write buffers can overshoot their capacity by half, so Flink gives them two thirds and shrinks the cache to match.
-  const ratio = numberOf(configuration, keys.writeBufferRatio);
+  const ratio = getNumber(configuration, keys.writeBufferRatio);
   return {
     shared: true,
     ...source,
@@ -59,13 +67,13 @@ export function rocksDbMemory(configuration: Configuration, managedPerSlot: numb
   };
 }
 
-function budgetOf(
+function findSharedBudget(
   configuration: Configuration,
   managedPerSlot: number,
 ): Pick<SharedRocksDb, 'key' | 'scope' | 'budget'> | undefined {
-  const fixed = (key: string, scope: SharedRocksDb['scope']): ReturnType<typeof budgetOf> =>
-    isSet(configuration, key) ? { key, scope, budget: sizeOf(configuration, key) } : undefined;
-  const managed = isEnabled(configuration, keys.managed)
+  const fixed = (key: string, scope: SharedRocksDb['scope']): ReturnType<typeof findSharedBudget> =>
+    isSet(configuration, key) ? { key, scope, budget: getBytes(configuration, key) } : undefined;
+  const managed = getBoolean(configuration, keys.managed)
     ? { key: keys.managed, scope: 'slot' as const, budget: managedPerSlot }
     : undefined;
   return fixed(keys.fixedPerSlot, 'slot') ?? managed ?? fixed(keys.fixedPerTaskManager, 'TaskManager');

@@ -9,12 +9,12 @@ export interface Allocation {
   readonly maximum?: number;
 }
 
-export function stepOf({ scheduler, minimum, increment }: Allocation): number {
+export function allocationStep({ scheduler, minimum, increment }: Allocation): number {
   return scheduler === 'fair' ? increment : minimum;
 }
 
 /** The container that YARN grants for a request. */
 export function grantedContainer(request: number, allocation: Allocation): number {
-  const rounded = roundUp(Math.max(request, allocation.minimum), stepOf(allocation));
+  const rounded = roundUp(Math.max(request, allocation.minimum), allocationStep(allocation));
   return Math.max(request, Math.min(rounded, allocation.maximum ?? Infinity));
 }

@@ -1,7 +1,7 @@
 import { supports } from '../flink/features';
 import { writeConf } from '../flink/write-conf';
 import type { Plan } from '../plan/plan';
-import { render } from '../report/render';
+import { render } from '../text/render';
 import type { SideFile } from './deployments';
 
 /** The files that JobManagers and TaskManagers read from their conf folder, by name. */

@@ -3,7 +3,7 @@ import { hasErrors, review, type Review } from '../checks/engine';
 import type { Place, Plan } from '../plan/plan';
 import { findingsText } from '../report/findings-text';
 import type { Runbook } from '../report/plan-markdown';
-import { styleFor } from '../report/style';
+import { styleForStream } from '../report/style';
 import { callSite } from './call-site';
 import { failure } from './failure';
 
@@ -63,7 +63,7 @@ export function passReview(root: IConstruct): readonly ReviewedDeployment[] {
 
   const reviewed = reviewsOf(root);
   const findings = reviewed.flatMap(({ findings, place }) => findings.map((finding) => ({ ...finding, ...place() })));
-  process.stderr.write(findingsText(findings, styleFor(process.stderr)));
+  process.stderr.write(findingsText(findings, styleForStream(process.stderr)));
   if (hasErrors(findings))
     throw failure(findingsText(findings.filter(({ severity }) => severity === 'error')), 'flinkplan wrote nothing\n');
   return (registry.passed = reviewed);

@@ -1,9 +1,9 @@
 import { keyInUse } from '../flink/configuration';
 import { supports } from '../flink/features';
 import { Key } from '../flink/keys';
-import { spell } from '../flink/spelling';
+import { keyNameInVersion } from '../flink/key-renames';
 import type { Plan } from '../plan/plan';
-import { shellWord } from '../plan/shell-word';
+import { shellWord } from '../text/shell-quoting';
 
 /** A command for a script: Flink's program in `bin/`, and lines of words that are quoted already. */
 export interface FlinkCommand {
@@ -18,7 +18,7 @@ export function flag(name: string, value: string | number | undefined): string[]
 
 /** Those of the options that are set, each as `-Dkey=value` or behind another prefix. */
 export function properties({ version, config }: Plan, options: readonly string[], prefix = '-D'): string[] {
-  const keys = options.map((option) => spell(version, option) ?? option).filter((key) => key in config);
+  const keys = options.map((option) => keyNameInVersion(version, option) ?? option).filter((key) => key in config);
   return keys.map((key) => prefix + shellWord(`${key}=${config[key] ?? ''}`));
 }
 

@@ -1,6 +1,6 @@
-import { catalogueKeys, optionIn } from '../../src/flink/catalogue';
+import { catalogueKeys, findOption } from '../../src/flink/catalogue';
 import { NEWEST_PATCHES } from '../../src/flink/releases';
-import { expectedInstead } from '../../src/flink/value-rules';
+import { checkValue } from '../../src/flink/value-rules';
 import { parseVersion } from '../../src/flink/version';
 import { findingsOf } from '../support/synth';
 
@@ -56,9 +56,9 @@ test.each(NEWEST_PATCHES)("Flink %s's own defaults are valid values", (release) 
   const version = parseVersion(release);
   // A space keeps the value from being passed for being the default itself.
   const sizes = catalogueKeys(version).filter(
-    (key) => /memory|duration/.test(optionIn(version, key).type) && /^\d/.test(optionIn(version, key).default),
+    (key) => /memory|duration/.test(findOption(version, key).type) && /^\d/.test(findOption(version, key).default),
   );
-  expect(sizes.filter((key) => expectedInstead(version, key, ` ${optionIn(version, key).default}`))).toEqual([]);
+  expect(sizes.filter((key) => checkValue(version, key, ` ${findOption(version, key).default}`))).toEqual([]);
   expect(catalogueKeys(version).length).toBeGreaterThan(250);
 });
 

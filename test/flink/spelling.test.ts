@@ -1,7 +1,7 @@
-import { historyOf, optionIn } from '../../src/flink/catalogue';
+import { optionHistory, findOption } from '../../src/flink/catalogue';
 import { Key } from '../../src/flink/keys';
 import { MemoryKey } from '../../src/flink/memory-keys';
-import { readAs, spell, successorOf } from '../../src/flink/spelling';
+import { findCurrentName, keyNameInVersion, findSuccessorKey } from '../../src/flink/key-renames';
 import { parseSize } from '../../src/flink/units';
 import { parseVersion as v } from '../../src/flink/version';
 
@@ -9,8 +9,8 @@ const leavesOf = (tree) => Object.values(tree).flatMap((each) => (typeof each ==
 
 test('every key that our code names is in the catalogue, by its newest name', () => {
   const keys = leavesOf({ Key, MemoryKey });
-  expect(keys.filter((key) => historyOf(key).length === 0)).toEqual([]);
-  expect(keys.filter((key) => !optionIn(v('2.3'), key) && successorOf(v('2.3'), key))).toEqual([]);
+  expect(keys.filter((key) => optionHistory(key).length === 0)).toEqual([]);
+  expect(keys.filter((key) => !findOption(v('2.3'), key) && findSuccessorKey(v('2.3'), key))).toEqual([]);
 });
 
 test.each([
@@ -23,13 +23,13 @@ test.each([
   ['kubernetes.pod-template-file.jobmanager', '1.12', undefined],
   ['yarn.ship-files', '1.11', 'yarn.ship-directories'],
 ])('%s on %s is %s', (key, version, name) => {
-  expect(spell(v(version), key)).toBe(name);
+  expect(keyNameInVersion(v(version), key)).toBe(name);
 });
 
 test('a general option that a specific one falls back to is no older name', () => {
-  expect(readAs(v('1.20'), 'rest.port')).toBeUndefined();
-  expect(readAs(v('1.20'), 'kubernetes.service-account')).toBeUndefined();
-  expect(readAs(v('2.3'), 'state.backend')).toBe('state.backend.type');
+  expect(findCurrentName(v('1.20'), 'rest.port')).toBeUndefined();
+  expect(findCurrentName(v('1.20'), 'kubernetes.service-account')).toBeUndefined();
+  expect(findCurrentName(v('2.3'), 'state.backend')).toBe('state.backend.type');
 });
 
 test.each([
@@ -37,5 +37,5 @@ test.each([
   ['taskmanager.memory.jvm-metaspace.size', '1.10.1', '256m'],
   ['taskmanager.memory.network.max', '1.16', '1024m'],
 ])('the default of %s in %s is %s', (key, version, size) => {
-  expect(parseSize(optionIn(v(version), key).default)).toBe(parseSize(size));
+  expect(parseSize(findOption(v(version), key).default)).toBe(parseSize(size));
 });

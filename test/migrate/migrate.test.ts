@@ -1,21 +1,23 @@
 import fc from 'fast-check';
-import { catalogueKeys, optionIn } from '../../src/flink/catalogue';
-import { dialectOf } from '../../src/flink/conf-file';
-import { statusOf } from '../../src/flink/key-names';
+import { catalogueKeys, findOption } from '../../src/flink/catalogue';
+import { dialectForVersion } from '../../src/flink/conf-file';
+import { classifyKey } from '../../src/flink/key-status';
 import { parseVersion } from '../../src/flink/version';
 import { migrate } from '../../src/migrate/migrate';
 import { readConf } from '../../src/readers/conf/conf-file';
-import { sourceOf } from '../../src/readers/source';
+import { decodeSource } from '../../src/readers/common/source';
 import { jobManagerMemory, taskManagerMemory } from '../../src/sizing';
 import { messyConf } from '../../tools/conf/messy-conf';
 
 const MIB = 2 ** 20;
-const read = (content, dialect) => readConf(sourceOf(dialect, Buffer.from(content)), dialect);
+const read = (content, dialect) => readConf(decodeSource(dialect, Buffer.from(content)), dialect);
 
 function migrated(content, from, to, { containerized = true, dialect = 'flink-conf.yaml' } = {}) {
   const route = { from: parseVersion(from), to: parseVersion(to), containerized };
   const { text, notes } = migrate(read(content, dialect), route);
-  const entries = [...read(text, dialectOf(route.to)).loaded].filter(([, value]) => !value.startsWith('--add-'));
+  const entries = [...read(text, dialectForVersion(route.to)).loaded].filter(
+    ([, value]) => !value.startsWith('--add-'),
+  );
   return { text, notes, config: Object.fromEntries(entries) };
 }
 
@@ -104,9 +106,9 @@ test.each([
   ['1.20', '2.3'],
 ])('every key of %s is current in %s, or its change is explained', (from, to) => {
   const keys = catalogueKeys(parseVersion(from)).filter((key) => !key.startsWith('$'));
-  const old = keys.map((key) => `${key}: ${optionIn(parseVersion(from), key).default || '1'}`).join('\n');
+  const old = keys.map((key) => `${key}: ${findOption(parseVersion(from), key).default || '1'}`).join('\n');
   const { config, notes } = migrated(old, from, to);
-  expect(Object.keys(config).filter((key) => statusOf(parseVersion(to), key) !== 'known')).toEqual([]);
+  expect(Object.keys(config).filter((key) => classifyKey(parseVersion(to), key) !== 'known')).toEqual([]);
   const explained = new Set(notes.flatMap(({ message }) => message.match(/[\w.-]+\w/g)));
   expect(keys.filter((key) => !(key in config) && !explained.has(key))).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { parseFullYaml } from '../../src/readers/yaml-full';
-import { parsePlainYaml } from '../../src/readers/yaml-plain';
+import { parseFullYaml } from '../../src/readers/yaml/full-parser';
+import { parsePlainYaml } from '../../src/readers/yaml/plain-parser';
 import { messyConf } from '../../tools/conf/messy-conf';
 import { check, SIZES } from '../support/check';
 import { configMap, flinkDeployment, properties, workload } from '../support/manifests';

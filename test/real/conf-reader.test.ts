@@ -2,12 +2,12 @@
 import { cpSync, mkdirSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { dialectOf, lossIn } from '../../src/flink/conf-file';
+import { dialectForVersion, describeValueLoss } from '../../src/flink/conf-file';
 import { parseDuration, parseSize } from '../../src/flink/units';
 import { parseVersion } from '../../src/flink/version';
 import { writeConf } from '../../src/flink/write-conf';
 import { FEATURE_OF_DIALECT, readConf } from '../../src/readers/conf/conf-file';
-import { sourceOf } from '../../src/readers/source';
+import { decodeSource } from '../../src/readers/common/source';
 import { loadWithFlink, parseWithFlink } from '../../tools/conf/load-conf';
 import { messyConf, nastyValue } from '../../tools/conf/messy-conf';
 import { flinkHome } from '../../tools/testbed/flink-distribution';
@@ -34,11 +34,11 @@ describe.each(flinkVersions('1.10', '1.18', '1.20', '2.3'))('Flink %s', (release
       files.map((content) => ({ name, content })),
     );
     const disagreements = files.flatMap((bytes, index) => {
-      const { loaded } = readConf(sourceOf(name, bytes), name);
+      const { loaded } = readConf(decodeSource(name, bytes), name);
       const [ours, flink] = [loaded ? [...loaded].sort() : null, theirs[index] && Object.entries(theirs[index]).sort()];
       return JSON.stringify(ours) === JSON.stringify(flink)
         ? []
-        : [JSON.stringify({ text: sourceOf(name, bytes).text, ours, flink })];
+        : [JSON.stringify({ text: decodeSource(name, bytes).text, ours, flink })];
     });
     expect(disagreements.slice(0, 10)).toEqual([]);
     const refused = theirs.filter((config) => config === null).length;
@@ -46,7 +46,7 @@ describe.each(flinkVersions('1.10', '1.18', '1.20', '2.3'))('Flink %s', (release
   });
 
   test.each(dialects)('reads back each value that we write to %s', async (name) => {
-    const values = fc.sample(nastyValue, { seed, numRuns: SAMPLES }).filter((value) => !lossIn(name, value));
+    const values = fc.sample(nastyValue, { seed, numRuns: SAMPLES }).filter((value) => !describeValueLoss(name, value));
     const theirs = await loadWithFlink(
       release,
       values.map((a) => ({ name, content: writeConf(name, { a, z: 'end' }) })),
@@ -98,7 +98,7 @@ describe.each(flinkVersions('1.10', '1.18', '1.20', '2.3'))('Flink %s', (release
         cpSync(join(home, 'conf', name), join(conf, name));
       const input = OLD_CONF.replaceAll('hdfs://', `file://${sandbox.folder}`);
       const migrated = expectSuccess(flinkplan(['migrate', '-', '--from', '1.9', '--to', release], { input }));
-      writeFileSync(join(conf, dialectOf(version)), migrated);
+      writeFileSync(join(conf, dialectForVersion(version)), migrated);
 
       const opens = has(release, 'java17') ? '' : JAVA_17_OPENS;
       const env = {

@@ -1,7 +1,7 @@
 // One stateful job with everything that the targets share turned on, stopped as its PLAN.md says and restored.
 import { existsSync, readdirSync, writeFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { rocksDbBudgetOf } from '../../src/plan/rocksdb-budget';
+import { computeRocksDbBudget } from '../../src/plan/rocksdb-budget';
 import { debianPackages } from '../../tools/testbed/debian';
 import { countingJob } from '../../tools/testbed/jobs/counting-job';
 import { mavenJars } from '../../tools/testbed/maven';
@@ -90,7 +90,7 @@ else
     );
     // It is 0 until Flink first asks RocksDB.
     const capacity = await waitFor('its value', async () => Number((await rest(`${metrics}?get=${metric}`))[0].value));
-    expect(capacity).toBe(rocksDbBudgetOf(plan).memory.cacheCapacity);
+    expect(capacity).toBe(computeRocksDbBudget(plan).memory.cacheCapacity);
 
     const [jobManager, taskManager] = cluster.containers(id);
     expect(jobManager.log).toMatch(/maxNumberRestartAttempts=7, backoffTimeMS=3000/);

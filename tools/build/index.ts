@@ -6,7 +6,7 @@ import { bundle } from './bundle';
 import { templatesModule } from './templates';
 import { validatorsModule } from './validators';
 
-const generated = join(__dirname, '..', '..', 'src', 'generated');
-writeFileSync(join(generated, 'templates.js'), templatesModule());
-writeFileSync(join(generated, 'validators.js'), validatorsModule());
+const source = join(__dirname, '..', '..', 'src');
+writeFileSync(join(source, 'text/compiled-templates.js'), templatesModule());
+writeFileSync(join(source, 'props/validation/compiled-validators.js'), validatorsModule());
 void bundle();

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { OptionFacts, OptionType } from '../../src/flink/catalogue';
+import type { OptionDefinition, OptionType } from '../../src/flink/catalogue';
 import { run } from '../testbed/run';
 
-export type Options = Map<string, OptionFacts>;
+export type Options = Map<string, OptionDefinition>;
 
 const TYPES: Readonly<Record<string, OptionType>> = {
   Boolean: 'boolean',
@@ -38,7 +38,7 @@ export async function listOptions(classPaths: readonly (readonly string[])[]): P
     const [index, holder = '', key = '', type = '', value = '', values, fallbacks, deprecated] = line.split('\t');
     const options = lists[Number(index)];
     if (!options || !isTopLevel(holder, key)) continue;
-    const facts: OptionFacts = {
+    const facts: OptionDefinition = {
       type: TYPES[type] ?? 'string',
       default: value === '' || NOT_A_CONSTANT.test(value) ? undefined : value,
       values: values ? values.split(';') : undefined,
@@ -67,7 +67,7 @@ function isTopLevel(holder: string, key: string): boolean {
 }
 
 /** A key can be declared twice, as when an option moves to another class. The live, richer declaration counts. */
-function rank(facts: OptionFacts): number {
+function rank(facts: OptionDefinition): number {
   const detail = (facts.fallbacks?.length ?? 0) + Number(facts.type !== 'string') + Number(facts.default !== undefined);
   return (facts.deprecated ? 0 : 100) + detail;
 }

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import type { OptionEra } from '../../src/flink/catalogue';
+import type { OptionRevision } from '../../src/flink/catalogue';
 import { NEWEST_PATCHES, SKIPPED_PATCHES } from '../../src/flink/releases';
 import { DISTRIBUTIONS, flinkHome } from '../testbed/flink-distribution';
 import { flinkJars } from '../testbed/flink-jars';
@@ -43,7 +43,7 @@ async function optionsOfMinor(newest: string): Promise<[string, Options][]> {
 }
 
 async function record(): Promise<void> {
-  const catalogue = new Map<string, OptionEra[]>();
+  const catalogue = new Map<string, OptionRevision[]>();
   let previous: Options = new Map();
   for (const newest of NEWEST_PATCHES) {
     for (const [release, options] of await optionsOfMinor(newest)) {

@@ -6,7 +6,7 @@ import { propsSchema } from './props-schema';
 import { rulesPage } from './rules-page';
 
 const FILES: Readonly<Record<string, () => string>> = {
-  'src/targets/props.schema.json': propsSchema,
+  'src/props/validation/props.schema.json': propsSchema,
   'docs/rules.md': rulesPage,
   'docs/api.md': () => apiReport('dist/index.d.ts'),
   'docs/api-sizing.md': () => apiReport('dist/sizing/index.d.ts').replace('"flinkplan"', '"flinkplan/sizing"'),

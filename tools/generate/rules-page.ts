@@ -1,6 +1,6 @@
-import type { Example, Rule } from '../../src/checks/rule';
+import type { Example, Rule } from '../../src/checks/common/rule';
 import { RULES } from '../../src/checks/rules';
-import { exampleCode, settingOf } from '../../src/report/explanation';
+import { exampleCode, describeExampleFile } from '../../src/report/explanation';
 
 const INTRODUCTION = `<!-- Generated from src/checks by "npm run generate". -->
 
@@ -25,5 +25,5 @@ function sectionOf({ id, summary, why, example }: Rule): string {
 
 function sideOf(title: string, example: Example, side: 'bad' | 'good'): string {
   const language = 'file' in example ? '' : 'ts';
-  return `${title}${settingOf(example, side)}:\n\n\`\`\`${language}\n${exampleCode(example, side).trimEnd()}\n\`\`\`\n`;
+  return `${title}${describeExampleFile(example, side)}:\n\n\`\`\`${language}\n${exampleCode(example, side).trimEnd()}\n\`\`\`\n`;
 }

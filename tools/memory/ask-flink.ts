@@ -1,10 +1,10 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { dialectOf } from '../../src/flink/conf-file';
+import { dialectForVersion } from '../../src/flink/conf-file';
 import { parseVersion } from '../../src/flink/version';
 import { writeConf } from '../../src/flink/write-conf';
-import { usesCutoff } from '../../src/sizing/memory/split';
+import { usesCutoffModel } from '../../src/sizing/memory/split';
 import { flinkHome } from '../testbed/flink-distribution';
 import { flinkJars } from '../testbed/flink-jars';
 import { compileJar } from '../testbed/java';
@@ -36,10 +36,10 @@ export async function askFlink(release: string, questions: readonly MemoryQuesti
       const folder = join(scratch, `${index}-${role}-${containerized ? 'container' : 'standalone'}`);
       mkdirSync(folder);
       writeFileSync(
-        join(folder, dialectOf(version)),
-        writeConf(dialectOf(version), { 'rest.port': '8081', ...config }),
+        join(folder, dialectForVersion(version)),
+        writeConf(dialectForVersion(version), { 'rest.port': '8081', ...config }),
       );
-      return { folder, role, byScript: !containerized && usesCutoff(version, role) };
+      return { folder, role, byScript: !containerized && usesCutoffModel(version, role) };
     });
     const fromJava = await askJava(
       release,

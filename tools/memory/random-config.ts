@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { MemoryKey, type RangeKeys, type Role } from '../../src/flink/memory-keys';
-import { spell } from '../../src/flink/spelling';
+import { keyNameInVersion } from '../../src/flink/key-renames';
 import { parseVersion } from '../../src/flink/version';
-import { usesCutoff } from '../../src/sizing/memory/split';
+import { usesCutoffModel } from '../../src/sizing/memory/split';
 
 export interface MemoryQuestion {
   readonly flinkVersion: string;
@@ -96,11 +96,11 @@ export function memoryQuestions(
   containerized: boolean,
 ): fc.Arbitrary<MemoryQuestion> {
   const version = parseVersion(flinkVersion);
-  const choices = (usesCutoff(version, role) ? CUTOFF_MODEL : PROCESS_MODEL)[role];
+  const choices = (usesCutoffModel(version, role) ? CUTOFF_MODEL : PROCESS_MODEL)[role];
   const entries = choices.map(([key, values, percent]) =>
     fc
       .tuple(whole(1, 100), values)
-      .map(([roll, value]) => (roll <= percent ? [[spell(version, key) ?? key, value] as const] : [])),
+      .map(([roll, value]) => (roll <= percent ? [[keyNameInVersion(version, key) ?? key, value] as const] : [])),
   );
   return fc
     .tuple(...entries)

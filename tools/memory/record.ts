@@ -7,7 +7,7 @@ import { isDeepStrictEqual, parseArgs } from 'node:util';
 import fc from 'fast-check';
 import { ROLES } from '../../src/flink/memory-keys';
 import { parseVersion } from '../../src/flink/version';
-import { usesCutoff } from '../../src/sizing/memory/split';
+import { usesCutoffModel } from '../../src/sizing/memory/split';
 import { DISTRIBUTIONS } from '../testbed/flink-distribution';
 import { askFlink } from './ask-flink';
 import { ourAnswer } from './our-answer';
@@ -25,7 +25,7 @@ function questionsFor(release: string, count: number, seed: number): MemoryQuest
         seed: seed * 4 + index * 2 + Number(containerized),
       });
     if (!DISTRIBUTIONS.includes(release)) return sample(true, count);
-    const standalone = usesCutoff(parseVersion(release), role) ? Math.min(count, MOST_BY_SCRIPT) : count;
+    const standalone = usesCutoffModel(parseVersion(release), role) ? Math.min(count, MOST_BY_SCRIPT) : count;
     return [...sample(false, standalone), ...sample(true, count)];
   });
 }

@@ -1,5 +1,5 @@
-import type { Rule } from '../rule';
-import { quoted, termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { quoteValue, settingName } from '../common/wording';
 
 export const conflictingSettings: Rule = {
   id: 'conflicting-settings',
@@ -13,11 +13,11 @@ export const conflictingSettings: Rule = {
 
   *check(plan) {
     for (const { prop, propValue, key } of plan.conflicts) {
-      const other = termFor(plan, key);
+      const other = settingName(plan, key);
       yield {
         severity: 'error',
         key,
-        message: `${prop} makes ${key} ${quoted(key, propValue)}, but ${other} is ${quoted(key, plan.config[key] ?? '')}`,
+        message: `${prop} makes ${key} ${quoteValue(key, propValue)}, but ${other} is ${quoteValue(key, plan.config[key] ?? '')}`,
         help: `remove ${other}, or make the two agree`,
         fix: { [key]: null },
       };

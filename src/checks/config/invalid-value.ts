@@ -1,11 +1,11 @@
 import { KUBERNETES_HA_FACTORY } from '../../flink/keys';
 import { holdsSecret } from '../../flink/secrets';
-import { likelyMeant } from '../../flink/suggest';
+import { suggestSpelling } from '../../flink/suggest';
 import { formatDuration, formatSize, parseDuration, parseLooseSize } from '../../flink/units';
-import { expectedInstead, factsOf } from '../../flink/value-rules';
+import { checkValue, findOptionDefinition } from '../../flink/value-rules';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
-import { quoted, termFor, writtenKeys } from '../wording';
+import type { Rule } from '../common/rule';
+import { quoteValue, settingName, writtenKeys } from '../common/wording';
 
 export const invalidValue: Rule = {
   id: 'invalid-value',
@@ -20,18 +20,18 @@ export const invalidValue: Rule = {
   *check(plan) {
     for (const key of writtenKeys(plan)) {
       const value = plan.config[key] ?? '';
-      const expected = expectedInstead(plan.version, key, value);
+      const expected = checkValue(plan.version, key, value);
       if (!expected) continue;
       const meant = (holdsSecret(key, value) ? [] : candidates(plan, key, value, expected)).find(
-        (text) => text !== undefined && !expectedInstead(plan.version, key, text),
+        (text) => text !== undefined && !checkValue(plan.version, key, text),
       );
       yield {
         severity: 'error',
         key,
-        message: `${key} is ${quoted(key, value)}, but Flink ${plan.version.release} expects ${expected}`,
+        message: `${key} is ${quoteValue(key, value)}, but Flink ${plan.version.release} expects ${expected}`,
         help: meant
-          ? `set ${termFor(plan, key)} to ${meant}`
-          : `correct ${termFor(plan, key)}, or remove it for the default`,
+          ? `set ${settingName(plan, key)} to ${meant}`
+          : `correct ${settingName(plan, key)}, or remove it for the default`,
         fix: { [key]: meant ?? null },
       };
     }
@@ -41,8 +41,9 @@ export const invalidValue: Rule = {
 /** What the user may have meant. */
 function candidates({ version }: Plan, key: string, value: string, expected: string): (string | undefined)[] {
   const bare = value.replace(/^(["'])(.*)\1$/, '$2').trim();
-  const [bytes, millis] = [parseLooseSize(bare), parseDuration(bare)];
-  switch (factsOf(version, key)?.type) {
+  const bytes = parseLooseSize(bare);
+  const millis = parseDuration(bare);
+  switch (findOptionDefinition(version, key)?.type) {
     case 'memory':
       return [bare, bytes === undefined ? undefined : formatSize(bytes)];
     case 'duration':
@@ -59,6 +60,6 @@ function candidates({ version }: Plan, key: string, value: string, expected: str
       if (bare === 'kubernetes') return [bare, KUBERNETES_HA_FACTORY];
       // Both old backends kept their state on the heap.
       if (/^(filesystem|jobmanager)$/i.test(bare)) return [bare, 'hashmap'];
-      return [bare, likelyMeant(bare, expected.replace('one of ', '').split(', '))];
+      return [bare, suggestSpelling(bare, expected.replace('one of ', '').split(', '))];
   }
 }

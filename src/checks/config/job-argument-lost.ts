@@ -1,6 +1,6 @@
-import { lossIn } from '../../flink/conf-file';
+import { describeValueLoss } from '../../flink/conf-file';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const jobArgumentLost: Rule = {
   id: 'job-argument-lost',
@@ -32,6 +32,6 @@ export const jobArgumentLost: Rule = {
 function lossOf({ target, yarn, dialect }: Plan, argument: string): string | undefined {
   if (argument.includes('\0')) return 'no command line can hold a NUL character';
   const travelsInConf = target === 'native' || target === 'operator' || yarn?.mode === 'application';
-  const loss = travelsInConf ? lossIn(dialect, argument) : undefined;
+  const loss = travelsInConf ? describeValueLoss(dialect, argument) : undefined;
   return loss && `it travels in ${dialect}, where ${argument === '' ? 'an empty argument is dropped' : loss}`;
 }

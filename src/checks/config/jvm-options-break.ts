@@ -1,7 +1,7 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor, writtenKeys } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName, writtenKeys } from '../common/wording';
 
 const keys = Key.jvmOptions;
 
@@ -31,7 +31,7 @@ export const jvmOptionsBreak: Rule = {
         key,
         message: `${key} has a quoted space, at which the command that starts Java falls apart`,
         help: onYarn
-          ? `use single quotes in ${termFor(plan, key)}`
+          ? `use single quotes in ${settingName(plan, key)}`
           : 'remove the space; on YARN, the options of one role may hold it in single quotes',
       };
     }

@@ -1,9 +1,9 @@
 import { supports } from '../../flink/features';
-import { prefixesOf } from '../../flink/open-keys';
-import { readAs } from '../../flink/spelling';
-import type { Rule } from '../rule';
-import { list, termFor } from '../wording';
-import { moveKey } from './move-key';
+import { listKeyPrefixes } from '../../flink/dynamic-keys';
+import { findCurrentName } from '../../flink/key-renames';
+import type { Rule } from '../common/rule';
+import { joinWords, settingName } from '../common/wording';
+import { moveKeyFix } from '../common/move-key';
 
 export const keyHidesOthers: Rule = {
   id: 'key-hides-others',
@@ -14,23 +14,23 @@ export const keyHidesOthers: Rule = {
     bad: { config: { 'state.backend': 'rocksdb', 'state.backend.rocksdb.thread.num': 4 } },
     good: { config: { 'state.backend.type': 'rocksdb', 'state.backend.rocksdb.thread.num': 4 } },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
     if (!plan.containerized || plan.dialect !== 'config.yaml' || !supports(plan.version, 'configYaml')) return;
     const hidden = new Map<string, string[]>();
     for (const key of Object.keys(plan.config)) {
-      for (const prefix of prefixesOf(key).filter((name) => name in plan.config))
+      for (const prefix of listKeyPrefixes(key).filter((name) => name in plan.config))
         hidden.set(prefix, [...(hidden.get(prefix) ?? []), key]);
     }
     for (const [key, others] of hidden) {
-      const name = readAs(plan.version, key);
+      const name = findCurrentName(plan.version, key);
       yield {
         severity: name ? 'error' : 'warning',
         key,
-        message: `${key} is also the parent of ${list(others)}; when the client rewrites the configuration, one side can be lost`,
-        help: name ? `write ${name} in place of ${key}` : `remove or rename ${termFor(plan, key)}`,
-        fix: moveKey(plan, key, name),
+        message: `${key} is also the parent of ${joinWords(others)}; when the client rewrites the configuration, one side can be lost`,
+        help: name ? `write ${name} in place of ${key}` : `remove or rename ${settingName(plan, key)}`,
+        fix: moveKeyFix(plan, key, name),
       };
     }
   },

@@ -1,9 +1,9 @@
-import { historyOf } from '../../flink/catalogue';
-import { spell } from '../../flink/spelling';
+import { optionHistory } from '../../flink/catalogue';
+import { keyNameInVersion } from '../../flink/key-renames';
 import { shortRelease } from '../../flink/version';
-import type { Rule } from '../rule';
-import { keysThatAre, matters } from './key-status';
-import { moveKey } from './move-key';
+import type { Rule } from '../common/rule';
+import { writtenKeysWithStatus, isCriticalKey } from '../common/written-keys';
+import { moveKeyFix } from '../common/move-key';
 
 export const keyNotYetAvailable: Rule = {
   id: 'key-not-yet-available',
@@ -15,22 +15,22 @@ export const keyNotYetAvailable: Rule = {
     bad: { config: { 'state.backend.type': 'rocksdb' } },
     good: { config: { 'state.backend': 'rocksdb' } },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
-    for (const key of keysThatAre(plan, 'not-yet')) {
-      const first = shortRelease(historyOf(key)[0]?.first ?? '');
-      const name = spell(plan.version, key);
+    for (const key of writtenKeysWithStatus(plan, 'not-yet')) {
+      const first = shortRelease(optionHistory(key)[0]?.first ?? '');
+      const name = keyNameInVersion(plan.version, key);
       const isSetAsWell = name !== undefined && name in plan.config && plan.origins[name]?.kind !== 'default';
       yield {
-        severity: (name !== undefined || matters(key)) && !isSetAsWell ? 'error' : 'warning',
+        severity: (name !== undefined || isCriticalKey(key)) && !isSetAsWell ? 'error' : 'warning',
         key,
         message: `Flink ${plan.version.release} ignores ${key}: it exists from ${first}`,
         help:
           name && !isSetAsWell
             ? `write ${name}, its name in this version`
             : `remove it, or use Flink ${first} or later`,
-        fix: moveKey(plan, key, name),
+        fix: moveKeyFix(plan, key, name),
       };
     }
   },

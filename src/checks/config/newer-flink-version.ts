@@ -1,5 +1,5 @@
-import { minorOf } from '../../flink/version';
-import type { Rule } from '../rule';
+import { minorVersion } from '../../flink/version';
+import type { Rule } from '../common/rule';
 
 export const newerFlinkVersion: Rule = {
   id: 'newer-flink-version',
@@ -13,7 +13,7 @@ export const newerFlinkVersion: Rule = {
       severity: 'warning',
       prop: 'flinkVersion',
       message: `flinkplan does not know Flink ${release}, and plans it as ${plannedAs}`,
-      help: `update flinkplan${minor === minorOf(plannedAs) ? '; a patch release rarely changes a default' : ", or read Flink's release notes for changed options"}`,
+      help: `update flinkplan${minor === minorVersion(plannedAs) ? '; a patch release rarely changes a default' : ", or read Flink's release notes for changed options"}`,
     };
   },
 };

@@ -1,13 +1,13 @@
-import { heirsOf, historyOf } from '../../flink/catalogue';
+import { replacementKeys, optionHistory } from '../../flink/catalogue';
 import { isSet, keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES } from '../../flink/memory-keys';
-import { successorOf } from '../../flink/spelling';
-import { isBefore, minorOf } from '../../flink/version';
+import { findSuccessorKey } from '../../flink/key-renames';
+import { isBefore, minorVersion } from '../../flink/version';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
-import { keysThatAre, matters } from './key-status';
-import { moveKey } from './move-key';
+import type { Rule } from '../common/rule';
+import { writtenKeysWithStatus, isCriticalKey } from '../common/written-keys';
+import { moveKeyFix } from '../common/move-key';
 
 /** The old memory model's keys have no successor that takes the same value. */
 const OLD_MEMORY: Readonly<Record<string, string>> = {
@@ -34,22 +34,23 @@ export const removedKey: Rule = {
     bad: { config: { 'containerized.heap-cutoff-ratio': 0.15 } },
     good: { taskManager: { memory: { jvmOverhead: { fraction: 0.15 } } } },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
-    for (const key of keysThatAre(plan, 'removed')) {
+    for (const key of writtenKeysWithStatus(plan, 'removed')) {
       const successor = successorIn(plan, key);
       const isReplaced =
         successor !== undefined &&
         isSet(plan, successor) &&
         plan.origins[keyInUse(plan, successor) ?? '']?.kind !== 'default';
-      const [last, instead] = [lastReleaseWith(plan, key), isReplaced ? undefined : (successor ?? SPLIT.get(key))];
+      const last = lastReleaseWith(plan, key);
+      const instead = isReplaced ? undefined : (successor ?? SPLIT.get(key));
       yield {
-        severity: matters(key) && !isReplaced && !(key in OLD_MEMORY) ? 'error' : 'warning',
+        severity: isCriticalKey(key) && !isReplaced && !(key in OLD_MEMORY) ? 'error' : 'warning',
         key,
-        message: `Flink ${plan.version.release} ignores ${key}${last ? `: ${minorOf(last)} was the last to read it` : ''}`,
+        message: `Flink ${plan.version.release} ignores ${key}${last ? `: ${minorVersion(last)} was the last to read it` : ''}`,
         help: instead ? `write ${instead}` : `remove it${key in OLD_MEMORY ? `; ${OLD_MEMORY[key] ?? ''}` : ''}`,
-        fix: SPLIT.has(key) ? undefined : moveKey(plan, key, key.endsWith('.mb') ? undefined : successor),
+        fix: SPLIT.has(key) ? undefined : moveKeyFix(plan, key, key.endsWith('.mb') ? undefined : successor),
       };
     }
   },
@@ -57,14 +58,14 @@ export const removedKey: Rule = {
 
 function successorIn({ version }: Plan, key: string): string | undefined {
   const role = ROLES.find((each) => [MemoryKey[each].heapSize, MemoryKey[each].heapMb].includes(key));
-  return role ? MemoryKey[role].process : successorOf(version, key);
+  return role ? MemoryKey[role].process : findSuccessorKey(version, key);
 }
 
 function lastReleaseWith({ version }: Plan, key: string): string | undefined {
   const eras = [
-    ...historyOf(key),
-    ...heirsOf(key)
-      .flatMap(historyOf)
+    ...optionHistory(key),
+    ...replacementKeys(key)
+      .flatMap(optionHistory)
       .filter((era) => era.fallbacks?.includes(key)),
   ];
   const ends = eras.flatMap(({ last }) => (last && isBefore(last, version.plannedAs) ? [last] : []));

@@ -1,10 +1,10 @@
 import { keyInUse } from '../../flink/configuration';
-import { readAs } from '../../flink/spelling';
+import { findCurrentName } from '../../flink/key-renames';
 import type { Plan } from '../../plan/plan';
-import { isUnknown } from '../../plan/reading';
-import type { Rule } from '../rule';
-import { keysThatAre } from './key-status';
-import { moveKey } from './move-key';
+import { hasUnknownValue } from '../../plan/reading';
+import type { Rule } from '../common/rule';
+import { writtenKeysWithStatus } from '../common/written-keys';
+import { moveKeyFix } from '../common/move-key';
 
 export const renamedKey: Rule = {
   id: 'renamed-key',
@@ -15,26 +15,27 @@ export const renamedKey: Rule = {
     bad: { config: { 'akka.ask.timeout': '30 s' } },
     good: { config: { 'pekko.ask.timeout': '30 s' } },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
     const lost = lostKeys(plan);
-    for (const key of keysThatAre(plan, 'renamed')) {
-      const name = readAs(plan.version, key) ?? key;
+    for (const key of writtenKeysWithStatus(plan, 'renamed')) {
+      const name = findCurrentName(plan.version, key) ?? key;
       const winner = keyInUse(plan, name) ?? key;
       if (lost.has(key) || lost.has(winner)) continue;
-      const differs = plan.config[winner] !== plan.config[key] && !isUnknown(plan, key) && !isUnknown(plan, winner);
+      const differs =
+        plan.config[winner] !== plan.config[key] && !hasUnknownValue(plan, key) && !hasUnknownValue(plan, winner);
       if (!differs) {
         yield {
           severity: 'info',
           key,
           message: `${key} is an older name of ${name}`,
           help: `write ${name}`,
-          fix: moveKey(plan, key, name),
+          fix: moveKeyFix(plan, key, name),
         };
       } else {
         const message = `${key} and its newer name ${winner} are both set, differently; ${winner} wins`;
-        yield { severity: 'warning', key, message, help: `remove ${key}`, fix: moveKey(plan, key) };
+        yield { severity: 'warning', key, message, help: `remove ${key}`, fix: moveKeyFix(plan, key) };
       }
     }
   },

@@ -1,6 +1,6 @@
-import { isSecretKey } from '../../flink/open-keys';
-import type { Rule } from '../rule';
-import { isConstruct, termFor, writtenKeys } from '../wording';
+import { isSecretKey } from '../../flink/dynamic-keys';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName, writtenKeys } from '../common/wording';
 
 /** A system property that is named like a secret, or a URI with a password. */
 const EMBEDDED_SECRET = /-D[\w.-]{0,200}(password|secret|secret[.-]?key)=\S|:\/\/[^\s/:@]*:[^\s/]+@/i;
@@ -21,17 +21,17 @@ export const secretInPlainText: Rule = {
       isSecretKey(key) && typeof value === 'string' && !/^(true|false|)$/.test(value);
     for (const key of writtenKeys(plan).filter((name) => isPlain(name, plan.config[name]))) {
       const message = `${key} holds a secret in plain text`;
-      if (!isConstruct(plan)) yield { severity: 'warning', key, message, help: HELP_IN_FILES };
+      if (!isFromProps(plan)) yield { severity: 'warning', key, message, help: HELP_IN_FILES };
       else {
         const source = plan.target === 'yarn' ? "{ env: 'NAME' }" : "{ secret: 'name', key: 'key' }";
         yield { severity: 'error', key, message, help: `move it to secretConfig: { '${key}': ${source} }` };
       }
     }
-    for (const key of isConstruct(plan) ? Object.keys(plan.config) : writtenKeys(plan)) {
+    for (const key of isFromProps(plan) ? Object.keys(plan.config) : writtenKeys(plan)) {
       if (isSecretKey(key) || !EMBEDDED_SECRET.test(plan.config[key] ?? '')) continue;
       const message = `${key} has a password in plain text within its value`;
-      const help = `take it out of ${termFor(plan, key)}; the whole value can come from secretConfig: { '${key}': ... }`;
-      yield isConstruct(plan)
+      const help = `take it out of ${settingName(plan, key)}; the whole value can come from secretConfig: { '${key}': ... }`;
+      yield isFromProps(plan)
         ? { severity: 'error', key, message, help }
         : { severity: 'warning', key, message, help: HELP_IN_FILES };
     }

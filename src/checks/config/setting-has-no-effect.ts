@@ -1,10 +1,10 @@
-import { isEnabled, keyInUse, textOf } from '../../flink/configuration';
+import { getBoolean, keyInUse, getString } from '../../flink/configuration';
 import { CONTAINER_ENV_PREFIX, Key } from '../../flink/keys';
 import { usesRocksDb } from '../../plan/concerns/state';
 import type { Plan } from '../../plan/plan';
-import { rocksDbBudgetOf } from '../../plan/rocksdb-budget';
-import type { Rule } from '../rule';
-import { isConstruct, termFor, writtenKeys } from '../wording';
+import { computeRocksDbBudget } from '../../plan/rocksdb-budget';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName, writtenKeys } from '../common/wording';
 
 export const settingHasNoEffect: Rule = {
   id: 'setting-has-no-effect',
@@ -23,7 +23,7 @@ export const settingHasNoEffect: Rule = {
           severity: 'warning',
           key,
           message: `${key} does nothing: ${reason}`,
-          help: `remove ${termFor(plan, key)}`,
+          help: `remove ${settingName(plan, key)}`,
           fix: { [key]: null },
         };
     }
@@ -31,17 +31,17 @@ export const settingHasNoEffect: Rule = {
 };
 
 function* idleKeys(plan: Plan): Iterable<[key: string | undefined, reason: string]> {
-  if (rocksDbBudgetOf(plan)?.memory.shared)
+  if (computeRocksDbBudget(plan)?.memory.shared)
     yield [keyInUse(plan, Key.rocksDb.blockCacheSize), "RocksDB's shared budget brings its own cache"];
   if (
-    textOf(plan, Key.checkpoints.mode)?.toUpperCase() === 'AT_LEAST_ONCE' &&
-    isEnabled(plan, Key.checkpoints.unaligned)
+    getString(plan, Key.checkpoints.mode)?.toUpperCase() === 'AT_LEAST_ONCE' &&
+    getBoolean(plan, Key.checkpoints.unaligned)
   ) {
     yield [keyInUse(plan, Key.checkpoints.unaligned), 'only exactly-once checkpoints can be unaligned'];
   }
   // A conf file may serve several targets, and jobs that choose their own backend.
-  if (!isConstruct(plan)) return;
-  const fromProp = (key: string): boolean => termFor(plan, key).startsWith('state.rocksdb.');
+  if (!isFromProps(plan)) return;
+  const fromProp = (key: string): boolean => settingName(plan, key).startsWith('state.rocksdb.');
   if (!usesRocksDb(plan)) yield [Object.keys(plan.config).find(fromProp), 'the state backend is not RocksDB'];
   if (plan.target !== 'standalone') return;
   for (const key of writtenKeys(plan)) {

@@ -1,10 +1,10 @@
-import { catalogueKeys, optionIn } from '../../flink/catalogue';
-import { speller } from '../../flink/suggest';
+import { catalogueKeys, findOption } from '../../flink/catalogue';
+import { createSpellChecker } from '../../flink/suggest';
 import type { FlinkVersion } from '../../flink/version';
 import type { Plan } from '../../plan/plan';
-import type { Problem, Rule } from '../rule';
-import { keysThatAre } from './key-status';
-import { moveKey } from './move-key';
+import type { Problem, Rule } from '../common/rule';
+import { writtenKeysWithStatus } from '../common/written-keys';
+import { moveKeyFix } from '../common/move-key';
 
 /** From the image it has spread to many conf files, where it is no slip of their authors. */
 const IMAGES_KEY = 'query.server.port';
@@ -18,10 +18,10 @@ export const unknownKey: Rule = {
     bad: { config: { 'heartbeat.timout': '60 s' } },
     good: { config: { 'heartbeat.timeout': '60 s' } },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
-    const unknown = keysThatAre(plan, 'unknown');
+    const unknown = writtenKeysWithStatus(plan, 'unknown');
     if (unknown.length === 0) return;
     const { meantBy, namespaces } = vocabularyOf(plan.version);
 
@@ -66,8 +66,8 @@ function vocabularyOf(version: FlinkVersion): Vocabulary {
   let vocabulary = vocabularies.get(version.plannedAs);
   if (!vocabulary) {
     const known = catalogueKeys(version);
-    const names = [...known, ...known.flatMap((key) => optionIn(version, key)?.fallbacks ?? [])];
-    vocabulary = { meantBy: speller(names), namespaces: new Set(known.map(namespaceOf)) };
+    const names = [...known, ...known.flatMap((key) => findOption(version, key)?.fallbacks ?? [])];
+    vocabulary = { meantBy: createSpellChecker(names), namespaces: new Set(known.map(namespaceOf)) };
     vocabularies.set(version.plannedAs, vocabulary);
   }
   return vocabulary;
@@ -81,7 +81,7 @@ function slip(plan: Plan, key: string, meant: string): Problem {
     key,
     message: `Flink ${version.release} has no key ${key}, and ignores it`,
     help: `did you mean ${meant}?${/[\p{Z}\p{Cf}]/u.test(key) ? ' The key has a space or an invisible character in it' : ''}`,
-    fix: moveKey(plan, key, meant),
+    fix: moveKeyFix(plan, key, meant),
   };
 }
 

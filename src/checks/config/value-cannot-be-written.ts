@@ -1,6 +1,6 @@
-import { lossIn } from '../../flink/conf-file';
-import type { Rule } from '../rule';
-import { isConstruct, termFor } from '../wording';
+import { describeValueLoss } from '../../flink/conf-file';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName } from '../common/wording';
 
 export const valueCannotBeWritten: Rule = {
   id: 'value-cannot-be-written',
@@ -14,16 +14,16 @@ export const valueCannotBeWritten: Rule = {
   },
 
   *check(plan) {
-    if (!isConstruct(plan)) return;
+    if (!isFromProps(plan)) return;
     for (const [key, value] of Object.entries(plan.config)) {
-      const loss = lossIn(plan.dialect, value);
+      const loss = describeValueLoss(plan.dialect, value);
       if (!loss) continue;
       const message = `${plan.dialect} cannot carry the value of ${key}: ${loss}`;
       yield {
         severity: 'error',
         key,
         message,
-        help: `change ${termFor(plan, key)}, or use a Flink that is given config.yaml`,
+        help: `change ${settingName(plan, key)}, or use a Flink that is given config.yaml`,
       };
     }
   },

@@ -1,10 +1,10 @@
-import { durationOf, ifReadable, integerOf, isSet, keyInUse, numberOf, textOf } from '../../flink/configuration';
+import { getMillis, ifReadable, getInteger, isSet, keyInUse, getNumber, getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { formatDuration } from '../../flink/units';
 import { usesRocksDb } from '../../plan/concerns/state';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
-import { list, termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { joinWords, settingName } from '../common/wording';
 
 /** Options that Flink holds against each other, and what is wrong with them, if anything. */
 interface Relation {
@@ -18,10 +18,8 @@ const RELATIONS: readonly Relation[] = [
   {
     keys: [network.heartbeatTimeout, network.heartbeatInterval],
     fault(plan) {
-      const [timeout, interval] = [
-        durationOf(plan, network.heartbeatTimeout),
-        durationOf(plan, network.heartbeatInterval),
-      ];
+      const timeout = getMillis(plan, network.heartbeatTimeout);
+      const interval = getMillis(plan, network.heartbeatInterval);
       return (
         timeout < interval &&
         `the heartbeat timeout of ${formatDuration(timeout)} is shorter than its interval of ${formatDuration(interval)}`
@@ -31,8 +29,9 @@ const RELATIONS: readonly Relation[] = [
   {
     keys: [restart.initialBackoff, restart.maxBackoff],
     fault(plan) {
-      const [initial, most] = [durationOf(plan, restart.initialBackoff), durationOf(plan, restart.maxBackoff)];
-      const isInUse = /^exponential/i.test(textOf(plan, restart.type) ?? '');
+      const initial = getMillis(plan, restart.initialBackoff);
+      const most = getMillis(plan, restart.maxBackoff);
+      const isInUse = /^exponential/i.test(getString(plan, restart.type) ?? '');
       return (
         isInUse &&
         initial > most &&
@@ -43,10 +42,8 @@ const RELATIONS: readonly Relation[] = [
   {
     keys: [rocksDb.writeBufferRatio, rocksDb.highPriorityRatio],
     fault(plan) {
-      const [writeBuffers, highPriority] = [
-        numberOf(plan, rocksDb.writeBufferRatio),
-        numberOf(plan, rocksDb.highPriorityRatio),
-      ];
+      const writeBuffers = getNumber(plan, rocksDb.writeBufferRatio);
+      const highPriority = getNumber(plan, rocksDb.highPriorityRatio);
       const share = (2 * writeBuffers) / (3 - writeBuffers) + highPriority;
       return (
         usesRocksDb(plan) &&
@@ -58,7 +55,8 @@ const RELATIONS: readonly Relation[] = [
   {
     keys: [Key.maxParallelism],
     fault(plan) {
-      const [most, parallelism] = [integerOf(plan, Key.maxParallelism), plan.job?.parallelism ?? 1];
+      const most = getInteger(plan, Key.maxParallelism);
+      const parallelism = plan.job?.parallelism ?? 1;
       return (
         most > 0 &&
         parallelism > most &&
@@ -69,7 +67,7 @@ const RELATIONS: readonly Relation[] = [
   ...[Key.checkpoints.interval, Key.checkpoints.timeout].map((key) => ({
     keys: [key],
     fault(plan: Plan) {
-      const millis = durationOf(plan, key);
+      const millis = getMillis(plan, key);
       // An interval of 0 turns checkpoints off.
       return (
         millis < 10 &&
@@ -101,8 +99,8 @@ export const valuesContradict: Rule = {
         severity: isCertain ? 'error' : 'warning',
         key: keyInUse(plan, stated),
         message,
-        help: `change ${list(
-          relation.keys.map((key) => termFor(plan, key)),
+        help: `change ${joinWords(
+          relation.keys.map((key) => settingName(plan, key)),
           'or',
         )}`,
       };

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const confDoesNotLoad: Rule = {
   id: 'conf-does-not-load',
@@ -10,7 +10,7 @@ export const confDoesNotLoad: Rule = {
     bad: 'rest.port: 8081\nstate.backend.type:\n',
     good: 'rest.port: 8081\nstate.backend.type: rocksdb\n',
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check({ reading }) {
     for (const misreading of reading?.misreadings ?? []) {

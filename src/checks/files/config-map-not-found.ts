@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 const POD = `apiVersion: v1
 kind: Pod

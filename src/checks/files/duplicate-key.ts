@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 const EFFECTS = {
   refused: { severity: 'error', outcome: ', and Flink refuses a config.yaml with a duplicate key' },
@@ -16,7 +16,7 @@ export const duplicateKey: Rule = {
     bad: 'taskmanager.numberOfTaskSlots: 4\ntaskmanager.numberOfTaskSlots: 1\n',
     good: 'taskmanager.numberOfTaskSlots: 4\n',
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check({ reading }) {
     const duplicates = reading?.misreadings.filter((each) => each.kind === 'duplicate') ?? [];

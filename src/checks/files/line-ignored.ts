@@ -1,6 +1,6 @@
-import { isReadBy } from '../../flink/key-names';
+import { isKeyReadBy } from '../../flink/key-status';
 import type { LossCause } from '../../plan/reading';
-import type { Rule, Severity } from '../rule';
+import type { Rule, Severity } from '../common/rule';
 
 /** Without a severity of its own, a loss is an error if the key is one of Flink's. */
 const LOSSES: Readonly<Record<LossCause, { says: (key: string) => string; help: string; severity?: Severity }>> = {
@@ -50,12 +50,12 @@ export const lineIgnored: Rule = {
     bad: 'taskmanager.numberOfTaskSlots:4\n',
     good: 'taskmanager.numberOfTaskSlots: 4\n',
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check({ reading, version }) {
     const losses = reading?.misreadings.filter((each) => each.kind === 'lost') ?? [];
     for (const { file, line, key, cause } of losses) {
-      const { says, help, severity = isReadBy(version, key ?? '') ? 'error' : 'warning' } = LOSSES[cause];
+      const { says, help, severity = isKeyReadBy(version, key ?? '') ? 'error' : 'warning' } = LOSSES[cause];
       yield { severity, file, line, key, message: says(key ?? ''), help };
     }
   },

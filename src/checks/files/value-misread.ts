@@ -1,8 +1,8 @@
-import { expectedInstead } from '../../flink/value-rules';
+import { checkValue } from '../../flink/value-rules';
 import type { Plan } from '../../plan/plan';
-import { isUnknown, type ChangeCause } from '../../plan/reading';
-import { matters } from '../config/key-status';
-import type { Rule } from '../rule';
+import { hasUnknownValue, type ChangeCause } from '../../plan/reading';
+import { isCriticalKey } from '../common/written-keys';
+import type { Rule } from '../common/rule';
 
 const CHANGES: Readonly<Record<ChangeCause, readonly [effect: string, help: string]>> = {
   quotes: ['keeps its quotes, as Flink does not read this as YAML', 'remove the quotes'],
@@ -28,13 +28,13 @@ export const valueMisread: Rule = {
     bad: 'state.checkpoints.dir: "s3://streams/checkpoints"\n',
     good: 'state.checkpoints.dir: s3://streams/checkpoints\n',
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
     for (const { file, line, key, cause } of plan.reading?.misreadings.filter((each) => each.kind === 'changed') ??
       []) {
       const [effect, help] = CHANGES[cause];
-      if (cause !== 'quotes' && isUnknown(plan, key)) continue;
+      if (cause !== 'quotes' && hasUnknownValue(plan, key)) continue;
       const severity = cause === 'quotes' && quotesBreak(plan, key, line) ? 'error' : 'warning';
       yield { severity, file, line, key, message: `the value of ${key} ${effect}`, help };
     }
@@ -44,6 +44,6 @@ export const valueMisread: Rule = {
 function quotesBreak(plan: Plan, key: string, line?: number): boolean {
   const origin = plan.origins[key];
   // A template may well take the quotes off, and a later line may replace the value.
-  if (isUnknown(plan, key) || origin?.kind !== 'file' || origin.line !== line) return false;
-  return matters(key) || expectedInstead(plan.version, key, `"${plan.config[key] ?? ''}"`) !== undefined;
+  if (hasUnknownValue(plan, key) || origin?.kind !== 'file' || origin.line !== line) return false;
+  return isCriticalKey(key) || checkValue(plan.version, key, `"${plan.config[key] ?? ''}"`) !== undefined;
 }

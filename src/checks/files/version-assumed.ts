@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const versionAssumed: Rule = {
   id: 'version-assumed',

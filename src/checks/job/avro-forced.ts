@@ -1,7 +1,7 @@
-import { isEnabled, keyToName } from '../../flink/configuration';
+import { getBoolean, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 export const avroForced: Rule = {
   id: 'avro-forced',
@@ -10,13 +10,13 @@ export const avroForced: Rule = {
   example: { construct: 'FlinkYarn', bad: { config: { 'pipeline.force-avro': true } }, good: {} },
 
   *check(plan) {
-    if (!isEnabled(plan, Key.forceAvro)) return;
-    const key = keyToName(plan, Key.forceAvro);
+    if (!getBoolean(plan, Key.forceAvro)) return;
+    const key = keyToReport(plan, Key.forceAvro);
     yield {
       severity: 'warning',
       key,
       message: `${key} is on, so a POJO with a null field, or a generic accumulator, fails the job`,
-      help: `remove ${termFor(plan, key)}, once no savepoint holds state in that format; generated Avro classes use Avro anyway`,
+      help: `remove ${settingName(plan, key)}, once no savepoint holds state in that format; generated Avro classes use Avro anyway`,
       fix: { [key]: null },
     };
   },

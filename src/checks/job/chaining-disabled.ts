@@ -1,7 +1,7 @@
-import { isEnabled, keyInUse } from '../../flink/configuration';
+import { getBoolean, keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 export const chainingDisabled: Rule = {
   id: 'chaining-disabled',
@@ -11,12 +11,12 @@ export const chainingDisabled: Rule = {
 
   *check(plan) {
     const key = keyInUse(plan, Key.operatorChaining);
-    if (!key || isEnabled(plan, Key.operatorChaining)) return;
+    if (!key || getBoolean(plan, Key.operatorChaining)) return;
     yield {
       severity: 'warning',
       key,
       message: 'operator chaining is off, so every record is serialized between each two operators',
-      help: `remove ${termFor(plan, key)} when debugging is over; to split one chain, call startNewChain() in the job`,
+      help: `remove ${settingName(plan, key)} when debugging is over; to split one chain, call startNewChain() in the job`,
       fix: { [key]: null },
     };
   },

@@ -1,8 +1,8 @@
-import { isSet, textOf } from '../../flink/configuration';
+import { isSet, getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { spell } from '../../flink/spelling';
-import type { Rule } from '../rule';
-import { termFor, writtenKeys } from '../wording';
+import { keyNameInVersion } from '../../flink/key-renames';
+import type { Rule } from '../common/rule';
+import { settingName, writtenKeys } from '../common/wording';
 
 export const noIdleTimeout: Rule = {
   id: 'no-idle-timeout',
@@ -13,18 +13,23 @@ export const noIdleTimeout: Rule = {
     bad: { config: { 'table.exec.state.ttl': '1 d' } },
     good: { config: { 'table.exec.state.ttl': '1 d', [Key.sourceIdleTimeout]: '1 min' } },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
     const key = writtenKeys(plan).find((name) => name.startsWith('table.'));
-    const isStreaming = !isSet(plan, Key.runtimeMode) || /^streaming$/i.test(textOf(plan, Key.runtimeMode) ?? '');
-    if (!key || !isStreaming || !spell(plan.version, Key.sourceIdleTimeout) || isSet(plan, Key.sourceIdleTimeout))
+    const isStreaming = !isSet(plan, Key.runtimeMode) || /^streaming$/i.test(getString(plan, Key.runtimeMode) ?? '');
+    if (
+      !key ||
+      !isStreaming ||
+      !keyNameInVersion(plan.version, Key.sourceIdleTimeout) ||
+      isSet(plan, Key.sourceIdleTimeout)
+    )
       return;
     yield {
       severity: 'info',
       key,
       message: 'SQL sources have no idle timeout here, so one quiet partition stops the watermark',
-      help: `if the job uses event time, set ${termFor(plan, Key.sourceIdleTimeout)} to a time such as 1 min`,
+      help: `if the job uses event time, set ${settingName(plan, Key.sourceIdleTimeout)} to a time such as 1 min`,
       fix: { [Key.sourceIdleTimeout]: '1 min' },
     };
   },

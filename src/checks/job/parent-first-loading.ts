@@ -1,7 +1,7 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 const { order, parentFirstPatterns } = Key.classLoading;
 
@@ -23,7 +23,7 @@ export const parentFirstLoading: Rule = {
       key,
       message:
         "classes load parent-first, so a library in Flink's lib/ or in Hadoop replaces the version that the job bundles",
-      help: `if one library was the reason, name its package in ${termFor(plan, parentFirstPatterns)}, and remove ${termFor(plan, key)}`,
+      help: `if one library was the reason, name its package in ${settingName(plan, parentFirstPatterns)}, and remove ${settingName(plan, key)}`,
       fix: { [key]: null },
     };
   },

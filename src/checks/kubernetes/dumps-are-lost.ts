@@ -1,7 +1,7 @@
-import { textOf } from '../../flink/configuration';
+import { getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { volumeAt } from '../../plan/kubernetes/pod';
-import type { Rule } from '../rule';
+import { findVolumeAt } from '../../plan/kubernetes/pod';
+import type { Rule } from '../common/rule';
 
 export const dumpsAreLost: Rule = {
   id: 'dumps-are-lost',
@@ -18,9 +18,9 @@ export const dumpsAreLost: Rule = {
 
   *check(plan) {
     const pod = plan.kubernetes?.pods.taskManager;
-    const [, path] = /-XX:HeapDumpPath=(\S+)/.exec(textOf(plan, Key.jvmOptions.taskManager) ?? '') ?? [];
+    const [, path] = /-XX:HeapDumpPath=(\S+)/.exec(getString(plan, Key.jvmOptions.taskManager) ?? '') ?? [];
     if (!pod || !path) return;
-    const volume = volumeAt(pod, path);
+    const volume = findVolumeAt(pod, path);
     if (volume && !(plan.containerized && ('emptyDir' in volume || 'ephemeral' in volume))) return;
     yield {
       severity: 'warning',

@@ -1,6 +1,6 @@
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
-import { isConstruct } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps } from '../common/wording';
 
 export const duplicateName: Rule = {
   id: 'duplicate-name',
@@ -15,7 +15,7 @@ export const duplicateName: Rule = {
 
   *checkApp(plans) {
     const owners = new Map<string, Plan>();
-    for (const plan of plans.filter((each) => each.kubernetes && isConstruct(each))) {
+    for (const plan of plans.filter((each) => each.kubernetes && isFromProps(each))) {
       const identity = `${plan.kubernetes?.namespace ?? ''}/${plan.clusterId ?? ''}`;
       const owner = owners.get(identity);
       if (!owner) owners.set(identity, plan);

@@ -1,9 +1,9 @@
 import { keyInUse } from '../../flink/configuration';
-import { localPathOf } from '../../flink/file-systems';
+import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { isReadOnlyAt } from '../../plan/kubernetes/pod';
-import type { Rule } from '../rule';
-import { isConstruct, termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName } from '../common/wording';
 
 const FOLDERS = [
   { option: Key.temporaryDirectories, roles: ['jobManager', 'taskManager'] },
@@ -26,12 +26,12 @@ export const folderNotWritable: Rule = {
       const key = keyInUse(plan, option);
       const paths = (plan.config[key ?? ''] ?? '')
         .split(/,|:(?!\/\/)/)
-        .flatMap((each) => localPathOf(each.trim()) ?? []);
+        .flatMap((each) => toLocalPath(each.trim()) ?? []);
       const pods = roles.flatMap((role) => plan.kubernetes?.pods[role] ?? []);
       const path = paths.find((each) => each.startsWith('/') && pods.some((pod) => isReadOnlyAt(pod, each)));
       if (!key || !path) continue;
-      const help = isConstruct(plan)
-        ? `mount a volume there, or remove ${termFor(plan, key)} and use taskManager.localDisk`
+      const help = isFromProps(plan)
+        ? `mount a volume there, or remove ${settingName(plan, key)} and use taskManager.localDisk`
         : 'mount a volume there';
       yield { severity: 'error', key, message: `${path} is on no volume, and the root file system is read-only`, help };
     }

@@ -1,4 +1,4 @@
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const hostNetworkNeedsNodes: Rule = {
   id: 'host-network-needs-nodes',

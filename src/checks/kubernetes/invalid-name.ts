@@ -1,7 +1,7 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { isConstruct } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps } from '../common/wording';
 
 const MOST_CHARACTERS = 45;
 
@@ -12,7 +12,7 @@ export const invalidName: Rule = {
   example: { construct: 'FlinkNative', bad: { clusterId: 'Orders_EU' }, good: { clusterId: 'orders-eu' } },
 
   *check(plan) {
-    const key = isConstruct(plan) ? undefined : keyInUse(plan, Key.kubernetes.clusterId);
+    const key = isFromProps(plan) ? undefined : keyInUse(plan, Key.kubernetes.clusterId);
     const id = plan.kubernetes && plan.clusterId !== undefined ? plan.clusterId : plan.config[key ?? ''];
     if (id === undefined || (id.length <= MOST_CHARACTERS && /^[a-z]([-a-z0-9]*[a-z0-9])?$/.test(id))) return;
     const suggestion = id
@@ -29,7 +29,7 @@ export const invalidName: Rule = {
         id.length > MOST_CHARACTERS
           ? `the cluster id "${id}" has ${id.length} characters, but Flink allows ${MOST_CHARACTERS}`
           : `the cluster id "${id}" must be lower-case letters, digits and "-", start with a letter, and not end in "-"`,
-      help: `${isConstruct(plan) ? 'set clusterId to' : 'choose'} a name such as '${suggestion || 'orders'}'`,
+      help: `${isFromProps(plan) ? 'set clusterId to' : 'choose'} a name such as '${suggestion || 'orders'}'`,
     };
   },
 };

@@ -1,6 +1,6 @@
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { isConstruct, termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName } from '../common/wording';
 
 export const loopbackInPod: Rule = {
   id: 'loopback-in-pod',
@@ -10,14 +10,14 @@ export const loopbackInPod: Rule = {
 
   *check(plan) {
     // In files, the pod's arguments or the image's entrypoint often replace these.
-    if (plan.target !== 'standalone' || !isConstruct(plan)) return;
+    if (plan.target !== 'standalone' || !isFromProps(plan)) return;
     for (const key of [Key.address.jobManager, ...Object.values(Key.bindHost)]) {
       if (!/^(localhost|127\.[\d.]+|::1)$/i.test(plan.config[key] ?? '')) continue;
       yield {
         severity: 'error',
         key,
         message: `with ${key} on the loopback address, the pods cannot reach each other`,
-        help: `remove ${termFor(plan, key)}`,
+        help: `remove ${settingName(plan, key)}`,
         fix: { [key]: null },
       };
     }

@@ -1,6 +1,6 @@
-import { MAIN_CONTAINER, mainContainerOf, type Container } from '../../plan/kubernetes/pod';
+import { MAIN_CONTAINER, findMainContainer, type Container } from '../../plan/kubernetes/pod';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const mainContainerMisnamed: Rule = {
   id: 'main-container-misnamed',
@@ -21,7 +21,7 @@ export const mainContainerMisnamed: Rule = {
       for (const container of pod.spec?.containers?.filter(({ name }) => name !== MAIN_CONTAINER) ?? []) {
         const hasImage = hasImageSomewhere(plan, container);
         const looksLikeFlink =
-          !mainContainerOf(pod) &&
+          !findMainContainer(pod) &&
           !container.command &&
           !container.args &&
           /(^|\/)flink[^/]*$/.test(String(container.image));

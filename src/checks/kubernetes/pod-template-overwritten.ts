@@ -1,8 +1,8 @@
 import { supports } from '../../flink/features';
-import { isMap } from '../../plan/kubernetes/merge';
-import { CONF_VOLUME, mainContainerOf, type Pod } from '../../plan/kubernetes/pod';
+import { isPlainObject } from '../../plan/kubernetes/merge';
+import { CONF_VOLUME, findMainContainer, type Pod } from '../../plan/kubernetes/pod';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 const FLINKS_VOLUMES = [CONF_VOLUME, 'hadoop-config-volume', 'pod-template-volume', 'user-artifacts-volume'];
 
@@ -42,8 +42,8 @@ export const podTemplateOverwritten: Rule = {
 };
 
 function overwritten({ version }: Plan, pod: Pod): [field: string, help: string][] {
-  const main = mainContainerOf(pod);
-  const sizes = Object.values(isMap(main?.resources) ? main.resources : {}).filter(isMap);
+  const main = findMainContainer(pod);
+  const sizes = Object.values(isPlainObject(main?.resources) ? main.resources : {}).filter(isPlainObject);
   const fields: [isSet: unknown, field: string, help: string][] = [
     [
       main?.command,

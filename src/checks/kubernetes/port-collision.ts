@@ -1,8 +1,8 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
 import type { Plan, Port } from '../../plan/plan';
-import { showPort } from '../../plan/ports';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import { formatPort } from '../../plan/ports';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 export const portCollision: Rule = {
   id: 'port-collision',
@@ -28,7 +28,7 @@ export const portCollision: Rule = {
         severity: 'error',
         key: ours.key,
         message: `${describe(ours)} collides with ${describe(theirs)}`,
-        help: `give ${termFor(plan, ours.key)} another port`,
+        help: `give ${settingName(plan, ours.key)} another port`,
       };
     }
   },
@@ -40,5 +40,5 @@ function collide({ target, kubernetes }: Plan, a: Port, b: Port): boolean {
 }
 
 function describe(port: Port): string {
-  return `the ${ROLE_NAMES[port.role]}'s ${port.name} port ${showPort(port)}`;
+  return `the ${ROLE_NAMES[port.role]}'s ${port.name} port ${formatPort(port)}`;
 }

@@ -1,7 +1,7 @@
-import { isEnabled, isSet, textOf } from '../../flink/configuration';
+import { getBoolean, isSet, getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const restExposed: Rule = {
   id: 'rest-exposed',
@@ -15,8 +15,8 @@ export const restExposed: Rule = {
 
   *check(plan) {
     const way = exposure(plan);
-    if (!way || isEnabled(plan, Key.restClientCertificates)) return;
-    const acceptsJars = !plan.job && isEnabled(plan, Key.jarUpload);
+    if (!way || getBoolean(plan, Key.restClientCertificates)) return;
+    const acceptsJars = !plan.job && getBoolean(plan, Key.jarUpload);
     yield {
       severity: 'warning',
       ...way.source,
@@ -32,8 +32,8 @@ function exposure(plan: Plan): { by: string; source: { prop: string } | { key: s
   const isOutside = (type?: string): boolean => /^(NodePort|LoadBalancer)$/i.test(type ?? '');
   if (isOutside(rest.serviceType))
     return { by: `a ${rest.serviceType ?? ''} Service`, source: { prop: 'rest.serviceType' } };
-  if (plan.target !== 'standalone' && isSet(plan, key) && isOutside(textOf(plan, key)))
-    return { by: `a ${textOf(plan, key) ?? ''} Service`, source: { key } };
+  if (plan.target !== 'standalone' && isSet(plan, key) && isOutside(getString(plan, key)))
+    return { by: `a ${getString(plan, key) ?? ''} Service`, source: { key } };
   if (rest.ingress) return { by: 'an Ingress', source: { prop: 'rest.ingress' } };
   return hostNetwork ? { by: "the host's network", source: { prop: 'hostNetwork' } } : undefined;
 }

@@ -1,8 +1,8 @@
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
-import { LEAST_HEAP, usableHeap, withUsableHeap } from '../../sizing/memory/repair';
-import type { Rule } from '../rule';
-import { memoryInstruction, processOf } from './process-of';
+import { MIN_HEAP, usableHeap, growToUsableHeap } from '../../sizing/memory/repair';
+import type { Rule } from '../common/rule';
+import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
 import { sizesWithoutUnit } from './size-without-unit';
 
 export const heapTooSmall: Rule = {
@@ -14,20 +14,20 @@ export const heapTooSmall: Rule = {
     bad: { taskManager: { memory: '1024m' } },
     good: { taskManager: { memory: '1728m' } },
   },
-  restsOn: 'memory',
+  dependsOn: 'memory',
 
   *check(plan) {
     for (const role of ROLES) {
       const { memory } = plan[role];
-      if (!memory.ok || usableHeap(memory) >= LEAST_HEAP) continue;
+      if (!memory.ok || usableHeap(memory) >= MIN_HEAP) continue;
       if (sizesWithoutUnit(plan, role).length > 0) continue;
-      const fix = withUsableHeap(processOf(plan, role), {});
+      const fix = growToUsableHeap(flinkProcess(plan, role), {});
       const heap = `${humanSize(usableHeap(memory))} of ${'taskHeap' in memory.pools ? 'task heap' : 'heap'}`;
       yield {
         severity: 'warning',
         key: Object.keys(fix ?? {})[0],
         message: `the ${ROLE_NAMES[role]} starts, but its ${humanSize(memory.totalProcess)} leave only ${heap}`,
-        help: fix ? memoryInstruction(plan, role, fix) : 'lower the fractions of the other pools',
+        help: fix ? describeMemoryChanges(plan, role, fix) : 'lower the fractions of the other pools',
         fix,
       };
     }

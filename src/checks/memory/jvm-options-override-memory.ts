@@ -1,8 +1,8 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 export const jvmOptionsOverrideMemory: Rule = {
   id: 'jvm-options-override-memory',
@@ -25,7 +25,7 @@ export const jvmOptionsOverrideMemory: Rule = {
         const [option, prefix] = options.find(([, each]) => flinks(each)) ?? [];
         if (!option || reported.has(key)) continue;
         reported.add(key);
-        const help = `remove it from ${termFor(plan, key)}, and size the pools instead`;
+        const help = `remove it from ${settingName(plan, key)}, and size the pools instead`;
         yield {
           severity: 'warning',
           key,

@@ -3,8 +3,8 @@ import { MemoryKey, ROLES, type RangeKeys, type Role } from '../../flink/memory-
 import { humanSize } from '../../flink/units';
 import type { Plan } from '../../plan/plan';
 import { PART_NAMES, type PartName } from '../../sizing/memory/parts';
-import type { Problem, Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Problem, Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 const { network, managed, managedFraction, numberOfBuffers } = MemoryKey.taskManager;
 
@@ -31,11 +31,12 @@ export const memorySettingOverridden: Rule = {
 
     for (const role of ROLES.filter((each) => plan[each].memory.ok)) {
       for (const [loser, winners] of rivalsOf(plan, role)) {
-        const [key, by] = [chosenKey(plan, loser), winners.map((winner) => keyInUse(plan, winner)).find(Boolean)];
+        const key = chosenKey(plan, loser);
+        const by = winners.map((winner) => keyInUse(plan, winner)).find(Boolean);
         // A flag is there to override the conf file.
-        if (!key || !by || termFor(plan, by).startsWith('-')) continue;
-        const message = `${termFor(plan, key)} has no effect: ${termFor(plan, by)} is set, and wins`;
-        yield { severity: 'warning', key, message, help: `remove ${termFor(plan, key)}`, fix: { [key]: null } };
+        if (!key || !by || settingName(plan, by).startsWith('-')) continue;
+        const message = `${settingName(plan, key)} has no effect: ${settingName(plan, by)} is set, and wins`;
+        yield { severity: 'warning', key, message, help: `remove ${settingName(plan, key)}`, fix: { [key]: null } };
       }
       yield* bypassedFraction(plan, role, 'jvmOverhead', MemoryKey[role].jvmOverhead);
       if (role === 'taskManager') yield* bypassedFraction(plan, role, 'network', network);
@@ -82,8 +83,8 @@ function* bypassedFraction(plan: Plan, role: Role, pool: PartName, keys: RangeKe
     severity:
       isDefault && by.endsWith('max') && (plan.reading?.unseen?.adds ?? 'sizes') !== 'anything' ? 'warning' : 'info',
     key,
-    message: `${termFor(plan, key)} has no effect: ${PART_NAMES[pool]} is ${size}, ${by ? `by the default of ${by}` : 'what the sizes that are set leave'}`,
-    help: `remove it${by ? `, or ${by.endsWith('max') ? 'raise' : 'lower'} ${termFor(plan, by)}` : ''}`,
+    message: `${settingName(plan, key)} has no effect: ${PART_NAMES[pool]} is ${size}, ${by ? `by the default of ${by}` : 'what the sizes that are set leave'}`,
+    help: `remove it${by ? `, or ${by.endsWith('max') ? 'raise' : 'lower'} ${settingName(plan, by)}` : ''}`,
     fix: { [key]: null },
   };
 }

@@ -1,7 +1,7 @@
 import { MemoryKey, ROLE_NAMES, ROLES } from '../../flink/memory-keys';
 import { humanSize, MIB } from '../../flink/units';
-import type { Rule } from '../rule';
-import { madeToFit, memoryInstruction, processOf } from './process-of';
+import type { Rule } from '../common/rule';
+import { withChangesToFit, describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
 import { sizesWithoutUnit } from './size-without-unit';
 
 /** Flink 1.10.0's default, which was raised to 256 MiB because jobs ran out of it. */
@@ -23,9 +23,9 @@ export const metaspaceTooSmall: Rule = {
       if (!memory.ok || memory.model !== 'process' || memory.pools.jvmMetaspace >= LEAST_METASPACE) continue;
       if (sizesWithoutUnit(plan, role).length > 0) continue;
       const key = MemoryKey[role].jvmMetaspace;
-      const fix = madeToFit(processOf(plan, role), { [key]: '256m' });
+      const fix = withChangesToFit(flinkProcess(plan, role), { [key]: '256m' });
       const message = `the ${ROLE_NAMES[role]} has ${humanSize(memory.pools.jvmMetaspace)} of metaspace for all classes of Flink and your jobs`;
-      yield { severity: 'warning', key, message, help: memoryInstruction(plan, role, fix), fix };
+      yield { severity: 'warning', key, message, help: describeMemoryChanges(plan, role, fix), fix };
     }
   },
 };

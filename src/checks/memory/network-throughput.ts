@@ -1,13 +1,13 @@
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 import { humanSize, parseLooseSize } from '../../flink/units';
-import { bufferPoolOf, buffersPerChannel } from '../../plan/buffer-pool';
+import { computeBufferPool, buffersPerChannel } from '../../plan/buffer-pool';
 import type { Plan } from '../../plan/plan';
-import { bufferCounts } from '../../sizing/network/pools';
-import type { Rule } from '../rule';
-import { count, list, termFor } from '../wording';
+import { readBufferCounts } from '../../sizing/network/pools';
+import type { Rule } from '../common/rule';
+import { pluralize, joinWords, settingName } from '../common/wording';
 
 // Rules of thumb from one published case: with 15 buffers a channel and records of 5 to 10 KB a job starved, and its
 // author wanted 90 buffers, which hold about 300 such records.
@@ -31,32 +31,33 @@ export const networkThroughput: Rule = {
   },
 
   *check(plan) {
-    const [need, pool] = [plan.job?.buffers, bufferPoolOf(plan)];
+    const need = plan.job?.buffers;
+    const pool = computeBufferPool(plan);
     const available = pool && buffersPerChannel(plan, pool);
     if (!need || !pool || available === undefined || pool.buffers < need.recommended) return;
 
     const sized = need.edges.map((edge) => ({ ...edge, bytes: parseLooseSize(edge.recordSize ?? '') ?? 0 }));
     const largest = sized.reduce((top, edge) => (edge.bytes > top.bytes ? edge : top));
-    const { exclusive } = bufferCounts(plan);
+    const { exclusive } = readBufferCounts(plan);
     const wanted = Math.ceil((RECORDS_IN_FLIGHT * largest.bytes) / pool.segment);
     if (largest.bytes > 0 ? Math.min(available, Math.max(exclusive, 1)) >= wanted : available >= FEW_BUFFERS) return;
 
     const channels = need.edges.reduce((sum, edge) => sum + edge.channels, 0);
-    const share = `${pool.buffers * plan.taskManager.replicas} / (${channels} + ${channels}) = ${count(available, 'buffer')} per channel end`;
+    const share = `${pool.buffers * plan.taskManager.replicas} / (${channels} + ${channels}) = ${pluralize(available, 'buffer')} per channel end`;
     const records = `; ${largest.from} -> ${largest.to} would want about ${wanted} to hold ${RECORDS_IN_FLIGHT} records of ${humanSize(largest.bytes)}`;
     yield {
       severity: 'info',
       prop: 'job.topology',
       message: `advice: the cluster has ${share}${largest.bytes > 0 ? records : ', which large records at high rates can exhaust'}`,
-      help: `if the job is back-pressured with idle CPUs, raise ${liftsCap(plan)} along with network memory: Flink gives a channel ${count(exclusive, 'buffer')} of its own, so more memory alone will not help`,
+      help: `if the job is back-pressured with idle CPUs, raise ${liftsCap(plan)} along with network memory: Flink gives a channel ${pluralize(exclusive, 'buffer')} of its own, so more memory alone will not help`,
     };
   },
 };
 
 function liftsCap(plan: Plan): string {
-  const { buffersPerChannel: exclusive, floatingBuffers, mostBuffersPerChannel } = Key.network;
+  const { buffersPerChannel: exclusive, floatingBuffers, maxBuffersPerChannel: mostBuffersPerChannel } = Key.network;
   const keys = supports(plan.version, 'fixedBufferCounts')
     ? [MemoryKey.taskManager.segmentSize]
     : [exclusive, floatingBuffers, mostBuffersPerChannel];
-  return list(keys.filter((key) => spell(plan.version, key)).map((key) => termFor(plan, key)));
+  return joinWords(keys.filter((key) => keyNameInVersion(plan.version, key)).map((key) => settingName(plan, key)));
 }

@@ -1,8 +1,8 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
 import { formatSize } from '../../flink/units';
-import { processKey, STOCK_SIZE } from '../../sizing/memory/repair';
-import type { Rule } from '../rule';
-import { instruction, list } from '../wording';
+import { processSizeKey, DEFAULT_PROCESS_SIZE } from '../../sizing/memory/repair';
+import type { Rule } from '../common/rule';
+import { describeChanges, joinWords } from '../common/wording';
 
 export const noMemorySize: Rule = {
   id: 'no-memory-size',
@@ -26,14 +26,16 @@ export const noMemorySize: Rule = {
     if (unsized.length === 0) return;
 
     const fix = Object.fromEntries(
-      unsized.map((role) => [processKey({ version: plan.version, role }), formatSize(STOCK_SIZE[role])]),
+      unsized.map((role) => [processSizeKey({ version: plan.version, role }), formatSize(DEFAULT_PROCESS_SIZE[role])]),
     );
     const outcome = spec ? 'the operator refuses it' : unsized.length > 1 ? 'neither starts' : 'it does not start';
     yield {
       severity: unseen ? 'warning' : 'error',
       prop: `spec.${unsized[0] ?? ''}`,
-      message: `no memory size is set for the ${list(unsized.map((role) => ROLE_NAMES[role]))}, so ${outcome}${unseen ? `; unless ${unseen.source} gives one` : ''}`,
-      help: spec ? `set ${list(unsized.map((role) => `spec.${role}.resource.memory`))}` : instruction(plan, fix),
+      message: `no memory size is set for the ${joinWords(unsized.map((role) => ROLE_NAMES[role]))}, so ${outcome}${unseen ? `; unless ${unseen.source} gives one` : ''}`,
+      help: spec
+        ? `set ${joinWords(unsized.map((role) => `spec.${role}.resource.memory`))}`
+        : describeChanges(plan, fix),
       fix,
     };
   },

@@ -1,7 +1,7 @@
 import { Key } from '../../flink/keys';
-import { runsInBatches } from '../../plan/concerns/job';
-import type { Rule } from '../rule';
-import { count, termFor } from '../wording';
+import { usesBatchMode } from '../../plan/concerns/job';
+import type { Rule } from '../common/rule';
+import { pluralize, settingName } from '../common/wording';
 
 export const notEnoughSlots: Rule = {
   id: 'not-enough-slots',
@@ -19,13 +19,13 @@ export const notEnoughSlots: Rule = {
     // The adaptive scheduler runs a job on the slots that it finds.
     const adapts =
       /^adaptive$/i.test(config['jobmanager.scheduler'] ?? '') || /^reactive$/i.test(config['scheduler-mode'] ?? '');
-    if (!job || job.slots <= slots * replicas || adapts || runsInBatches(plan)) return;
-    const cap = plan.origins[Key.mostSlots]?.kind === 'config' ? Key.mostSlots : undefined;
+    if (!job || job.slots <= slots * replicas || adapts || usesBatchMode(plan)) return;
+    const cap = plan.origins[Key.maxSlots]?.kind === 'config' ? Key.maxSlots : undefined;
     yield {
       severity: 'error',
       ...(cap ? { key: cap } : { prop: 'taskManager.replicas' }),
-      message: `the job needs ${count(job.slots, 'slot')}, but ${count(replicas, 'TaskManager')} x ${count(slots, 'slot')} = ${slots * replicas}`,
-      help: `set ${cap ? `${termFor(plan, cap)} to ${job.slots}` : `taskManager.replicas to ${Math.ceil(job.slots / slots)}`}, or leave it out`,
+      message: `the job needs ${pluralize(job.slots, 'slot')}, but ${pluralize(replicas, 'TaskManager')} x ${pluralize(slots, 'slot')} = ${slots * replicas}`,
+      help: `set ${cap ? `${settingName(plan, cap)} to ${job.slots}` : `taskManager.replicas to ${Math.ceil(job.slots / slots)}`}, or leave it out`,
     };
   },
 };

@@ -1,18 +1,19 @@
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
 import { formatSize, GIB, humanSize, MIB } from '../../flink/units';
-import { isMap } from '../../plan/kubernetes/merge';
-import { mainContainerOf, quantity, type Pod } from '../../plan/kubernetes/pod';
+import { isPlainObject } from '../../plan/kubernetes/merge';
+import { findMainContainer, formatQuantity, type Pod } from '../../plan/kubernetes/pod';
 import { parseQuantity } from '../../plan/kubernetes/quantity';
-import { LEAST_HEAP, processKey, tryChanges, usableHeap, type Process } from '../../sizing/memory/repair';
-import { Misfit } from '../../sizing/memory/parts';
-import type { Changes } from '../../flink/configuration';
-import type { Rule } from '../rule';
-import { instruction } from '../wording';
-import { processOf } from './process-of';
+import { MIN_HEAP, processSizeKey, splitAfterChanges, usableHeap, type FlinkProcess } from '../../sizing/memory/repair';
+import { MemorySplitError } from '../../sizing/memory/parts';
+import type { ConfigChanges } from '../../flink/configuration';
+import type { Rule } from '../common/rule';
+import { describeChanges } from '../common/wording';
+import { flinkProcess } from '../common/memory-fixes';
 
 const PROP = 'resources.limits.memory';
 /** Some room above the process is a common cushion for native memory. */
-const [FAR_FACTOR, FAR_BYTES] = [1.5, GIB];
+const FAR_FACTOR = 1.5;
+const FAR_BYTES = GIB;
 
 const withLimit = (memory: string): object => ({
   taskManager: {
@@ -32,7 +33,7 @@ export const podLimitMismatch: Rule = {
   summary: "A container's memory limit is below Flink's process size, or far above it.",
   why: 'Flink sizes the JVM from its own setting, whatever the limit is. Below it, the kernel kills the process as it fills; far above it, memory is paid for and never used.',
   example: { construct: 'FlinkStandalone', bad: withLimit('2Gi'), good: withLimit('4Gi') },
-  restsOn: 'memory',
+  dependsOn: 'memory',
 
   *check(plan) {
     // In the other forms Flink sets the limit itself.
@@ -45,10 +46,10 @@ export const podLimitMismatch: Rule = {
       const isBelow = limit < memory.totalProcess;
       if (!isBelow && (limit <= container * FAR_FACTOR || limit - container <= FAR_BYTES)) continue;
 
-      const key = processKey({ version: plan.version, role });
+      const key = processSizeKey({ version: plan.version, role });
       const fix =
         memory.model === 'process'
-          ? ifUsable(processOf(plan, role), { [key]: formatSize(Math.floor(limit / MIB) * MIB) })
+          ? ifUsable(flinkProcess(plan, role), { [key]: formatSize(Math.floor(limit / MIB) * MIB) })
           : undefined;
       const cushion =
         memory.model === 'process' ? memory.pools.jvmOverhead + memory.pools.jvmMetaspace : memory.totalProcess / 4;
@@ -65,7 +66,7 @@ export const podLimitMismatch: Rule = {
         message:
           `the ${ROLE_NAMES[role]}'s container is limited to ${text} (${humanSize(Math.round(limit))}), but its process is ${humanSize(memory.totalProcess)}${stock}, ` +
           `so ${isBelow ? 'it is killed as its memory fills' : `${humanSize(limit - container)} are never used`}${unit}`,
-        help: `set ${PROP} to ${quantity(container)}${fix ? `, or ${instruction(plan, fix)}` : ''}`,
+        help: `set ${PROP} to ${formatQuantity(container)}${fix ? `, or ${describeChanges(plan, fix)}` : ''}`,
         fix,
       };
     }
@@ -73,12 +74,12 @@ export const podLimitMismatch: Rule = {
 };
 
 function limitOf(pod: Pod = {}): string {
-  const resources = mainContainerOf(pod)?.resources;
-  const limit = isMap(resources) && isMap(resources.limits) ? resources.limits.memory : undefined;
+  const resources = findMainContainer(pod)?.resources;
+  const limit = isPlainObject(resources) && isPlainObject(resources.limits) ? resources.limits.memory : undefined;
   return typeof limit === 'string' || typeof limit === 'number' ? String(limit) : '';
 }
 
-function ifUsable(process: Process, changes: Changes): Changes | undefined {
-  const split = tryChanges(process, changes);
-  return split instanceof Misfit || usableHeap(split) < LEAST_HEAP ? undefined : changes;
+function ifUsable(process: FlinkProcess, changes: ConfigChanges): ConfigChanges | undefined {
+  const split = splitAfterChanges(process, changes);
+  return split instanceof MemorySplitError || usableHeap(split) < MIN_HEAP ? undefined : changes;
 }

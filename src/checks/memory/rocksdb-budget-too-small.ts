@@ -1,12 +1,12 @@
-import { keyToName } from '../../flink/configuration';
+import { keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
 import { formatSize, humanSize, MIB, roundUp } from '../../flink/units';
-import { rocksDbBudgetOf } from '../../plan/rocksdb-budget';
+import { computeRocksDbBudget } from '../../plan/rocksdb-budget';
 import { MUTABLE_SHARE, rocksDbMemory } from '../../sizing/rocksdb';
-import type { Rule } from '../rule';
-import { count } from '../wording';
-import { madeToFit, memoryInstruction, processOf } from './process-of';
+import type { Rule } from '../common/rule';
+import { pluralize } from '../common/wording';
+import { withChangesToFit, describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
 
 export const rocksDbBudgetTooSmall: Rule = {
   id: 'rocksdb-budget-too-small',
@@ -17,10 +17,10 @@ export const rocksDbBudgetTooSmall: Rule = {
     bad: { taskManager: { memory: '2g', slots: 8 }, state: { rocksdb: { states: 6 } } },
     good: { taskManager: { memory: '8g', slots: 8 }, state: { rocksdb: { states: 6 } } },
   },
-  restsOn: 'memory',
+  dependsOn: 'memory',
 
   *check(plan) {
-    const budget = rocksDbBudgetOf(plan);
+    const budget = computeRocksDbBudget(plan);
     if (!budget?.memory.shared) return;
     const { key, scope, writeBuffers, cacheCapacity, perState } = budget.memory;
     const states = budget.statesPerSlot * (scope === 'slot' ? 1 : plan.slots);
@@ -34,18 +34,18 @@ export const rocksDbBudgetTooSmall: Rule = {
     const share = probe.shared ? probe.writeBuffers / probe.budget : 0;
     const isManaged = key === Key.rocksDb.managed;
     const size = formatSize((roundUp(needed / share, MIB) + MIB) * (isManaged ? plan.slots : 1));
-    const resized = isManaged ? keyToName(plan, MemoryKey.taskManager.managed) : key;
+    const resized = isManaged ? keyToReport(plan, MemoryKey.taskManager.managed) : key;
     const fix =
       share > 0
-        ? madeToFit(processOf(plan, 'taskManager'), { [resized]: size })
+        ? withChangesToFit(flinkProcess(plan, 'taskManager'), { [resized]: size })
         : { [Key.rocksDb.writeBufferRatio]: null };
     yield {
       severity: 'warning',
       key: resized,
       message:
         `RocksDB has ${humanSize(budget.memory.budget)} a ${scope}: a cache of ${humanSize(cacheCapacity)}, of which ${humanSize(writeBuffers)} are for write buffers; ` +
-        `${count(states, 'state')} with a block of ${humanSize(perState)} each need ${humanSize(needed)}`,
-      help: memoryInstruction(plan, 'taskManager', fix),
+        `${pluralize(states, 'state')} with a block of ${humanSize(perState)} each need ${humanSize(needed)}`,
+      help: describeMemoryChanges(plan, 'taskManager', fix),
       fix,
     };
   },

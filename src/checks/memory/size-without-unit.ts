@@ -1,12 +1,12 @@
 import { supports } from '../../flink/features';
-import { MemoryKey, memoryKeysOf, type Role } from '../../flink/memory-keys';
-import { lookupOrder } from '../../flink/spelling';
+import { MemoryKey, listMemoryKeys, type Role } from '../../flink/memory-keys';
+import { keysReadForOption } from '../../flink/key-renames';
 import { MIB, parseSize } from '../../flink/units';
-import { factsOf } from '../../flink/value-rules';
+import { findOptionDefinition } from '../../flink/value-rules';
 import type { Plan } from '../../plan/plan';
-import { matters } from '../config/key-status';
-import type { Rule } from '../rule';
-import { instruction, termFor, writtenKeys } from '../wording';
+import { isCriticalKey } from '../common/written-keys';
+import type { Rule } from '../common/rule';
+import { describeChanges, settingName, writtenKeys } from '../common/wording';
 
 /** Below this, a number was more likely meant as gibibytes, for a whole process. */
 const MOST_GIBIBYTES = 64;
@@ -28,10 +28,10 @@ export const sizeWithoutUnit: Rule = {
         [key]: `${number}${number <= MOST_GIBIBYTES && /(process|flink|manager\.heap)\.size$/.test(key) ? 'g' : 'm'}`,
       };
       yield {
-        severity: matters(key) || key.startsWith('taskmanager.network.memory.') ? 'error' : 'warning',
+        severity: isCriticalKey(key) || key.startsWith('taskmanager.network.memory.') ? 'error' : 'warning',
         key,
-        message: `${termFor(plan, key)} has no unit, so Flink reads it as ${number} bytes`,
-        help: `${instruction(plan, fix)}, if that is what you mean`,
+        message: `${settingName(plan, key)} has no unit, so Flink reads it as ${number} bytes`,
+        help: `${describeChanges(plan, fix)}, if that is what you mean`,
         fix,
       };
     }
@@ -40,8 +40,8 @@ export const sizeWithoutUnit: Rule = {
 
 /** The sizes of a role that are this rule's finding, and so no other's. */
 export function sizesWithoutUnit(plan: Plan, role: Role): string[] {
-  return memoryKeysOf(role)
-    .flatMap((key) => lookupOrder(plan.version, key))
+  return listMemoryKeys(role)
+    .flatMap((key) => keysReadForOption(plan.version, key))
     .filter((key) => lacksUnit(plan, key));
 }
 
@@ -49,8 +49,9 @@ function lacksUnit({ version, config }: Plan, key: string): boolean {
   const text = config[key] ?? '';
   if (!/^\d+$/.test(text) || Number(text) === 0 || Number(text) >= MIB) return false;
   const isInMebibytes =
-    !supports(version, 'taskManagerProcessModel') && lookupOrder(version, MemoryKey.taskManager.managed).includes(key);
-  const option = factsOf(version, key);
+    !supports(version, 'taskManagerProcessModel') &&
+    keysReadForOption(version, MemoryKey.taskManager.managed).includes(key);
+  const option = findOptionDefinition(version, key);
   // Where the default is a few kibibytes, bytes are a likely unit.
   const usual = parseSize(option?.default ?? '') ?? 0;
   return option?.type === 'memory' && !isInMebibytes && (usual === 0 || usual >= MIB);

@@ -1,12 +1,12 @@
-import { keyToName, type Changes } from '../../flink/configuration';
+import { keyToReport, type ConfigChanges } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
 import { formatSize, humanSize, MIB, roundUp } from '../../flink/units';
-import { bufferPoolOf, type BufferPool } from '../../plan/buffer-pool';
+import { computeBufferPool, type BufferPool } from '../../plan/buffer-pool';
 import type { Plan } from '../../plan/plan';
 import type { NetworkBuffers } from '../../sizing/network/buffers';
-import type { Rule } from '../rule';
-import { count } from '../wording';
-import { madeToFit, memoryInstruction, processOf } from './process-of';
+import type { Rule } from '../common/rule';
+import { pluralize } from '../common/wording';
+import { withChangesToFit, describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
 
 const { network, numberOfBuffers } = MemoryKey.taskManager;
 const MOST_EDGES_SHOWN = 12;
@@ -28,7 +28,8 @@ export const tooFewNetworkBuffers: Rule = {
   },
 
   *check(plan) {
-    const [need, pool] = [plan.job?.buffers, bufferPoolOf(plan)];
+    const need = plan.job?.buffers;
+    const pool = computeBufferPool(plan);
     if (!need || !pool || pool.buffers >= need.recommended) return;
 
     const { required, recommended, unavoidable } = need;
@@ -39,15 +40,15 @@ export const tooFewNetworkBuffers: Rule = {
         : pool.buffers < required
           ? `the job fails to start if its tasks are placed badly: the busiest may need ${required}`
           : `the job can time out as it starts under load: the busiest needs ${required}, and takes ${recommended} with full pools`;
-    const fix = madeToFit(processOf(plan, 'taskManager'), resized(plan, recommended * pool.segment));
+    const fix = withChangesToFit(flinkProcess(plan, 'taskManager'), resized(plan, recommended * pool.segment));
     yield {
       severity: pool.buffers < unavoidable ? 'error' : 'warning',
-      key: pool.key ?? keyToName(plan, network.min),
+      key: pool.key ?? keyToReport(plan, network.min),
       message: [
         `a TaskManager has ${pool.buffers} network buffers (${describe(pool)}), so ${verdict}`,
         ...edgeLines(need, measure),
       ].join('\n'),
-      help: `for ${recommended} buffers, ${memoryInstruction(plan, 'taskManager', fix)}`,
+      help: `for ${recommended} buffers, ${describeMemoryChanges(plan, 'taskManager', fix)}`,
       fix,
     };
   },
@@ -68,24 +69,24 @@ function edgeLines({ edges }: NetworkBuffers, measure: 'required' | 'recommended
     ...dearest
       .slice(0, MOST_EDGES_SHOWN)
       .map((edge) =>
-        line(edge[measure], `${edge.from} -> ${edge.to} (${edge.exchange}, ${count(edge.channels, 'channel')})`),
+        line(edge[measure], `${edge.from} -> ${edge.to} (${edge.exchange}, ${pluralize(edge.channels, 'channel')})`),
       ),
     ...(rest.length > 0
       ? [
           line(
             rest.reduce((sum, edge) => sum + edge[measure], 0),
-            count(rest.length, 'more edge'),
+            pluralize(rest.length, 'more edge'),
           ),
         ]
       : []),
   ];
 }
 
-function resized(plan: Plan, bytes: number): Changes {
+function resized(plan: Plan, bytes: number): ConfigChanges {
   const size = formatSize(roundUp(bytes, MIB));
   return {
-    [keyToName(plan, network.min)]: size,
-    [keyToName(plan, network.max)]: size,
+    [keyToReport(plan, network.min)]: size,
+    [keyToReport(plan, network.max)]: size,
     ...(numberOfBuffers in plan.config && { [numberOfBuffers]: null }),
   };
 }

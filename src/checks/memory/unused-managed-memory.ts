@@ -1,12 +1,12 @@
-import { isSet, keyToName, textOf } from '../../flink/configuration';
+import { isSet, keyToReport, getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
-import { Misfit } from '../../sizing/memory/parts';
-import { tryChanges } from '../../sizing/memory/repair';
-import type { Rule } from '../rule';
-import { instruction } from '../wording';
-import { processOf } from './process-of';
+import { MemorySplitError } from '../../sizing/memory/parts';
+import { splitAfterChanges } from '../../sizing/memory/repair';
+import type { Rule } from '../common/rule';
+import { describeChanges } from '../common/wording';
+import { flinkProcess } from '../common/memory-fixes';
 
 const { managed, managedFraction } = MemoryKey.taskManager;
 
@@ -19,21 +19,22 @@ export const unusedManagedMemory: Rule = {
     bad: { state: { backend: 'hashmap' } },
     good: { state: { backend: 'hashmap' }, taskManager: { memory: { managed: { fraction: 0 } } } },
   },
-  restsOn: 'absence',
+  dependsOn: 'absence',
 
   *check(plan) {
     const { memory } = plan.taskManager;
     const isOnHeap =
-      isSet(plan, Key.stateBackend) && /^(hashmap|filesystem|jobmanager)$/i.test(textOf(plan, Key.stateBackend) ?? '');
+      isSet(plan, Key.stateBackend) &&
+      /^(hashmap|filesystem|jobmanager)$/i.test(getString(plan, Key.stateBackend) ?? '');
     if (!isOnHeap || !memory.ok || memory.model !== 'process' || isSet(plan, managed) || isSet(plan, managedFraction))
       return;
     const fix = { [managedFraction]: '0' };
-    if (tryChanges(processOf(plan, 'taskManager'), fix) instanceof Misfit) return;
+    if (splitAfterChanges(flinkProcess(plan, 'taskManager'), fix) instanceof MemorySplitError) return;
     yield {
       severity: 'info',
-      key: keyToName(plan, Key.stateBackend),
+      key: keyToReport(plan, Key.stateBackend),
       message: `state is on the heap, so a DataStream job leaves ${humanSize(memory.pools.managed)} of managed memory (40%) unused on each TaskManager`,
-      help: `unless the job uses batch, SQL or Python operators, ${instruction(plan, fix)} to give it to the heap`,
+      help: `unless the job uses batch, SQL or Python operators, ${describeChanges(plan, fix)} to give it to the heap`,
       fix,
     };
   },

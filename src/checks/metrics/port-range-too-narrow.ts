@@ -1,8 +1,8 @@
 import { isReporterPort } from '../../plan/metrics/ports';
 import type { Plan } from '../../plan/plan';
-import { showPort } from '../../plan/ports';
-import type { Rule } from '../rule';
-import { count, termFor } from '../wording';
+import { formatPort } from '../../plan/ports';
+import type { Rule } from '../common/rule';
+import { pluralize, settingName } from '../common/wording';
 
 /** Nothing says that a node holds more than this, however many containers the deployment has. */
 const MOST_ASSUMED = 26;
@@ -33,9 +33,9 @@ export const portRangeTooNarrow: Rule = {
         severity: stated === undefined || keepsApart ? 'warning' : 'error',
         key,
         message:
-          `the ${port.name} reporter has ${count(width, 'port')} (${ranges.map(showPort).join(',')}), but a node can hold ${needed} Flink processes; ` +
+          `the ${port.name} reporter has ${pluralize(width, 'port')} (${ranges.map(formatPort).join(',')}), but a node can hold ${needed} Flink processes; ` +
           (keepsApart ? 'so each pod will need a node of its own' : 'those that find no free port report nothing'),
-        help: `set ${termFor(plan, key)} to a range such as ${range}`,
+        help: `set ${settingName(plan, key)} to a range such as ${range}`,
         fix: { [key]: range },
       };
     }

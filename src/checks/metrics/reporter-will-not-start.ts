@@ -1,13 +1,13 @@
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { factoryOf, OWN_REPORTERS } from '../../flink/reporters';
-import { likelyMeant } from '../../flink/suggest';
-import { isStarted } from '../../plan/metrics/ports';
+import { reporterFactoryClass, BUNDLED_REPORTERS } from '../../flink/reporters';
+import { suggestSpelling } from '../../flink/suggest';
+import { isReporterListed } from '../../plan/metrics/ports';
 import { REPORTER_PREFIX } from '../../plan/metrics/reporter';
 import type { Plan } from '../../plan/plan';
-import { isUnknown } from '../../plan/reading';
-import type { Problem, Rule } from '../rule';
-import { instruction, termFor, writtenKeys } from '../wording';
+import { hasUnknownValue } from '../../plan/reading';
+import type { Problem, Rule } from '../common/rule';
+import { describeChanges, settingName, writtenKeys } from '../common/wording';
 
 const PROMETHEUS = 'org.apache.flink.metrics.prometheus.PrometheusReporter';
 
@@ -27,14 +27,16 @@ export const reporterWillNotStart: Rule = {
     for (const [name = '', key] of new Map(keys.toReversed().map((each) => [each.split('.')[2], each]))) {
       const classKey = keysOf(name).find((each) => each in plan.config);
       const isListed =
-        isStarted(plan, name) || isUnknown(plan, Key.reporters) || plan.config[Key.reporters]?.includes('[');
+        isReporterListed(plan, name) ||
+        hasUnknownValue(plan, Key.reporters) ||
+        plan.config[Key.reporters]?.includes('[');
       if (classKey && !isListed) {
         const message = `the reporter ${name} does not start: ${Key.reporters} does not list it`;
         yield {
           severity: 'warning',
           key: classKey,
           message,
-          help: `add it to ${termFor(plan, Key.reporters)}, or remove its keys`,
+          help: `add it to ${settingName(plan, Key.reporters)}, or remove its keys`,
         };
       } else if (classKey) yield* faultOfClass(plan, name, classKey);
       else if (isListed && (plan.reading?.unseen?.adds ?? 'sizes') === 'sizes') {
@@ -43,7 +45,7 @@ export const reporterWillNotStart: Rule = {
           severity: 'warning',
           key,
           message: `the reporter ${name} has options, but no class`,
-          help: `set ${termFor(plan, wanted)}`,
+          help: `set ${settingName(plan, wanted)}`,
         };
       }
     }
@@ -61,16 +63,22 @@ function* faultOfClass(plan: Plan, name: string, key: string): Iterable<Problem>
   const value = plan.config[key] ?? '';
   const given = value.replace(/Factory$/, '');
   const isFlinks = given.startsWith('org.apache.flink.');
-  const own = isFlinks ? OWN_REPORTERS.find((each) => factoryOf(each) === value || each === given) : undefined;
+  const own = isFlinks
+    ? BUNDLED_REPORTERS.find((each) => reporterFactoryClass(each) === value || each === given)
+    : undefined;
   // The packages differ, so a slip shows best in the whole name.
-  const meant = own ?? (isFlinks ? likelyMeant(given, OWN_REPORTERS) : undefined);
+  const meant = own ?? (isFlinks ? suggestSpelling(given, BUNDLED_REPORTERS) : undefined);
   const hasFactory =
     supports(version, 'reporterPlugins') || (supports(version, 'reporterFactories') && given.endsWith('JMXReporter'));
   const right: Record<string, string> | undefined =
-    meant === undefined ? undefined : hasFactory ? { [factoryKey]: factoryOf(meant) } : { [classKey]: meant };
+    meant === undefined
+      ? undefined
+      : hasFactory
+        ? { [factoryKey]: reporterFactoryClass(meant) }
+        : { [classKey]: meant };
   const problem = (cause: string, severity: Problem['severity'] = 'error'): Problem => {
     const fix = right && { [key]: null, ...right };
-    const help = fix ? instruction(plan, fix) : `name its factory in ${termFor(plan, factoryKey)}`;
+    const help = fix ? describeChanges(plan, fix) : `name its factory in ${settingName(plan, factoryKey)}`;
     return {
       severity,
       key,

@@ -1,8 +1,8 @@
 import { parseDuration } from '../../flink/units';
 import { parseBoolean, parseFloatingPoint } from '../../flink/values';
 import type { Plan } from '../../plan/plan';
-import type { Problem, Rule } from '../rule';
-import { quoted, termFor } from '../wording';
+import type { Problem, Rule } from '../common/rule';
+import { quoteValue, settingName } from '../common/wording';
 
 const PREFIXES = ['job.autoscaler.', 'kubernetes.operator.job.autoscaler.'];
 const TARGET = ['utilization.target', 'target.utilization'];
@@ -92,8 +92,8 @@ function refusal(plan: Plan, key: string, expected: string, isRecent = false): P
   return {
     severity: isRecent ? 'warning' : 'error',
     key,
-    message: `${key} is ${quoted(key, plan.config[key] ?? '')}, but the operator expects ${expected}`,
-    help: `correct ${termFor(plan, key)}, or remove it for the default`,
+    message: `${key} is ${quoteValue(key, plan.config[key] ?? '')}, but the operator expects ${expected}`,
+    help: `correct ${settingName(plan, key)}, or remove it for the default`,
     fix: { [key]: null },
   };
 }

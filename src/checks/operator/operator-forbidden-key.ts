@@ -1,6 +1,6 @@
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 export const operatorForbiddenKey: Rule = {
   id: 'operator-forbidden-key',
@@ -11,7 +11,7 @@ export const operatorForbiddenKey: Rule = {
     bad: { config: { 'kubernetes.cluster-id': 'orders' } },
     good: { clusterId: 'orders' },
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check(plan) {
     if (!plan.operator) return;
@@ -22,7 +22,7 @@ export const operatorForbiddenKey: Rule = {
         severity: 'error',
         key,
         message: `the operator refuses ${key}: it sets that itself`,
-        help: `remove ${termFor(plan, key)}`,
+        help: `remove ${settingName(plan, key)}`,
         fix: { [key]: null },
       };
     }

@@ -5,8 +5,8 @@ import { parseVersion } from '../../flink/version';
 import { NEWEST_PATCHES } from '../../flink/releases';
 import { parseOperatorMemory, parseQuantity } from '../../plan/kubernetes/quantity';
 import type { OperatorSpec } from '../../plan/reading';
-import type { Rule } from '../rule';
-import { list, quoted } from '../wording';
+import type { Rule } from '../common/rule';
+import { joinWords, quoteValue } from '../common/wording';
 
 const LOG_FILES = ['log4j-console.properties', 'logback-console.xml'];
 const CHOICES = {
@@ -56,7 +56,7 @@ function* missingFields({ fields, isFragment }: OperatorSpec): Iterable<Fault> {
 }
 
 function wrong({ fields }: OperatorSpec, path: string, expected: string): Fault {
-  return [path, `${quoted(path, fields.get(path) ?? '')} as spec.${path}`, `write ${expected}`];
+  return [path, `${quoteValue(path, fields.get(path) ?? '')} as spec.${path}`, `write ${expected}`];
 }
 
 function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
@@ -70,7 +70,7 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
 
   for (const [path, choices] of Object.entries(CHOICES)) {
     const value = fields.get(path);
-    if (value !== undefined && !choices.includes(value)) yield wrong(spec, path, list(choices, 'or'));
+    if (value !== undefined && !choices.includes(value)) yield wrong(spec, path, joinWords(choices, 'or'));
   }
   const counts = [
     'jobManager.replicas',
@@ -90,7 +90,7 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
   for (const path of fields.keys()) {
     const [, name] = /^logConfiguration\.(.*)/s.exec(path) ?? [];
     if (name && !LOG_FILES.includes(name) && !LOG_FILES.some((file) => name.startsWith(`${file}.`)))
-      yield [path, `the log file ${name}`, `name it ${list(LOG_FILES, 'or')}`];
+      yield [path, `the log file ${name}`, `name it ${joinWords(LOG_FILES, 'or')}`];
   }
 }
 

@@ -1,7 +1,7 @@
 import { ROLES } from '../../flink/memory-keys';
 import { formatSize, humanSize, parseLooseSize } from '../../flink/units';
 import { parseOperatorMemory } from '../../plan/kubernetes/quantity';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 const deployment = (memory: string): string => `apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
@@ -22,7 +22,8 @@ export const operatorMemoryInDecimal: Rule = {
   *check({ reading }) {
     for (const path of ROLES.map((role) => `${role}.resource.memory`)) {
       const text = reading?.spec?.fields.get(path) ?? '';
-      const [read, meant] = [parseOperatorMemory(text), parseLooseSize(text)];
+      const read = parseOperatorMemory(text);
+      const meant = parseLooseSize(text);
       if (!/\.\d+[kmgt]$/i.test(text) || read === undefined || meant === undefined) continue;
       yield {
         severity: 'warning',

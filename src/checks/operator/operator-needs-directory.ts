@@ -1,8 +1,8 @@
-import { isSet, keyToName } from '../../flink/configuration';
+import { isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { parseDuration } from '../../flink/units';
-import type { Rule } from '../rule';
-import { isConstruct, list } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps, joinWords } from '../common/wording';
 
 const PERIODIC_SAVEPOINTS = 'kubernetes.operator.periodic.savepoint.interval';
 const CHECKPOINT_AGE = 'kubernetes.operator.job.upgrade.last-state.max.allowed.checkpoint.age';
@@ -20,7 +20,7 @@ export const operatorNeedsDirectory: Rule = {
       state: { directory: 's3://streams/flink' },
     },
   },
-  restsOn: 'absence',
+  dependsOn: 'absence',
 
   *check(plan) {
     const { upgradeMode, savepointTriggerNonce } = plan.operator ?? {};
@@ -39,16 +39,14 @@ export const operatorNeedsDirectory: Rule = {
     ].filter(({ option, uses }) => uses.length > 0 && !isSet(plan, option));
     if (needs.length === 0) return;
 
-    const [uses, keys] = [
-      [...new Set(needs.flatMap((need) => need.uses))],
-      needs.map(({ option }) => keyToName(plan, option)),
-    ];
+    const uses = [...new Set(needs.flatMap((need) => need.uses))];
+    const keys = needs.map(({ option }) => keyToReport(plan, option));
     yield {
       severity: 'error',
       prop: uses[0] === mode ? 'upgradeMode' : undefined,
       key: uses.find((use) => use in plan.config),
-      message: `the operator refuses ${list(uses)} without ${list(keys)}`,
-      help: `set ${isConstruct(plan) ? 'state.directory' : list(keys)}`,
+      message: `the operator refuses ${joinWords(uses)} without ${joinWords(keys)}`,
+      help: `set ${isFromProps(plan) ? 'state.directory' : joinWords(keys)}`,
     };
   },
 };

@@ -1,7 +1,7 @@
 import { parseBoolean } from '../../flink/values';
-import { haKindOf } from '../../plan/concerns/high-availability';
-import type { Problem, Rule } from '../rule';
-import { termFor } from '../wording';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import type { Problem, Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 const ROLLBACK = 'kubernetes.operator.deployment.rollback.enabled';
 const HEALTH_CHECK = 'kubernetes.operator.cluster.health-check.enabled';
@@ -19,13 +19,13 @@ export const operatorOptionConflict: Rule = {
       highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
     },
   },
-  restsOn: 'absence',
+  dependsOn: 'absence',
 
   *check(plan): Iterable<Problem> {
     if (!plan.operator) return;
     const flag = (key: string): boolean | undefined => parseBoolean(plan.config[key] ?? '');
-    if (flag(ROLLBACK) && !haKindOf(plan)) {
-      const help = `turn high availability on, or remove ${termFor(plan, ROLLBACK)}`;
+    if (flag(ROLLBACK) && !highAvailabilityKind(plan)) {
+      const help = `turn high availability on, or remove ${settingName(plan, ROLLBACK)}`;
       yield {
         severity: 'error',
         key: ROLLBACK,
@@ -40,7 +40,7 @@ export const operatorOptionConflict: Rule = {
         severity: 'error',
         key: RECOVERY,
         message,
-        help: `remove ${termFor(plan, RECOVERY)}`,
+        help: `remove ${settingName(plan, RECOVERY)}`,
         fix: { [RECOVERY]: null },
       };
     }

@@ -1,5 +1,5 @@
 import { supports } from '../../flink/features';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const operatorTooOld: Rule = {
   id: 'operator-too-old',

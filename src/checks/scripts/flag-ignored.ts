@@ -1,10 +1,16 @@
-import { flagIn, propertyOf, readerOf, targetFlagOf, type GivenFlag } from '../../flink/command-line';
+import {
+  findFlag,
+  parseDynamicProperty,
+  activeCommandLine,
+  findTargetFlag,
+  type GivenFlag,
+} from '../../flink/command-line';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 import type { FlinkVersion } from '../../flink/version';
-import { processKey } from '../../sizing/memory/repair';
-import type { Rule } from '../rule';
+import { processSizeKey } from '../../sizing/memory/repair';
+import type { Rule } from '../common/rule';
 
 export const flagIgnored: Rule = {
   id: 'flag-ignored',
@@ -16,23 +22,24 @@ export const flagIgnored: Rule = {
     bad: 'flink run -t yarn-per-job -ytm 4096m billing.jar\n',
     good: 'flink run -t yarn-per-job -Dtaskmanager.memory.process.size=4096m billing.jar\n',
   },
-  restsOn: 'names',
+  dependsOn: 'names',
 
   *check({ reading, version, config }) {
     const call = reading?.call;
     if (!call?.program.startsWith('run')) return;
-    const [reader, target] = [readerOf(call), targetFlagOf(call)];
+    const reader = activeCommandLine(call);
+    const target = findTargetFlag(call);
     // A flag that the version lacks fails the whole call, and a variable may hold a -t.
     if (call.flags.some(({ flag }) => flag.needs && !supports(version, flag.needs[0]))) return;
-    if (!target && (call.isOpen || flagIn(call, 'm')?.isUnknown)) return;
+    if (!target && (call.mayHaveMoreFlags || findFlag(call, 'm')?.isUnknown)) return;
 
     for (const given of call.flags) {
       const { flag, name, place } = given;
       const key = keyOf(given, version);
       const subject = { ...place, key };
-      const shown = propertyOf(given) && key ? `${name} ${key}` : name;
+      const shown = parseDynamicProperty(given) && key ? `${name} ${key}` : name;
       if (flag.readBy === 'yarn' && target) {
-        const help = key ? `write -D${key}=...${flag.sizes ? ', with a unit' : ''}` : 'remove it';
+        const help = key ? `write -D${key}=...${flag.sizesRole ? ', with a unit' : ''}` : 'remove it';
         yield {
           severity: key ? 'error' : 'warning',
           ...subject,
@@ -48,7 +55,7 @@ export const flagIgnored: Rule = {
           help: 'add -m yarn-cluster, or set it where the session is started',
         };
       } else if (flag.short === 'D' && reader === 'yarn' && !(Key.executionTarget in config && reading?.confFile)) {
-        const message = `beside ${flagIn(call, 'yid') ? '-yid' : '-m yarn-cluster'}, Flink ignores ${shown}`;
+        const message = `beside ${findFlag(call, 'yid') ? '-yid' : '-m yarn-cluster'}, Flink ignores ${shown}`;
         yield { severity: 'error', ...subject, message, help: `write -yD ${key ?? 'key'}=...` };
       } else if (flag.short === 'yD' && (key === Key.kerberos.keytab || key === Key.kerberos.principal)) {
         const message = `the client logs in to Kerberos before it reads ${shown}`;
@@ -59,6 +66,10 @@ export const flagIgnored: Rule = {
 };
 
 function keyOf(given: GivenFlag, version: FlinkVersion): string | undefined {
-  const { sizes, key } = given.flag;
-  return sizes ? processKey({ version, role: sizes }) : key ? (spell(version, key) ?? key) : propertyOf(given)?.[0];
+  const { sizesRole: sizes, key } = given.flag;
+  return sizes
+    ? processSizeKey({ version, role: sizes })
+    : key
+      ? (keyNameInVersion(version, key) ?? key)
+      : parseDynamicProperty(given)?.[0];
 }

@@ -1,8 +1,8 @@
-import { FLAGS, flagIn, PROGRAM_FLAGS } from '../../flink/command-line';
-import { spanOf, supports } from '../../flink/features';
-import { likelyMeant } from '../../flink/suggest';
+import { FLAGS, findFlag, JOB_CODE_FLAGS } from '../../flink/command-line';
+import { releasesWithFeature, supports } from '../../flink/features';
+import { suggestSpelling } from '../../flink/suggest';
 import { isBefore } from '../../flink/version';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const flagNotAvailable: Rule = {
   id: 'flag-not-available',
@@ -19,10 +19,10 @@ export const flagNotAvailable: Rule = {
     const call = reading?.call;
     if (!call) return;
     const isRun = call.program.startsWith('run');
-    const outcome = isRun && !flagIn(call, ...PROGRAM_FLAGS) ? 'takes it for the jar' : 'reads no option after it';
+    const outcome = isRun && !findFlag(call, ...JOB_CODE_FLAGS) ? 'takes it for the jar' : 'reads no option after it';
     for (const [index, { flag, name, place }] of call.flags.entries()) {
       if (!flag.needs || supports(version, flag.needs[0])) continue;
-      const { since, until } = spanOf(flag.needs[0]);
+      const { since, until } = releasesWithFeature(flag.needs[0]);
       const history =
         since && isBefore(version.plannedAs, since) ? `it exists from ${since}` : `${until ?? ''} removed it`;
       yield {
@@ -33,15 +33,15 @@ export const flagNotAvailable: Rule = {
       };
     }
 
-    if (!call.stranger) return;
-    const { name, place } = call.stranger;
+    if (!call.unknownFlag) return;
+    const { name, place } = call.unknownFlag;
     const shorts = FLAGS[call.program].map(({ short }) => `-${short}`);
     const joined = /^-(y?[a-z]{1,2}(?=\d)|yD(?=.))/.exec(name)?.[0];
     if (joined && shorts.includes(joined)) {
       const message = `Flink does not know ${joined} with its value attached, and ${outcome}`;
       yield { severity: 'error', ...place, message, help: `put a space after ${joined}` };
     } else {
-      const meant = likelyMeant(name, [
+      const meant = suggestSpelling(name, [
         ...shorts,
         ...FLAGS[call.program].flatMap(({ long }) => (long ? [`--${long}`] : [])),
       ]);

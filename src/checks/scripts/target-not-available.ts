@@ -1,8 +1,8 @@
-import { flagIn, readerOf, targetFlagOf } from '../../flink/command-line';
+import { findFlag, activeCommandLine, findTargetFlag } from '../../flink/command-line';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { likelyMeant } from '../../flink/suggest';
-import type { Rule } from '../rule';
+import { suggestSpelling } from '../../flink/suggest';
+import type { Rule } from '../common/rule';
 
 const TARGETS = [
   'local',
@@ -37,11 +37,14 @@ export const targetNotAvailable: Rule = {
       yield { severity: 'warning', key, message, help, fix: { [key]: 'yarn-application' } };
     }
     if (!call?.program.startsWith('run')) return;
-    const target = targetFlagOf(call);
+    const target = findTargetFlag(call);
     const { value = '', place = call.place } = target ?? {};
     const perJob =
-      value === 'yarn-per-job' ? target : readerOf(call) === 'yarn' && !flagIn(call, 'yid') && flagIn(call, 'm');
-    const meant = target?.isUnknown || TARGETS.includes(value.toLowerCase()) ? undefined : likelyMeant(value, TARGETS);
+      value === 'yarn-per-job'
+        ? target
+        : activeCommandLine(call) === 'yarn' && !findFlag(call, 'yid') && findFlag(call, 'm');
+    const meant =
+      target?.isUnknown || TARGETS.includes(value.toLowerCase()) ? undefined : suggestSpelling(value, TARGETS);
 
     if (call.program === 'run-application' && !supports(version, 'runApplicationAction')) {
       const help = supports(version, 'runStartsApplications')

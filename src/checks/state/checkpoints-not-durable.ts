@@ -1,8 +1,8 @@
-import { isSet, keyToName, textOf } from '../../flink/configuration';
+import { isSet, keyToReport, getString } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { isConstruct, termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName } from '../common/wording';
 
 const keys = Key.checkpoints;
 
@@ -15,20 +15,20 @@ export const checkpointsNotDurable: Rule = {
     bad: { state: { checkpoints: { interval: '1 min' } } },
     good: { state: { directory: 'hdfs:///flink', checkpoints: { interval: '1 min' } } },
   },
-  restsOn: 'absence',
+  dependsOn: 'absence',
 
   *check(plan) {
     // With an upgrade mode that needs the directory, the operator's refusal is the finding.
     if (isSet(plan, keys.directory) || (plan.operator?.upgradeMode ?? 'stateless') !== 'stateless') return;
-    const help = `set ${isConstruct(plan) ? 'state.directory' : termFor(plan, keys.directory)}, unless the job's code names a directory`;
-    const backend = isSet(plan, Key.stateBackend) ? textOf(plan, Key.stateBackend)?.toLowerCase() : undefined;
+    const help = `set ${isFromProps(plan) ? 'state.directory' : settingName(plan, keys.directory)}, unless the job's code names a directory`;
+    const backend = isSet(plan, Key.stateBackend) ? getString(plan, Key.stateBackend)?.toLowerCase() : undefined;
     if (!supports(plan.version, 'hashMapBackend') && (backend === 'rocksdb' || backend === 'filesystem')) {
       const message = `on Flink ${plan.version.release} the ${backend} backend fails every job that has no checkpoint directory`;
-      yield { severity: 'warning', key: keyToName(plan, Key.stateBackend), message, help };
+      yield { severity: 'warning', key: keyToReport(plan, Key.stateBackend), message, help };
     } else if (isSet(plan, keys.interval)) {
       yield {
         severity: 'warning',
-        key: keyToName(plan, keys.interval),
+        key: keyToReport(plan, keys.interval),
         message: "checkpoints are on, but stay in the JobManager's memory",
         help,
       };

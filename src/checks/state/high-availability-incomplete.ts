@@ -1,8 +1,8 @@
-import { isSet, keyToName } from '../../flink/configuration';
+import { isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { haKindOf } from '../../plan/concerns/high-availability';
-import type { Rule } from '../rule';
-import { isConstruct, termFor } from '../wording';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName } from '../common/wording';
 
 export const highAvailabilityIncomplete: Rule = {
   id: 'high-availability-incomplete',
@@ -13,19 +13,19 @@ export const highAvailabilityIncomplete: Rule = {
     bad: { highAvailability: { type: 'kubernetes' } },
     good: { highAvailability: { type: 'kubernetes' }, state: { directory: 's3://streams/flink' } },
   },
-  restsOn: 'absence',
+  dependsOn: 'absence',
 
   *check(plan) {
-    const kind = haKindOf(plan);
+    const kind = highAvailabilityKind(plan);
     if (!kind || kind === 'custom') return;
     for (const needed of [Key.ha.storageDirectory, ...(kind === 'zookeeper' ? [Key.ha.quorum] : [])]) {
       if (isSet(plan, needed)) continue;
-      const orShared = needed === Key.ha.storageDirectory && isConstruct(plan) ? ', or state.directory' : '';
+      const orShared = needed === Key.ha.storageDirectory && isFromProps(plan) ? ', or state.directory' : '';
       yield {
         severity: 'error',
-        key: keyToName(plan, Key.ha.type),
+        key: keyToReport(plan, Key.ha.type),
         message: `high availability needs ${needed}`,
-        help: `set ${termFor(plan, needed)}${orShared}`,
+        help: `set ${settingName(plan, needed)}${orShared}`,
       };
     }
   },

@@ -1,9 +1,9 @@
-import { keyInUse, textOf } from '../../flink/configuration';
+import { keyInUse, getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { haKindOf } from '../../plan/concerns/high-availability';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
 import type { Plan } from '../../plan/plan';
-import type { Rule } from '../rule';
-import { isConstruct, termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { isFromProps, settingName } from '../common/wording';
 
 /** Something that only one deployment may use. Equal `identity` means the same thing. */
 interface Claim {
@@ -26,11 +26,11 @@ export const sharedState: Rule = {
   *checkApp(plans) {
     const owners = new Map<string, Plan>();
     // Files that are checked together may be for different clusters, or be copies of one another.
-    for (const plan of plans.filter(isConstruct)) {
+    for (const plan of plans.filter(isFromProps)) {
       const claims = claimsOf(plan);
       const taken = claims.find(({ identity }) => owners.has(identity));
       if (taken) {
-        const term = termFor(plan, taken.key);
+        const term = settingName(plan, taken.key);
         const help =
           plan.origins[taken.key]?.kind === 'default' || term === 'state.directory'
             ? 'give each its own clusterId'
@@ -58,11 +58,11 @@ function claimsOf(plan: Plan): Claim[] {
     const scope = uri.startsWith('file:') ? (plan.kubernetes?.namespace ?? '') : '';
     return key ? [{ identity: `${scope} ${uri}`, what: `the directory ${uri}`, key }] : [];
   };
-  const kind = haKindOf(plan);
+  const kind = highAvailabilityKind(plan);
   const idKey = keyInUse(plan, Key.ha.clusterId) ?? Key.ha.clusterId;
   const id = plan.config[idKey] ?? plan.clusterId ?? '';
   const servers =
-    textOf(plan, Key.ha.quorum)
+    getString(plan, Key.ha.quorum)
       ?.split(',')
       .map((server) =>
         server
@@ -72,7 +72,7 @@ function claimsOf(plan: Plan): Claim[] {
       )
       .sort() ?? [];
   const znode = servers.map((server) => ({
-    identity: `${server} ${textOf(plan, Key.ha.root)?.replace(/^\/|\/+$/g, '') ?? ''} ${id}`,
+    identity: `${server} ${getString(plan, Key.ha.root)?.replace(/^\/|\/+$/g, '') ?? ''} ${id}`,
     what: `the ZooKeeper HA id ${id}`,
     key: idKey,
   }));

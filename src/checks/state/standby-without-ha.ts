@@ -1,5 +1,5 @@
-import { haKindOf } from '../../plan/concerns/high-availability';
-import type { Rule } from '../rule';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import type { Rule } from '../common/rule';
 
 export const standbyWithoutHa: Rule = {
   id: 'standby-without-ha',
@@ -13,11 +13,11 @@ export const standbyWithoutHa: Rule = {
       highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
     },
   },
-  restsOn: 'absence',
+  dependsOn: 'absence',
 
   *check(plan) {
     const { replicas } = plan.jobManager;
-    if (!plan.kubernetes || replicas < 2 || haKindOf(plan)) return;
+    if (!plan.kubernetes || replicas < 2 || highAvailabilityKind(plan)) return;
     yield {
       severity: 'error',
       prop: 'jobManager.replicas',

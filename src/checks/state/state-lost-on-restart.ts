@@ -1,8 +1,8 @@
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { haKindOf } from '../../plan/concerns/high-availability';
-import type { Rule } from '../rule';
-import { isConstruct } from '../wording';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import type { Rule } from '../common/rule';
+import { isFromProps } from '../common/wording';
 
 export const stateLostOnRestart: Rule = {
   id: 'state-lost-on-restart',
@@ -21,8 +21,8 @@ export const stateLostOnRestart: Rule = {
   *check(plan) {
     if (!plan.kubernetes || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;
     const start = plan.job.fromSavepoint ? 'from its first savepoint' : 'with empty state';
-    if (!haKindOf(plan)) {
-      const help = isConstruct(plan) ? "set highAvailability: { type: 'kubernetes' }" : 'turn high availability on';
+    if (!highAvailabilityKind(plan)) {
+      const help = isFromProps(plan) ? "set highAvailability: { type: 'kubernetes' }" : 'turn high availability on';
       yield {
         severity: 'warning',
         prop: 'highAvailability',

@@ -1,10 +1,10 @@
-import { localPathOf, schemeOf } from '../../flink/file-systems';
+import { toLocalPath, parseScheme } from '../../flink/file-systems';
 import { ROLES } from '../../flink/memory-keys';
-import { isReadOnlyAt, volumeAt } from '../../plan/kubernetes/pod';
+import { isReadOnlyAt, findVolumeAt } from '../../plan/kubernetes/pod';
 import type { Plan } from '../../plan/plan';
-import type { Problem, Rule } from '../rule';
-import { termFor } from '../wording';
-import { durableDirectories } from './directories';
+import type { Problem, Rule } from '../common/rule';
+import { settingName } from '../common/wording';
+import { durableDirectories } from '../common/durable-directories';
 
 /** Kinds of volume that each pod, or each node, has for itself. */
 const UNSHARED = ['emptyDir', 'hostPath', 'ephemeral', 'configMap', 'secret'];
@@ -25,9 +25,9 @@ export const stateOnLocalDisk: Rule = {
   *check(plan) {
     const reported = new Set<string>();
     for (const { key, uri } of durableDirectories(plan)) {
-      const verdict = schemeOf(uri) === 'file' ? judge(plan, localPathOf(uri) ?? uri) : undefined;
+      const verdict = parseScheme(uri) === 'file' ? judge(plan, toLocalPath(uri) ?? uri) : undefined;
       // One prop can set several directories.
-      const term = plan.origins[key]?.kind === 'default' ? 'state.directory' : termFor(plan, key);
+      const term = plan.origins[key]?.kind === 'default' ? 'state.directory' : settingName(plan, key);
       if (!verdict || reported.has(term)) continue;
       reported.add(term);
       yield { ...verdict, key, message: `${uri} ${verdict.message}` };
@@ -48,7 +48,7 @@ function judge({ kubernetes, target }: Plan, path: string): Problem | undefined 
     return { severity: 'error', message: 'is on no volume, and the root file system is read-only', help };
   }
   const isShared = pods.every((pod) => {
-    const volume = volumeAt(pod, path);
+    const volume = findVolumeAt(pod, path);
     return volume !== undefined && !UNSHARED.some((kind) => kind in volume);
   });
   return isShared ? undefined : { severity: 'warning', message: 'is not on a volume that the pods share', help };

@@ -1,8 +1,8 @@
 import { keyInUse } from '../../flink/configuration';
-import { schemeOf } from '../../flink/file-systems';
+import { parseScheme } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor, writtenKeys } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName, writtenKeys } from '../common/wording';
 
 export const statePathInvalid: Rule = {
   id: 'state-path-invalid',
@@ -19,9 +19,10 @@ export const statePathInvalid: Rule = {
     for (const option of [Key.checkpoints.directory, Key.savepointDirectory]) {
       const key = keyInUse(plan, option);
       if (!key || (plan.origins[key]?.kind === 'file' && !writtenKeys(plan).includes(key))) continue;
-      const [uri, term] = [plan.config[key] ?? '', termFor(plan, key)];
+      const uri = plan.config[key] ?? '';
+      const term = settingName(plan, key);
       const isRoot = /^[^:]+:(\/\/[^/]*)?\/?$/.test(uri);
-      if ((schemeOf(uri) && !isRoot) || reported.has(term)) continue;
+      if ((parseScheme(uri) && !isRoot) || reported.has(term)) continue;
       reported.add(term);
       yield {
         severity: 'error',

@@ -1,9 +1,9 @@
-import { keyToName } from '../../flink/configuration';
+import { keyToReport } from '../../flink/configuration';
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
 import { formatSize, humanSize } from '../../flink/units';
-import { processKey, repair } from '../../sizing/memory/repair';
-import { memoryInstruction, processOf } from '../memory/process-of';
-import type { Rule } from '../rule';
+import { processSizeKey, findNearestWorkingSettings } from '../../sizing/memory/repair';
+import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import type { Rule } from '../common/rule';
 
 export const yarnContainerTooLarge: Rule = {
   id: 'yarn-container-too-large',
@@ -20,14 +20,14 @@ export const yarnContainerTooLarge: Rule = {
     for (const role of ROLES) {
       const request = plan.yarn?.requests[role] ?? 0;
       if (maximum === undefined || request <= maximum) continue;
-      const key = keyToName(plan, processKey({ version: plan.version, role }));
-      const shrunk = repair(processOf(plan, role), { [key]: formatSize(maximum) });
+      const key = keyToReport(plan, processSizeKey({ version: plan.version, role }));
+      const shrunk = findNearestWorkingSettings(flinkProcess(plan, role), { [key]: formatSize(maximum) });
       const fix = shrunk[key] === formatSize(maximum) ? shrunk : undefined;
       yield {
         severity: 'error',
         key,
         message: `the ${ROLE_NAMES[role]} asks for ${humanSize(request)}, but YARN grants at most ${humanSize(maximum)} a container`,
-        help: `${fix ? memoryInstruction(plan, role, fix) : `lower its pools to fit ${formatSize(maximum)}`}${role === 'taskManager' ? ', with fewer slots each' : ''}`,
+        help: `${fix ? describeMemoryChanges(plan, role, fix) : `lower its pools to fit ${formatSize(maximum)}`}${role === 'taskManager' ? ', with fewer slots each' : ''}`,
         fix,
       };
     }

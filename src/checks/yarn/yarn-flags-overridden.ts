@@ -1,6 +1,6 @@
 import { Key } from '../../flink/keys';
-import type { Rule } from '../rule';
-import { termFor } from '../wording';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/wording';
 
 export const yarnFlagsOverridden: Rule = {
   id: 'yarn-flags-overridden',
@@ -20,7 +20,7 @@ export const yarnFlagsOverridden: Rule = {
       severity: 'error',
       key,
       message,
-      help: `remove ${termFor(plan, key)}; mode chooses the target`,
+      help: `remove ${settingName(plan, key)}; mode chooses the target`,
       fix: { [key]: null },
     };
   },

@@ -1,12 +1,12 @@
 import { keyInUse } from '../../flink/configuration';
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
 import { formatSize, humanSize, MIB } from '../../flink/units';
-import { Misfit } from '../../sizing/memory/parts';
-import { processKey, tryChanges } from '../../sizing/memory/repair';
-import { stepOf } from '../../sizing/yarn-container';
-import { processOf } from '../memory/process-of';
-import type { Rule } from '../rule';
-import { count, instruction } from '../wording';
+import { MemorySplitError } from '../../sizing/memory/parts';
+import { processSizeKey, splitAfterChanges } from '../../sizing/memory/repair';
+import { allocationStep } from '../../sizing/yarn-container';
+import { flinkProcess } from '../common/memory-fixes';
+import type { Rule } from '../common/rule';
+import { pluralize, describeChanges } from '../common/wording';
 
 const NEGLIGIBLE = 64 * MIB;
 
@@ -26,17 +26,18 @@ export const yarnMemoryWasted: Rule = {
       const { memory, container, replicas } = plan[role];
       const wasted = memory.ok ? container - memory.totalProcess : 0;
       if (wasted < NEGLIGIBLE) continue;
-      const key = keyInUse(plan, processKey({ version: plan.version, role }));
+      const key = keyInUse(plan, processSizeKey({ version: plan.version, role }));
       const grown = key ? { [key]: formatSize(container) } : undefined;
-      const fix = grown && !(tryChanges(processOf(plan, role), grown) instanceof Misfit) ? grown : undefined;
+      const fix =
+        grown && !(splitAfterChanges(flinkProcess(plan, role), grown) instanceof MemorySplitError) ? grown : undefined;
       yield {
         severity: 'info',
         key,
         message:
-          `YARN rounds the ${ROLE_NAMES[role]}'s ${humanSize(container - wasted)} up to ${humanSize(container)}, in steps of ${humanSize(stepOf(plan.yarn.limits))}: ` +
-          `${humanSize(wasted * replicas)} in ${count(replicas, 'container')} go unused`,
+          `YARN rounds the ${ROLE_NAMES[role]}'s ${humanSize(container - wasted)} up to ${humanSize(container)}, in steps of ${humanSize(allocationStep(plan.yarn.limits))}: ` +
+          `${humanSize(wasted * replicas)} in ${pluralize(replicas, 'container')} go unused`,
         help: fix
-          ? `${instruction(plan, fix)}, which costs no more`
+          ? `${describeChanges(plan, fix)}, which costs no more`
           : `give ${humanSize(wasted)} more to its pools, which costs no more`,
         fix,
       };

@@ -1,8 +1,8 @@
 import { humanSize } from '../../flink/units';
-import { runsInBatches } from '../../plan/concerns/job';
-import { footprintOf } from '../../plan/footprint';
-import type { Rule } from '../rule';
-import { count } from '../wording';
+import { usesBatchMode } from '../../plan/concerns/job';
+import { computeFootprint } from '../../plan/footprint';
+import type { Rule } from '../common/rule';
+import { pluralize } from '../common/wording';
 
 export const yarnQueueTooSmall: Rule = {
   id: 'yarn-queue-too-small',
@@ -24,14 +24,14 @@ export const yarnQueueTooSmall: Rule = {
 
   *check(plan) {
     const { jobManager, taskManager, slots, yarn } = plan;
-    const footprint = footprintOf(plan);
+    const footprint = computeFootprint(plan);
     const resources = [
       { limit: yarn?.limits.queueMemory, needed: footprint.memory, each: 'container', show: humanSize },
       {
         limit: yarn?.limits.queueVcores,
         needed: footprint.cpu,
         each: 'cpu',
-        show: (vcores: number) => count(vcores, 'vcore'),
+        show: (vcores: number) => pluralize(vcores, 'vcore'),
       },
     ] as const;
     for (const { limit = Infinity, needed, each, show } of resources) {
@@ -39,13 +39,13 @@ export const yarnQueueTooSmall: Rule = {
       const fitting = Math.floor((limit - jobManager[each]) / taskManager[each]);
       yield {
         // A session takes its TaskManagers only as jobs ask for them, and a batch job makes do.
-        severity: (plan.job && !runsInBatches(plan)) || fitting < 1 ? 'error' : 'warning',
+        severity: (plan.job && !usesBatchMode(plan)) || fitting < 1 ? 'error' : 'warning',
         prop: 'cluster.queueCapacity',
-        message: `JobManager ${show(jobManager[each])} + ${count(taskManager.replicas, 'TaskManager')} x ${show(taskManager[each])} = ${show(needed)}, but the queue holds ${show(limit)}`,
+        message: `JobManager ${show(jobManager[each])} + ${pluralize(taskManager.replicas, 'TaskManager')} x ${show(taskManager[each])} = ${show(needed)}, but the queue holds ${show(limit)}`,
         help:
           fitting < 1
             ? 'make the containers smaller, or use a larger queue'
-            : `it has room for ${count(fitting, 'TaskManager')}: lower the parallelism to ${fitting * slots}, or use a larger queue`,
+            : `it has room for ${pluralize(fitting, 'TaskManager')}: lower the parallelism to ${fitting * slots}, or use a larger queue`,
       };
     }
   },

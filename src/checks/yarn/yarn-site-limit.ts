@@ -1,7 +1,7 @@
-import { integerOf, isSet } from '../../flink/configuration';
+import { getInteger, isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { humanSize } from '../../flink/units';
-import type { Rule } from '../rule';
+import type { Rule } from '../common/rule';
 
 export const yarnSiteLimit: Rule = {
   id: 'yarn-site-limit',
@@ -42,8 +42,8 @@ export const yarnSiteLimit: Rule = {
       };
     }
     const key = Key.yarn.attempts;
-    if (isSet(plan, key) && integerOf(plan, key) > maximumAttempts) {
-      const message = `YARN makes at most ${maximumAttempts} attempts, not ${integerOf(plan, key)}`;
+    if (isSet(plan, key) && getInteger(plan, key) > maximumAttempts) {
+      const message = `YARN makes at most ${maximumAttempts} attempts, not ${getInteger(plan, key)}`;
       yield {
         severity: 'warning',
         key,

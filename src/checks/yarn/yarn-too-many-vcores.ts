@@ -1,8 +1,8 @@
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
-import type { Rule } from '../rule';
-import { instruction } from '../wording';
+import type { Rule } from '../common/rule';
+import { describeChanges } from '../common/wording';
 
 export const yarnTooManyVcores: Rule = {
   id: 'yarn-too-many-vcores',
@@ -25,7 +25,7 @@ export const yarnTooManyVcores: Rule = {
         severity: 'error',
         key: isSet(plan, key) ? key : Key.slots,
         message: `the ${ROLE_NAMES[role]} asks for ${asks}, but YARN grants at most ${maximum} a container${outcome}`,
-        help: instruction(plan, fix),
+        help: describeChanges(plan, fix),
         fix,
       };
     }

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { list } from '../../checks/wording';
-import { likelyMeant } from '../../flink/suggest';
-import { dependenciesOf } from './manifest';
+import { joinWords } from '../../checks/common/wording';
+import { suggestSpelling } from '../../flink/suggest';
+import { listDependencies } from './package-json';
 
 /** As Node, npx and the shell say that something is not installed. */
 const NOT_INSTALLED = /Cannot find (module|package) '[^./]|^npm (error|ERR!)|: (command )?not found$/;
@@ -11,38 +11,38 @@ const NOT_INSTALLED = /Cannot find (module|package) '[^./]|^npm (error|ERR!)|: (
 const NO_EXPORT = /(?:flinkplan\w*\.|TypeError: )(\w+) is not a constructor|(?:export named|Named export) '(\w+)'/;
 
 /** What to do about a line of the app's stderr that names only a symptom. */
-export function adviceOn(line: string): string | undefined {
+export function adviceForErrorLine(line: string): string | undefined {
   try {
-    return NOT_INSTALLED.test(line) ? onMissingPackage(line) : onMissingExport(line);
+    return NOT_INSTALLED.test(line) ? adviceForMissingPackage(line) : adviceForMissingExport(line);
   } catch {
     // A project too broken to look into must not hide the app's own report.
     return undefined;
   }
 }
 
-function onMissingPackage(line: string): string | undefined {
-  const wanted = dependenciesOf('.');
+function adviceForMissingPackage(line: string): string | undefined {
+  const wanted = listDependencies('.');
   const [, name] = /Cannot find \w+ '((?:@[^/']+\/)?[^/']+)/.exec(line) ?? [];
   if (name !== undefined && !wanted.includes(name)) {
-    const meant = likelyMeant(name, wanted);
+    const meant = suggestSpelling(name, wanted);
     return `package.json has no ${name}; ${meant ? `did you mean ${meant}?` : 'correct the import, or install it'}`;
   }
-  const { resolve: lookup } = projectsRequire();
+  const { resolve: lookup } = requireFromProject();
   const missing = wanted.filter((each) => !lookup.paths(each)?.some((folder) => existsSync(join(folder, each))));
-  return missing.length > 0 ? `run "npm install": the project lacks ${list(missing)}` : undefined;
+  return missing.length > 0 ? `run "npm install": the project lacks ${joinWords(missing)}` : undefined;
 }
 
-function onMissingExport(line: string): string | undefined {
+function adviceForMissingExport(line: string): string | undefined {
   const [, constructed, imported] = NO_EXPORT.exec(line) ?? [];
   const name = constructed ?? imported;
   if (name === undefined) return undefined;
-  const names = Object.keys(projectsRequire()('flinkplan') as object);
+  const names = Object.keys(requireFromProject()('flinkplan') as object);
   if (names.includes(name)) return undefined;
-  const meant = likelyMeant(name, names);
+  const meant = suggestSpelling(name, names);
   if (meant) return `flinkplan exports no ${name}; did you mean ${meant}?`;
-  return line.includes('flinkplan') ? `flinkplan exports no ${name}; it has ${list(names)}` : undefined;
+  return line.includes('flinkplan') ? `flinkplan exports no ${name}; it has ${joinWords(names)}` : undefined;
 }
 
-function projectsRequire(): NodeJS.Require {
+function requireFromProject(): NodeJS.Require {
   return createRequire(resolve('package.json'));
 }

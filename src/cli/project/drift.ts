@@ -1,11 +1,13 @@
 import { createTwoFilesPatch } from 'diff';
-import type { Folder } from './output-folder';
+import type { OutputFolder } from './output-folder';
 
 /** A unified diff for each file that differs between the output folder and what the app makes. */
-export function driftOf(output: string, present: Folder, made: Folder): string[] {
+export function diffFolders(output: string, present: OutputFolder, made: OutputFolder): string[] {
   return [...new Set([...present.keys(), ...made.keys()])].sort().flatMap((name) => {
-    const [before, after] = [present.get(name), made.get(name)];
-    const [old, wanted] = [before?.read().toString() ?? '', after?.read().toString() ?? ''];
+    const before = present.get(name);
+    const after = made.get(name);
+    const old = before?.read().toString() ?? '';
+    const wanted = after?.read().toString() ?? '';
     const path = `${output.replace(/\/+$/, '')}/${name}`;
     if (before && after && old === wanted) {
       return before.isExecutable === after.isExecutable

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { delimiter, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
-import { adviceOn } from './crash-advice';
+import { adviceForErrorLine } from './crash-advice';
 
 const FOREIGN_CODE = /node_modules[\\/]|node:/;
 
@@ -33,11 +33,11 @@ export async function runApp(command: string, outdir: string): Promise<Outcome> 
     });
   }
 
-  const isShown = usersLines();
+  const isShown = createCrashReportFilter();
   let advice: string | undefined;
   createInterface({ input: child.stderr }).on('line', (line) => {
     const plain = stripVTControlCharacters(line);
-    advice ??= adviceOn(plain);
+    advice ??= adviceForErrorLine(plain);
     if (isShown(plain)) process.stderr.write(`${line}\n`);
   });
   const [status] = (await once(child, 'close')) as [number | null];
@@ -45,7 +45,7 @@ export async function runApp(command: string, outdir: string): Promise<Outcome> 
 }
 
 /** Cuts Node's report of a crash down to the message and the user's own files and lines. */
-function usersLines(): (line: string) => boolean {
+function createCrashReportFilter(): (line: string) => boolean {
   let isInForeignExcerpt = false;
   return (line) => {
     // An excerpt is a line with its place, the source, a caret, and a blank line.

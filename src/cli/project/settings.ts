@@ -3,11 +3,11 @@ import { join, relative, resolve, sep } from 'node:path';
 import { parseDocument } from 'yaml';
 import { FlinkplanError } from '../../flink/error';
 import { decodeText } from '../../flink/text-encoding';
-import { shellWord } from '../../plan/shell-word';
+import { shellWord } from '../../text/shell-quoting';
 
 const FILE = 'cdk8s.yaml';
 
-export interface Settings {
+export interface ProjectSettings {
   /** The shell command that runs the app. */
   readonly app: string;
   /** The output folder as the file names it, and its real path. */
@@ -15,9 +15,9 @@ export interface Settings {
   readonly folder: string;
 }
 
-export function readSettings(): Settings {
+export function readSettings(): ProjectSettings {
   if (!existsSync(FILE)) {
-    const project = projectNearby();
+    const project = findNearbyProject();
     const advice = project
       ? `there is one in ${project}, so run "cd ${shellWord(project)}" first`
       : "run this in your project's folder, or start one with flinkplan init";
@@ -50,7 +50,7 @@ export function readSettings(): Settings {
 }
 
 /** The project that this folder lies in, else the only one just below it. */
-function projectNearby(): string | undefined {
+function findNearbyProject(): string | undefined {
   const isProject = (folder: string): boolean => existsSync(join(folder, FILE));
   for (let up = '..'; resolve(up) !== resolve(up, '..'); up = join(up, '..')) if (isProject(up)) return up;
   const below = readdirSync('.').filter(isProject);

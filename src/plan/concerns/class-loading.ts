@@ -1,6 +1,6 @@
 import { Key } from '../../flink/keys';
 import type { Draft } from '../draft';
-import type { FlinkProps } from '../props/flink';
+import type { FlinkProps } from '../../props/flink';
 
 export function setClassLoading(draft: Draft, { classLoading = {} }: FlinkProps): void {
   const { order, parentFirstPatterns = [] } = classLoading;

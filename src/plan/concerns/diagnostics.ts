@@ -1,16 +1,16 @@
-import { defaultJava } from '../../flink/java';
+import { defaultJavaVersion } from '../../flink/java';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
 import type { Draft } from '../draft';
 import { DUMP_FOLDER, LOG_FOLDER } from '../kubernetes/paths';
-import type { FlinkProps } from '../props/flink';
+import type { FlinkProps } from '../../props/flink';
 
 /** YARN puts the container's log folder in its place, in commands and in the environment. */
 const YARN_LOG_FOLDER = '<LOG_DIR>';
 
 export function setDiagnostics(
   draft: Draft,
-  { diagnostics = {}, javaVersion = defaultJava(draft.version) }: FlinkProps,
+  { diagnostics = {}, javaVersion = defaultJavaVersion(draft.version) }: FlinkProps,
 ): void {
   const onYarn = draft.target === 'yarn';
   const logs = onYarn ? YARN_LOG_FOLDER : LOG_FOLDER;

@@ -1,8 +1,8 @@
-import { textOf, type Configuration } from '../../flink/configuration';
+import { getString, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key, KUBERNETES_HA_FACTORY } from '../../flink/keys';
 import type { Draft } from '../draft';
-import type { FlinkProps } from '../props/flink';
+import type { FlinkProps } from '../../props/flink';
 import { directoryUnder } from './state';
 
 const keys = Key.ha;
@@ -19,7 +19,7 @@ export function setHighAvailability(draft: Draft, { highAvailability: ha, state 
     draft.set(keys.root, ha?.root, `${PROP}.root`);
   }
   draft.set(keys.storageDirectory, ha?.storageDirectory, `${PROP}.storageDirectory`);
-  if (!haKindOf(draft)) return;
+  if (!highAvailabilityKind(draft)) return;
 
   draft.byDefault(keys.storageDirectory, directoryUnder(draft, state, 'ha'));
   // The operator sets the id itself, and refuses it from anyone else.
@@ -27,8 +27,8 @@ export function setHighAvailability(draft: Draft, { highAvailability: ha, state 
 }
 
 /** Which high availability is on, whether by prop or by key. */
-export function haKindOf(configuration: Configuration): 'kubernetes' | 'zookeeper' | 'custom' | undefined {
-  const type = (textOf(configuration, keys.type) ?? 'none').toLowerCase();
+export function highAvailabilityKind(configuration: Configuration): 'kubernetes' | 'zookeeper' | 'custom' | undefined {
+  const type = (getString(configuration, keys.type) ?? 'none').toLowerCase();
   if (type === 'none' || type === 'standalone') return undefined;
   if (type === 'kubernetes' || type === KUBERNETES_HA_FACTORY.toLowerCase()) return 'kubernetes';
   return type === 'zookeeper' ? 'zookeeper' : 'custom';

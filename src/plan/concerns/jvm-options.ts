@@ -1,23 +1,25 @@
-import { dialectOf } from '../../flink/conf-file';
+import { dialectForVersion } from '../../flink/conf-file';
 import { supports } from '../../flink/features';
 import { MODULE_OPTIONS } from '../../flink/java';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 import type { Draft } from '../draft';
-import type { FlinkProps } from '../props/flink';
-import { inDoubleQuotes } from '../shell-word';
+import type { FlinkProps } from '../../props/flink';
+import { escapeForDoubleQuotes } from '../../text/shell-quoting';
 
 const keys = Key.jvmOptions;
 
 /** Comes last, as other concerns add JVM options. */
 export function setJvmOptions(draft: Draft, props: FlinkProps): void {
   // Flink's scripts tell Java 8 to ignore these, so they suit whichever Java it finds.
-  if (supports(draft.version, 'java17')) draft.prepend(spell(draft.version, keys.defaults) ?? keys.all, MODULE_OPTIONS);
+  if (supports(draft.version, 'java17'))
+    draft.prepend(keyNameInVersion(draft.version, keys.defaults) ?? keys.all, MODULE_OPTIONS);
 
   // Flink reads flink-conf.yaml in the JVM's default charset, which before Java 18 follows the container's locale.
   const texts = [...Object.values(draft.config), ...(props.job?.args ?? [])];
-  const needsUtf8 = dialectOf(draft.version) === 'flink-conf.yaml' && texts.some((text) => /[^\0-\x7f]/.test(text));
+  const needsUtf8 =
+    dialectForVersion(draft.version) === 'flink-conf.yaml' && texts.some((text) => /[^\0-\x7f]/.test(text));
   const quote = quotingFor(draft);
 
   for (const role of ROLES) {
@@ -48,5 +50,5 @@ function forEval(option: string): string {
 /** YARN pastes options into `bash -c "..."`, so they are quoted for the inner shell and escaped for the outer one. */
 function forYarn(option: string): string {
   const quoted = option.replace(/[^\w@%+=:,./-][^]*/, (rest) => `'${rest.replaceAll("'", `'\\''`)}'`);
-  return inDoubleQuotes(quoted);
+  return escapeForDoubleQuotes(quoted);
 }

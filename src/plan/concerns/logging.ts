@@ -3,7 +3,7 @@ import type { Draft } from '../draft';
 import { LOG_FOLDER } from '../kubernetes/paths';
 import { addJvmOption, setLog4j } from '../logging/log-files';
 import { sinkOf } from '../logging/sinks';
-import type { FlinkProps } from '../props/flink';
+import type { FlinkProps } from '../../props/flink';
 
 export function setLogging(draft: Draft, { logging = {} }: FlinkProps): void {
   // The web UI and a sidecar both need a file, which older start scripts do not name.

@@ -1,29 +1,30 @@
 import { supports, type Feature } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import type { Draft } from '../draft';
-import { dropping, type Relabeling } from '../metrics/filters';
+import { toDropRelabelings, type Relabeling } from '../metrics/filters';
 import { kindOf } from '../metrics/kinds';
 import type { Scrape } from '../metrics/plan';
-import { isStarted, reporterPorts } from '../metrics/ports';
+import { isReporterListed, reporterPorts } from '../metrics/ports';
 import { REPORTER_PREFIX } from '../metrics/reporter';
 import { rulesOf } from '../metrics/rules';
 import { scrapeOf } from '../metrics/scrapes';
 import { seriesOf } from '../metrics/series';
 import { setReporter } from '../metrics/set-reporter';
-import type { KubernetesProps } from '../props/kubernetes';
-import type { MetricsProps } from '../props/metrics';
+import type { KubernetesProps } from '../../props/kubernetes';
+import type { MetricsProps } from '../../props/metrics';
 import type { Layout } from './job';
 
 export function setMetrics(draft: Draft, { metrics = {}, hostNetwork }: KubernetesProps, layout: Layout): void {
   const sharesHost = draft.target === 'yarn' || hostNetwork === true;
   const names = new Set<string>();
   const reporters = (metrics.reporters ?? []).flatMap((reporter, index) => {
-    const [name, prop] = [reporter.name ?? reporter.type, `metrics.reporters[${index}]`];
+    const name = reporter.name ?? reporter.type;
+    const prop = `metrics.reporters[${index}]`;
     if (names.has(name)) {
       draft.refuse(prop, `two reporters are named "${name}", and would share their keys`, `give ${prop} a name`);
       return [];
     }
-    if (!isStarted(draft, name)) {
+    if (!isReporterListed(draft, name)) {
       const key = `config['${Key.reporters}']`;
       draft.refuse(prop, `${key} does not list "${name}", so Flink would not start it`, `remove ${key}`);
     }
@@ -64,7 +65,7 @@ function leftToPrometheus(draft: Draft, metrics: MetricsProps, scrapes: readonly
     draft.notes.push(`Flink ${draft.version.minor} cannot apply ${prop}, so it holds for Prometheus alone: ${how}`);
     return items;
   };
-  return dropping(
+  return toDropRelabelings(
     rest(metrics.exclude, 'metricFilters', 'metrics.exclude', 'metric filters'),
     rest(metrics.dropLabels, 'metricLabelExcludes', 'metrics.dropLabels', 'way to drop labels'),
   );

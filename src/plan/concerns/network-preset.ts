@@ -1,6 +1,6 @@
 import { Key } from '../../flink/keys';
 import type { Draft } from '../draft';
-import type { FlinkProps } from '../props/flink';
+import type { FlinkProps } from '../../props/flink';
 
 const keys = Key.network;
 

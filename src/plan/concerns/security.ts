@@ -1,10 +1,10 @@
 import { Key } from '../../flink/keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 import type { Draft } from '../draft';
 import { KRB5_FOLDER, secretFolder } from '../kubernetes/paths';
-import type { FlinkProps } from '../props/flink';
-import type { KerberosProps, RestTlsStores } from '../props/security';
-import type { SecretFile, SecretValue } from '../props/values';
+import type { FlinkProps } from '../../props/flink';
+import type { KerberosProps, RestTlsStores } from '../../props/security';
+import type { SecretFile, SecretValue } from '../../props/values';
 
 export function setSecurity(draft: Draft, { security = {}, secretConfig = {} }: FlinkProps): void {
   if (security.kerberos) setKerberos(draft, security.kerberos);
@@ -28,7 +28,8 @@ function setKerberos(draft: Draft, { principal, keytab, contexts, krb5ConfigMap 
   // A native client copies the keytab that it is told of into a Secret of its own. From 1.17 that can be turned off.
   const isNative = draft.target === 'native' || draft.target === 'operator';
   const keepsFromClient =
-    isNative && (draft.target === 'operator' || spell(draft.version, Key.kubernetes.copiesKeytab) !== undefined);
+    isNative &&
+    (draft.target === 'operator' || keyNameInVersion(draft.version, Key.kubernetes.copiesKeytab) !== undefined);
   if (keepsFromClient) draft.set(Key.kubernetes.copiesKeytab, false, prop);
 
   const set = setter(draft, keepsFromClient);
@@ -53,7 +54,8 @@ function setTls(
   side: 'internal' | 'rest',
   { keyStore, trustStore = keyStore, password, clientCertificates }: RestTlsStores,
 ): void {
-  const [keys, prop] = [Key.tls[side], `security.tls.${side}`];
+  const keys = Key.tls[side];
+  const prop = `security.tls.${side}`;
   if (side === 'rest' && draft.target === 'operator') {
     const message = 'the operator calls the REST API, and for TLS it would need the password in plain text';
     draft.refuse(prop, message, `remove ${prop} and end TLS at an Ingress, or set the keys in config`);

@@ -1,11 +1,11 @@
-import { isSet, textOf, type Configuration } from '../../flink/configuration';
+import { isSet, getString, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 import type { Draft } from '../draft';
-import type { FlinkProps } from '../props/flink';
-import type { CheckpointProps, RocksDbProps, StateProps } from '../props/state';
-import { durationText, sizeText } from '../quantities';
+import type { FlinkProps } from '../../props/flink';
+import type { CheckpointProps, RocksDbProps, StateProps } from '../../props/state';
+import { formatDurationProp, formatSizeProp } from '../../props/quantities';
 
 const keys = Key.checkpoints;
 
@@ -29,7 +29,7 @@ export function directoryUnder(draft: Draft, state: StateProps | undefined, fold
 }
 
 export function usesRocksDb(configuration: Configuration): boolean {
-  return /rocksdb/i.test(textOf(configuration, Key.stateBackend) ?? '');
+  return /rocksdb/i.test(getString(configuration, Key.stateBackend) ?? '');
 }
 
 function setBackend(draft: Draft, { backend, rocksdb }: StateProps): void {
@@ -46,7 +46,7 @@ function setBackend(draft: Draft, { backend, rocksdb }: StateProps): void {
 function setCheckpoints(draft: Draft, checkpoints: CheckpointProps): void {
   const prop = 'state.checkpoints';
   for (const name of ['interval', 'timeout', 'minPause'] as const)
-    draft.set(keys[name], durationText(checkpoints[name]), `${prop}.${name}`);
+    draft.set(keys[name], formatDurationProp(checkpoints[name]), `${prop}.${name}`);
   for (const name of ['retained', 'incremental', 'unaligned'] as const)
     draft.set(keys[name], checkpoints[name], `${prop}.${name}`);
   draft.set(keys.mode, checkpoints.mode?.toUpperCase().replaceAll('-', '_'), `${prop}.mode`);
@@ -65,10 +65,10 @@ function setCheckpoints(draft: Draft, checkpoints: CheckpointProps): void {
 function setRocksDb(draft: Draft, rocksdb: RocksDbProps): void {
   const prop = 'state.rocksdb';
   // Where RocksDB cannot be managed, it is unmanaged without being told.
-  const isImplied = rocksdb.managed === false && !spell(draft.version, Key.rocksDb.managed);
+  const isImplied = rocksdb.managed === false && !keyNameInVersion(draft.version, Key.rocksDb.managed);
   draft.set(Key.rocksDb.managed, isImplied ? undefined : rocksdb.managed, `${prop}.managed`);
   for (const name of ['writeBufferRatio', 'highPriorityRatio', 'writeBufferCount'] as const)
     draft.set(Key.rocksDb[name], rocksdb[name], `${prop}.${name}`);
   for (const name of ['fixedPerSlot', 'writeBufferSize', 'blockCacheSize'] as const)
-    draft.set(Key.rocksDb[name], sizeText(rocksdb[name]), `${prop}.${name}`);
+    draft.set(Key.rocksDb[name], formatSizeProp(rocksdb[name]), `${prop}.${name}`);
 }

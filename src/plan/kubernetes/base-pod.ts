@@ -1,21 +1,29 @@
-import { haKindOf } from '../concerns/high-availability';
+import { highAvailabilityKind } from '../concerns/high-availability';
 import type { PodContext } from './context';
-import { labelsOf } from './labels';
+import { selectorLabels } from './labels';
 import { mergePods } from './merge';
 import { LOG_FOLDER } from './paths';
-import { fieldVariable, FLINK_UID, HARDENED_CONTAINER, inMainContainer, mounted, variable, type Pod } from './pod';
+import {
+  podFieldVariable,
+  FLINK_UID,
+  HARDENED_CONTAINER,
+  inMainContainer,
+  mountedVolume,
+  envVariable,
+  type Pod,
+} from './pod';
 
 /** The hardened pod that every form starts from, with the two folders that Flink writes to. */
 export function basePod(context: PodContext): Pod {
   const { draft, props, role, image } = context;
   const env = [
-    fieldVariable('POD_NAME', 'metadata.name'),
-    fieldVariable('POD_NAMESPACE', 'metadata.namespace'),
-    fieldVariable('POD_IP', 'status.podIP'),
-    ...Object.entries(draft.env[role]).map(([name, value]) => variable(name, value)),
+    podFieldVariable('POD_NAME', 'metadata.name'),
+    podFieldVariable('POD_NAMESPACE', 'metadata.namespace'),
+    podFieldVariable('POD_IP', 'status.podIP'),
+    ...Object.entries(draft.env[role]).map(([name, value]) => envVariable(name, value)),
   ];
   return mergePods(
-    { metadata: { labels: labelsOf(draft.clusterId, role) } },
+    { metadata: { labels: selectorLabels(draft.clusterId, role) } },
     inMainContainer(
       { image, imagePullPolicy: props.imagePullPolicy ?? 'IfNotPresent', env, securityContext: HARDENED_CONTAINER },
       {
@@ -33,11 +41,11 @@ export function basePod(context: PodContext): Pod {
         enableServiceLinks: false,
       },
     ),
-    mounted('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
-    mounted('log', { emptyDir: {} }, { mountPath: LOG_FOLDER }),
+    mountedVolume('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
+    mountedVolume('log', { emptyDir: {} }, { mountPath: LOG_FOLDER }),
   );
 }
 
 function callsApiServer({ draft, role }: PodContext): boolean {
-  return haKindOf(draft) === 'kubernetes' || (draft.containerized && role === 'jobManager');
+  return highAvailabilityKind(draft) === 'kubernetes' || (draft.containerized && role === 'jobManager');
 }

@@ -1,6 +1,6 @@
 import type { Role } from '../../flink/memory-keys';
 import type { Draft } from '../draft';
-import type { KubernetesProps } from '../props/kubernetes';
+import type { KubernetesProps } from '../../props/kubernetes';
 
 /** What the parts of one role's pod are made from. */
 export interface PodContext {

@@ -1,7 +1,13 @@
-import { defaultJava, IMAGE_WITH_JAVA, isOfficialImage, officialImage, type JavaVersion } from '../../flink/java';
-import { minorOf } from '../../flink/version';
+import {
+  defaultJavaVersion,
+  IMAGE_WITH_JAVA,
+  isOfficialImage,
+  officialImage,
+  type JavaVersion,
+} from '../../flink/java';
+import { minorVersion } from '../../flink/version';
 import type { Draft } from '../draft';
-import type { KubernetesProps } from '../props/kubernetes';
+import type { KubernetesProps } from '../../props/kubernetes';
 
 /** The Java that an image's tag names, as the official ones do and many that are built on them. */
 export function javaOfImage(image = ''): JavaVersion | undefined {
@@ -9,7 +15,10 @@ export function javaOfImage(image = ''): JavaVersion | undefined {
   return ([8, 11, 17, 21] as const).find((java) => String(java) === named);
 }
 
-export function imageOf(draft: Draft, { image, javaVersion = defaultJava(draft.version) }: KubernetesProps): string {
+export function imageOf(
+  draft: Draft,
+  { image, javaVersion = defaultJavaVersion(draft.version) }: KubernetesProps,
+): string {
   const { version } = draft;
   if (image === undefined) {
     draft.requires(
@@ -22,7 +31,7 @@ export function imageOf(draft: Draft, { image, javaVersion = defaultJava(draft.v
   }
   // Any other image's tag may well be the job's own version.
   const [, tagged] = isOfficialImage(image) ? (/:(\d+\.\d+)/.exec(image) ?? []) : [];
-  if (tagged && minorOf(tagged) !== version.minor) {
+  if (tagged && minorVersion(tagged) !== version.minor) {
     draft.refuse(
       'image',
       `${image} holds Flink ${tagged}, but the plan is for ${version.minor}`,

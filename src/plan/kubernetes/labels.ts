@@ -1,7 +1,7 @@
 import type { Role } from '../../flink/memory-keys';
 
 /** The labels that select a cluster's pods, or those of one component. Selectors cannot change, so neither can these. */
-export function labelsOf(clusterId: string, component?: Role | 'submitter'): Record<string, string> {
+export function selectorLabels(clusterId: string, component?: Role | 'submitter'): Record<string, string> {
   return {
     'app.kubernetes.io/name': 'flink',
     'app.kubernetes.io/instance': clusterId,

@@ -1,12 +1,12 @@
 import { Key } from '../../flink/keys';
 import { usesRocksDb } from '../concerns/state';
 import type { Draft } from '../draft';
-import type { KubernetesProps, LocalDisk } from '../props/kubernetes';
-import { bytesOf } from '../quantities';
+import type { KubernetesProps, LocalDisk } from '../../props/kubernetes';
+import { toBytes } from '../../props/quantities';
 import type { PodContext } from './context';
 import { mergePods } from './merge';
 import { LOCAL_DISK_FOLDER } from './paths';
-import { fieldVariable, FLINK_UID, HARDENED_CONTAINER, mounted, quantity, type Pod } from './pod';
+import { podFieldVariable, FLINK_UID, HARDENED_CONTAINER, mountedVolume, formatQuantity, type Pod } from './pod';
 
 const VOLUME = 'local-disk';
 const PROP = 'taskManager.localDisk';
@@ -22,16 +22,16 @@ export function localDiskPod({ props, role, image }: PodContext): Pod | undefine
   if (!disk) return undefined;
   const mount = { mountPath: LOCAL_DISK_FOLDER };
   // Both roles read the same keys, so a JobManager needs the folder too.
-  if (role === 'jobManager') return mounted(VOLUME, { emptyDir: {} }, mount);
-  return disk.type === 'hostPath' ? hostPathPod(disk.path, image) : mounted(VOLUME, sourceOf(disk), mount);
+  if (role === 'jobManager') return mountedVolume(VOLUME, { emptyDir: {} }, mount);
+  return disk.type === 'hostPath' ? hostPathPod(disk.path, image) : mountedVolume(VOLUME, sourceOf(disk), mount);
 }
 
 function sourceOf(disk: Exclude<LocalDisk, { type: 'hostPath' }>): Record<string, unknown> {
-  if (disk.type === 'emptyDir') return { emptyDir: disk.size ? { sizeLimit: quantity(bytesOf(disk.size)) } : {} };
+  if (disk.type === 'emptyDir') return { emptyDir: disk.size ? { sizeLimit: formatQuantity(toBytes(disk.size)) } : {} };
   const spec = {
     accessModes: ['ReadWriteOnce'],
     ...(disk.storageClass && { storageClassName: disk.storageClass }),
-    resources: { requests: { storage: quantity(bytesOf(disk.size)) } },
+    resources: { requests: { storage: formatQuantity(toBytes(disk.size)) } },
   };
   return { ephemeral: { volumeClaimTemplate: { spec } } };
 }
@@ -43,7 +43,7 @@ function hostPathPod(path: string, image: string): Pod {
     name: 'own-local-disk',
     image,
     command: ['chown', `${FLINK_UID}:${FLINK_UID}`, LOCAL_DISK_FOLDER],
-    env: [fieldVariable('POD_NAME', 'metadata.name'), fieldVariable('POD_NAMESPACE', 'metadata.namespace')],
+    env: [podFieldVariable('POD_NAME', 'metadata.name'), podFieldVariable('POD_NAMESPACE', 'metadata.namespace')],
     volumeMounts: [{ name: VOLUME, ...mount }],
     securityContext: {
       ...HARDENED_CONTAINER,
@@ -52,7 +52,7 @@ function hostPathPod(path: string, image: string): Pod {
       runAsUser: 0,
     },
   };
-  return mergePods(mounted(VOLUME, { hostPath: { path, type: 'DirectoryOrCreate' } }, mount), {
+  return mergePods(mountedVolume(VOLUME, { hostPath: { path, type: 'DirectoryOrCreate' } }, mount), {
     spec: { initContainers: [handOver] },
   });
 }

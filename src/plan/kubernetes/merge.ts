@@ -25,9 +25,9 @@ export function mergePods(...pods: readonly (Pod | undefined | false)[]): Pod {
 
 function merge(base: unknown, over: unknown, field: string): unknown {
   if (Array.isArray(over)) return mergeLists(Array.isArray(base) ? (base as Item[]) : [], over as Item[], field);
-  if (!isMap(over) || REPLACED_WHOLE.test(field)) return over;
+  if (!isPlainObject(over) || REPLACED_WHOLE.test(field)) return over;
 
-  const merged = new Map(Object.entries(isMap(base) ? base : {}));
+  const merged = new Map(Object.entries(isPlainObject(base) ? base : {}));
   for (const [name, value] of Object.entries(over)) {
     if (value === null) merged.delete(name);
     else if (value !== undefined && !(Array.isArray(value) && value.length === 0))
@@ -44,6 +44,6 @@ function mergeLists(base: readonly Item[], over: readonly Item[], field: string)
   return [...items.values()];
 }
 
-export function isMap(value: unknown): value is Item {
+export function isPlainObject(value: unknown): value is Item {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

@@ -1,5 +1,5 @@
 import type { Role } from '../../flink/memory-keys';
-import type { FlinkOperatorDeploymentProps, RestProps } from '../props/kubernetes';
+import type { FlinkOperatorDeploymentProps, RestProps } from '../../props/kubernetes';
 import type { Pod } from './pod';
 
 export interface KubernetesPlan {

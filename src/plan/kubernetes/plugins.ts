@@ -1,7 +1,7 @@
-import { OPTIONAL_PLUGINS, pluginFor, schemeOf } from '../../flink/file-systems';
+import { OPTIONAL_PLUGINS, pluginForScheme, parseScheme } from '../../flink/file-systems';
 import { supports } from '../../flink/features';
 import { isOfficialImage } from '../../flink/java';
-import { likelyMeant } from '../../flink/suggest';
+import { suggestSpelling } from '../../flink/suggest';
 import type { PodContext } from './context';
 import { FLINK_HOME } from './paths';
 import type { Preparation } from './preparation';
@@ -18,7 +18,7 @@ export function pluginPreparations(context: PodContext): Preparation[] {
 function pluginsOf({ draft, props: { plugins, job } }: PodContext): string[] {
   if (plugins?.length === 0) return [];
   const uris = [...Object.values(draft.config), job?.jar ?? '', job?.fromSavepoint ?? '', ...(job?.args ?? [])];
-  const needed = uris.flatMap((uri) => pluginFor(schemeOf(uri) ?? '', plugins) ?? []);
+  const needed = uris.flatMap((uri) => pluginForScheme(parseScheme(uri) ?? '', plugins) ?? []);
   return [...new Set([...(plugins ?? []), ...needed])].sort();
 }
 
@@ -32,7 +32,7 @@ function isAvailable({ draft, image }: PodContext, name: string): boolean {
       : supports(draft.version, feature);
   if (!isOfficial || OPTIONAL_PLUGINS.has(name)) return true;
 
-  const meant = likelyMeant(name.replace(/^flink-|-[\d.]+\.jar$/g, ''), OPTIONAL_PLUGINS.keys());
+  const meant = suggestSpelling(name.replace(/^flink-|-[\d.]+\.jar$/g, ''), OPTIONAL_PLUGINS.keys());
   const help = meant
     ? `did you mean '${meant}'?`
     : `there are ${[...OPTIONAL_PLUGINS.keys()].join(', ')}; reporters need no entry here`;

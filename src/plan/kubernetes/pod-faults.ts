@@ -1,10 +1,10 @@
 import type { Draft } from '../draft';
 import { CONF_FOLDER } from './paths';
-import { CONF_VOLUME, mainContainerOf, type Pod } from './pod';
+import { CONF_VOLUME, findMainContainer, type Pod } from './pod';
 
 /** Refuses what the user's additions make of a pod, where it could not start, or would start without the plan. */
 export function refusePodFaults(draft: Draft, pod: Pod): void {
-  const main = mainContainerOf(pod);
+  const main = findMainContainer(pod);
   const cover = main?.volumeMounts?.find(
     ({ name, mountPath }) => name !== CONF_VOLUME && mountPath.replace(/\/+$/, '') === CONF_FOLDER,
   );

@@ -1,5 +1,5 @@
-import type { Fields, NamedFields } from '../props/kubernetes';
-import type { SecretKeyRef } from '../props/values';
+import type { Fields, NamedFields } from '../../props/kubernetes';
+import type { SecretKeyRef } from '../../props/values';
 import { isWithin } from './paths';
 
 /** A pod template in Kubernetes' own field names. Only the fields that flinkplan reads are spelled out. */
@@ -42,7 +42,7 @@ export const HARDENED_CONTAINER = {
   readOnlyRootFilesystem: true,
 } as const;
 
-export function mainContainerOf(pod: Pod): Container | undefined {
+export function findMainContainer(pod: Pod): Container | undefined {
   return pod.spec?.containers?.find(({ name }) => name === MAIN_CONTAINER);
 }
 
@@ -52,37 +52,37 @@ export function inMainContainer(fields: Omit<Container, 'name'>, spec: PodSpec =
 }
 
 /** A part of a pod with a volume, mounted in Flink's container. */
-export function mounted(name: string, source: Fields, mount: Omit<Mount, 'name'>): Pod {
+export function mountedVolume(name: string, source: Fields, mount: Omit<Mount, 'name'>): Pod {
   return inMainContainer({ volumeMounts: [{ name, ...mount }] }, { volumes: [{ name, ...source }] });
 }
 
-export function variable(name: string, value: string | SecretKeyRef): NamedFields {
+export function envVariable(name: string, value: string | SecretKeyRef): NamedFields {
   return typeof value === 'string'
-    ? { name, value: literal(value) }
+    ? { name, value: escapeVariableReferences(value) }
     : { name, valueFrom: { secretKeyRef: { name: value.secret, key: value.key } } };
 }
 
-export function fieldVariable(name: string, fieldPath: string): NamedFields {
+export function podFieldVariable(name: string, fieldPath: string): NamedFields {
   return { name, valueFrom: { fieldRef: { fieldPath } } };
 }
 
 /** Text that Kubernetes hands on as it is, where it would otherwise expand `$(NAME)` and shorten `$$`. */
-export function literal(text: string): string {
+export function escapeVariableReferences(text: string): string {
   return text.replace(/\$(?=[$(])/g, '$$$$');
 }
 
 /** A size as a Kubernetes quantity. */
-export function quantity(bytes: number): string {
+export function formatQuantity(bytes: number): string {
   return `${Math.ceil(bytes / 2 ** 20)}Mi`;
 }
 
 /** The volume that holds a path in Flink's container. */
-export function volumeAt(pod: Pod, path: string): NamedFields | undefined {
-  const mounts = mainContainerOf(pod)?.volumeMounts?.filter(({ mountPath }) => isWithin(path, mountPath)) ?? [];
+export function findVolumeAt(pod: Pod, path: string): NamedFields | undefined {
+  const mounts = findMainContainer(pod)?.volumeMounts?.filter(({ mountPath }) => isWithin(path, mountPath)) ?? [];
   const [innermost] = mounts.sort((a, b) => b.mountPath.length - a.mountPath.length);
   return pod.spec?.volumes?.find(({ name }) => name === innermost?.name);
 }
 
 export function isReadOnlyAt(pod: Pod, path: string): boolean {
-  return !volumeAt(pod, path) && mainContainerOf(pod)?.securityContext?.readOnlyRootFilesystem === true;
+  return !findVolumeAt(pod, path) && findMainContainer(pod)?.securityContext?.readOnlyRootFilesystem === true;
 }

@@ -1,6 +1,6 @@
-import { localPathOf } from '../../flink/file-systems';
+import { toLocalPath } from '../../flink/file-systems';
 import { libCommands, type LibChanges } from '../lib-changes';
-import { shellWord } from '../shell-word';
+import { shellWord } from '../../text/shell-quoting';
 import type { PodContext } from './context';
 import { FLINK_HOME, isWithin, USER_JAR_FOLDER } from './paths';
 import { pluginPreparations } from './plugins';
@@ -22,7 +22,7 @@ export function jarPreparations(context: PodContext): Preparation[] {
   const extra = extraJars.length > 0 ? [{ folder: 'lib/extra', commands: extraJars.map(fetchCommand) }] : [];
 
   // A standalone application finds its job on the class path.
-  const jar = job && !draft.containerized ? localPathOf(job.jar) : undefined;
+  const jar = job && !draft.containerized ? toLocalPath(job.jar) : undefined;
   const isElsewhere = jar !== undefined && !isWithin(jar, USER_JAR_FOLDER) && !isWithin(jar, `${FLINK_HOME}/lib`);
   return [
     ...pluginPreparations(context),
@@ -41,7 +41,7 @@ function libPreparation(lib: LibChanges): Preparation[] {
 }
 
 function fetchCommand(jar: string): string {
-  const path = localPathOf(jar);
+  const path = toLocalPath(jar);
   if (path === undefined) return `wget --no-verbose -- ${shellWord(jar)}`;
   const pattern = (path.startsWith('/') ? path : `${FLINK_HOME}/${path}`).replace(/[^*]+/g, shellWord);
   return `cp -- ${pattern} .`;

@@ -6,10 +6,10 @@ import { CONF_FOLDER, FLINK_HOME } from './paths';
 import {
   CONF_VOLUME,
   inMainContainer,
-  literal,
-  mainContainerOf,
-  mounted,
-  variable,
+  escapeVariableReferences,
+  findMainContainer,
+  mountedVolume,
+  envVariable,
   type Container,
   type Pod,
 } from './pod';
@@ -47,7 +47,7 @@ export function withDeferredSettings(pod: Pod, dialect: Dialect, settings: reado
       : `SETTING_${settings.indexOf(setting) + 1}`;
   const env = settings.flatMap((setting) =>
     typeof setting.value === 'object' && 'secret' in setting.value
-      ? [variable(variableOf(setting), setting.value)]
+      ? [envVariable(variableOf(setting), setting.value)]
       : [],
   );
   const script = [
@@ -63,15 +63,15 @@ export function withDeferredSettings(pod: Pod, dialect: Dialect, settings: reado
       env,
       volumeMounts: [{ name: CONF_VOLUME, mountPath: CONF_FOLDER, readOnly: true }, CONF],
     }),
-    mounted(CONF.name, { emptyDir: { medium: 'Memory' } }, { mountPath: CONF.mountPath, readOnly: true }),
-    inMainContainer({ env: [variable('FLINK_CONF_DIR', CONF.mountPath)] }),
+    mountedVolume(CONF.name, { emptyDir: { medium: 'Memory' } }, { mountPath: CONF.mountPath, readOnly: true }),
+    inMainContainer({ env: [envVariable('FLINK_CONF_DIR', CONF.mountPath)] }),
   );
 }
 
 function initContainer(pod: Pod, script: readonly string[], own: Container): Pod {
   const { image, imagePullPolicy, env, envFrom, volumeMounts, securityContext }: Partial<Container> =
-    mainContainerOf(pod) ?? {};
-  const command = ['bash', '-c', literal(['set -euo pipefail', ...script, ''].join('\n'))];
+    findMainContainer(pod) ?? {};
+  const command = ['bash', '-c', escapeVariableReferences(['set -euo pipefail', ...script, ''].join('\n'))];
   // A ResourceQuota refuses a pod with a container that states none. They run before Flink, so they add nothing.
   const resources = { requests: { cpu: '100m', memory: '64Mi' }, limits: { cpu: '1', memory: '256Mi' } };
   const likeMain = {

@@ -9,12 +9,12 @@ import { scrapePod } from '../metrics/scrapes';
 import { withNativeKeys, withRestoreKeys } from '../lift';
 import type { Plan, Port, Target } from '../plan';
 import { isMetricsPort } from '../ports';
-import type { FlinkOperatorDeploymentProps } from '../props/kubernetes';
+import type { FlinkOperatorDeploymentProps } from '../../props/kubernetes';
 import { finish, start, type Identity } from '../resolve';
 import { basePod } from './base-pod';
 import type { PodContext } from './context';
 import { imageOf, javaOfImage } from './image';
-import { labelsOf } from './labels';
+import { selectorLabels } from './labels';
 import { localDiskPod, setLocalDisk } from './local-disk';
 import { mergePods } from './merge';
 import { artifactsPod, dumpsPod, hadoopPod, securityPod } from './mounts';
@@ -81,7 +81,7 @@ export function planKubernetes(
       userPod(context, props[role]?.pod),
       templates.both?.pod,
       templates[role]?.pod,
-      { metadata: { labels: labelsOf(draft.clusterId, role) } },
+      { metadata: { labels: selectorLabels(draft.clusterId, role) } },
     );
     refusePodFaults(draft, pod);
     return withPreparedFolders(withDeferredSettings(pod, dialect, draft.deferred), jarPreparations(context));

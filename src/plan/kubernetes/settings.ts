@@ -1,11 +1,11 @@
-import { isSet, keyInUse, textOf } from '../../flink/configuration';
-import { localPathOf, schemeOf } from '../../flink/file-systems';
+import { isSet, keyInUse, getString } from '../../flink/configuration';
+import { toLocalPath, parseScheme } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
-import { haKindOf } from '../concerns/high-availability';
+import { highAvailabilityKind } from '../concerns/high-availability';
 import type { Draft } from '../draft';
 import { portsOf } from '../ports';
-import type { KubernetesProps } from '../props/kubernetes';
+import type { KubernetesProps } from '../../props/kubernetes';
 
 const keys = Key.kubernetes;
 
@@ -13,7 +13,7 @@ const keys = Key.kubernetes;
 export function setStandalone(draft: Draft, props: KubernetesProps, namespace: string | undefined): void {
   draft.byDefault(Key.address.jobManager, `${draft.clusterId}-jobmanager`);
   setPorts(draft);
-  if (haKindOf(draft) === 'kubernetes') {
+  if (highAvailabilityKind(draft) === 'kubernetes') {
     draft.set(keys.clusterId, draft.clusterId, 'clusterId');
     if (namespace) draft.set(keys.namespace, namespace, 'Chart.namespace');
     else if (!isSet(draft, keys.namespace))
@@ -79,7 +79,7 @@ function refuseOverriddenKeys(draft: Draft): void {
       'would be replaced by the generated account',
       'remove it, and annotate ours with serviceAccountAnnotations',
     );
-  else if (/^(NodePort|LoadBalancer)$/i.test(textOf(draft, keys.serviceType) ?? '')) {
+  else if (/^(NodePort|LoadBalancer)$/i.test(getString(draft, keys.serviceType) ?? '')) {
     refuse(
       keys.serviceType,
       "makes Flink's client list the cluster's nodes, which the submitter may not",
@@ -107,7 +107,7 @@ function setRestService(draft: Draft, { rest: { serviceType } = {}, hostNetwork 
 }
 
 function setPorts(draft: Draft): void {
-  const hasHa = haKindOf(draft) !== undefined;
+  const hasHa = highAvailabilityKind(draft) !== undefined;
   draft.byDefault(Key.port.rpc, 6123);
   draft.byDefault(Key.port.haRpc, hasHa ? 6123 : undefined);
   draft.byDefault(Key.port.blob, 6124);
@@ -123,7 +123,7 @@ function setPorts(draft: Draft): void {
 }
 
 function requireFetchableJar(draft: Draft, jar: string): void {
-  const path = localPathOf(jar);
+  const path = toLocalPath(jar);
   if (path === undefined)
     draft.requires('remoteJobJar', 'job.jar', 'way to fetch a remote job jar', 'put the jar in the image');
   else if (!path.startsWith('/'))
@@ -132,5 +132,5 @@ function requireFetchableJar(draft: Draft, jar: string): void {
       `the jar is read inside the pod, where "${jar}" names no file`,
       "give its path in the image, such as '/opt/flink/usrlib/job.jar'",
     );
-  if (schemeOf(jar) === 'http') draft.byDefault(Key.artifactsOverHttp, true);
+  if (parseScheme(jar) === 'http') draft.byDefault(Key.artifactsOverHttp, true);
 }

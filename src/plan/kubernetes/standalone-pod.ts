@@ -1,19 +1,19 @@
 import { createHash } from 'node:crypto';
-import { isEnabled, ifReadable } from '../../flink/configuration';
-import { localPathOf } from '../../flink/file-systems';
+import { getBoolean, ifReadable } from '../../flink/configuration';
+import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
-import { haKindOf } from '../concerns/high-availability';
+import { highAvailabilityKind } from '../concerns/high-availability';
 import type { RolePlan } from '../plan';
-import type { JobProps } from '../props/flink';
+import type { JobProps } from '../../props/flink';
 import type { PodContext } from './context';
 import { mergePods } from './merge';
 import { CONF_FOLDER } from './paths';
-import { CONF_VOLUME, inMainContainer, literal, mounted, quantity, type Pod } from './pod';
+import { CONF_VOLUME, inMainContainer, escapeVariableReferences, mountedVolume, formatQuantity, type Pod } from './pod';
 
 /** What Flink adds to a pod in native mode, and we must in standalone: its command, size, conf and probes. */
 export function standalonePod(context: PodContext, { container, cpu }: RolePlan): Pod {
   const { draft, props, role } = context;
-  const size = { cpu: cpuQuantity(cpu), memory: quantity(container) };
+  const size = { cpu: cpuQuantity(cpu), memory: formatQuantity(container) };
   return mergePods(
     inMainContainer(
       {
@@ -24,7 +24,7 @@ export function standalonePod(context: PodContext, { container, cpu }: RolePlan)
       props.hostNetwork ? { hostNetwork: true, dnsPolicy: 'ClusterFirstWithHostNet' } : {},
     ),
     // Read-only, so that the image's entrypoint cannot rewrite what was planned.
-    mounted(
+    mountedVolume(
       CONF_VOLUME,
       { configMap: { name: `${draft.clusterId}-config` } },
       { mountPath: CONF_FOLDER, readOnly: true },
@@ -48,18 +48,18 @@ function taskManagerArgs(): string[] {
 function jobManagerArgs({ draft, props: { job } }: PodContext): string[] {
   // Under HA each JobManager has to be reachable by an address of its own. Flink 2 has no --host, and would take it and
   // all that follows for the job's arguments.
-  const hasHa = haKindOf(draft) !== undefined;
+  const hasHa = highAvailabilityKind(draft) !== undefined;
   if (!job) return hasHa ? ['jobmanager', '$(POD_IP)'] : ['jobmanager'];
   return [
     'standalone-job',
     ...(hasHa ? [`-D${Key.address.jobManager}=$(POD_IP)`, '--job-id', jobIdOf(draft.clusterId)] : []),
-    ...jobArgs(job).map(literal),
+    ...jobArgs(job).map(escapeVariableReferences),
   ];
 }
 
 function jobArgs({ jar, mainClass, fromSavepoint, allowNonRestoredState, args = [] }: JobProps): string[] {
   return [
-    ...(localPathOf(jar) === undefined ? ['--jars', jar] : []),
+    ...(toLocalPath(jar) === undefined ? ['--jars', jar] : []),
     ...(mainClass ? ['--job-classname', mainClass] : []),
     ...(fromSavepoint ? ['--fromSavepoint', fromSavepoint] : []),
     ...(allowNonRestoredState ? ['--allowNonRestoredState'] : []),
@@ -70,12 +70,13 @@ function jobArgs({ jar, mainClass, fromSavepoint, allowNonRestoredState, args = 
 function probes({ draft, role }: PodContext): Record<string, unknown> {
   const port = (name: string): number | undefined =>
     draft.ports.find((each) => each.role === role && each.name === name)?.first;
-  const [rpc, rest] = [port('rpc'), port('rest')];
+  const rpc = port('rpc');
+  const rest = port('rest');
   if (rpc === undefined) return {};
 
   const alive = { tcpSocket: { port: rpc } };
   // The kubelet has no client certificate, so with TLS it only knocks.
-  const isPlain = ifReadable(() => isEnabled(draft, Key.tls.rest.enabled)) === false;
+  const isPlain = ifReadable(() => getBoolean(draft, Key.tls.rest.enabled)) === false;
   const serves = rest && (isPlain ? { httpGet: { path: '/config', port: rest } } : { tcpSocket: { port: rest } });
   return {
     startupProbe: { ...alive, periodSeconds: 2, failureThreshold: 150 },

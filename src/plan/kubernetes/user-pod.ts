@@ -1,8 +1,8 @@
-import type { NamedFields, PodProps } from '../props/kubernetes';
+import type { NamedFields, PodProps } from '../../props/kubernetes';
 import type { PodContext } from './context';
-import { labelsOf } from './labels';
+import { selectorLabels } from './labels';
 import { mergePods } from './merge';
-import { HARDENED_CONTAINER, inMainContainer, mounted, type Container, type Pod } from './pod';
+import { HARDENED_CONTAINER, inMainContainer, mountedVolume, type Container, type Pod } from './pod';
 
 const TOPOLOGY_KEYS = { nodes: 'kubernetes.io/hostname', zones: 'topology.kubernetes.io/zone' } as const;
 
@@ -21,7 +21,7 @@ export function userPod({ draft, role }: PodContext, pod: PodProps = {}): Pod {
           maxSkew: 1,
           topologyKey: TOPOLOGY_KEYS[domain],
           whenUnsatisfiable: 'ScheduleAnyway',
-          labelSelector: { matchLabels: labelsOf(draft.clusterId, role) },
+          labelSelector: { matchLabels: selectorLabels(draft.clusterId, role) },
         })),
         initContainers: pod.initContainers?.map(hardened),
         containers: pod.sidecars?.map(hardened),
@@ -29,7 +29,7 @@ export function userPod({ draft, role }: PodContext, pod: PodProps = {}): Pod {
     },
     inMainContainer({ envFrom: pod.envFromSecrets?.map((name) => ({ secretRef: { name } })) }),
     ...volumes.map(({ name, mountPath, readOnly, ...source }) =>
-      mounted(name, source, { mountPath, ...(readOnly && { readOnly }) }),
+      mountedVolume(name, source, { mountPath, ...(readOnly && { readOnly }) }),
     ),
   );
 }

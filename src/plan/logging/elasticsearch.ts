@@ -4,8 +4,8 @@ import { ROLES } from '../../flink/memory-keys';
 import { deferSecret } from '../concerns/security';
 import type { Draft } from '../draft';
 import type { Artifact } from '../lib-changes';
-import type { ElasticsearchSink } from '../props/logging';
-import type { SecretValue } from '../props/values';
+import type { ElasticsearchSink } from '../../props/logging';
+import type { SecretValue } from '../../props/values';
 import { addJvmOption, fetchJars, limitKept, logValuesOf } from './log-files';
 import { reserveFields, type Sink } from './sink';
 
@@ -39,7 +39,9 @@ export const elasticsearch: Sink<ElasticsearchSink> = {
       pattern: common.pattern.replace(/(%d(?:ate)?\{)([^}"]*,S+)\}/g, '$1"$2"}'),
       url: `${url.replace(/(\/_bulk)?\/*$/, '')}/_bulk`,
       variable: authorization && variableFor(draft, authorization),
-      ...{ onYarn, index, fields: { cluster: draft.clusterId, ...fields } },
+      onYarn,
+      index,
+      fields: { cluster: draft.clusterId, ...fields },
     };
     for (const name of fileNames(draft)) draft.confFiles.push({ name, template: 'logging/logback.xml', values });
 

@@ -1,6 +1,6 @@
-import { endpointOf } from '../endpoint';
-import type { FluentdOutput } from '../props/logging';
-import type { SecretKeyRef } from '../props/values';
+import { parseEndpoint } from '../../props/endpoint';
+import type { FluentdOutput } from '../../props/logging';
+import type { SecretKeyRef } from '../../props/values';
 
 const CORE_IMAGE = 'fluent/fluentd:v1.19.3-debian-2.2';
 const imageWith = (plugin: string): string => `fluent/fluentd-kubernetes-daemonset:v1.19.3-debian-${plugin}-1.1`;
@@ -32,7 +32,7 @@ export function outputOf(output: FluentdOutput, clusterId: string): OutputPlan {
       return {
         image: imageWith(`elasticsearch${version}`),
         secrets: login && { PASSWORD: login.password },
-        values: { ...endpointOf(url), version, indexPrefix, login },
+        values: { ...parseEndpoint(url), version, indexPrefix, login },
       };
     }
     case 's3': {
@@ -46,7 +46,7 @@ export function outputOf(output: FluentdOutput, clusterId: string): OutputPlan {
     }
     case 'hdfs':
       return {
-        values: { ...endpointOf(output.url), username: output.username, dailyFolder: folder(output.path) },
+        values: { ...parseEndpoint(output.url), username: output.username, dailyFolder: folder(output.path) },
         writesFiles: true,
       };
   }

@@ -1,11 +1,17 @@
 import { createHash } from 'node:crypto';
-import { ifReadable, isEnabled } from '../../flink/configuration';
+import { ifReadable, getBoolean } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MIB } from '../../flink/units';
 import { LOG_FOLDER } from '../kubernetes/paths';
-import { fieldVariable, HARDENED_CONTAINER, literal, quantity, variable } from '../kubernetes/pod';
-import type { FluentdSink } from '../props/logging';
-import { bytesOf } from '../quantities';
+import {
+  podFieldVariable,
+  HARDENED_CONTAINER,
+  escapeVariableReferences,
+  formatQuantity,
+  envVariable,
+} from '../kubernetes/pod';
+import type { FluentdSink } from '../../props/logging';
+import { toBytes } from '../../props/quantities';
 import { outputOf } from './fluentd-outputs';
 import { DEFAULT_PATTERN, setLog4j } from './log-files';
 import { reserveFields, type Sink } from './sink';
@@ -49,7 +55,10 @@ export const fluentd: Sink<FluentdSink> = {
       name: 'fluent.conf',
       template: 'logging/fluent.conf',
       values: {
-        ...{ logs: LOG_FOLDER, state: STATE_FOLDER, writesFiles, [output.type]: values },
+        logs: LOG_FOLDER,
+        state: STATE_FOLDER,
+        writesFiles,
+        [output.type]: values,
         fields: { cluster: draft.clusterId, ...fields },
         hasDefaultPattern: pattern === DEFAULT_PATTERN,
       },
@@ -63,15 +72,15 @@ export const fluentd: Sink<FluentdSink> = {
       const help = 'build one on fluent/fluentd with "gem install fluent-plugin-webhdfs", and set logging.sink.image';
       draft.refuse('logging.sink.image', 'no official fluentd image has the plugin for HDFS', help);
     }
-    if (memory !== undefined && bytesOf(memory) < 128 * MIB)
+    if (memory !== undefined && toBytes(memory) < 128 * MIB)
       draft.refuse('logging.sink.memory', "fluentd's two Ruby processes need more than that", "give '128m' or more");
     if (!STARTS_WITH_DATE.test(pattern)) {
       const message = 'fluentd tells a new record from a line of a stack trace by the date at its start';
       draft.refuse('logging.pattern', message, 'start the pattern with %d{yyyy-MM-dd HH:mm:ss,SSS}');
     }
     draft.notes.push(
-      `A fluentd sidecar of ${quantity(memoryOf(props))} in each pod, not counted below, sends logs to ${output.type}. ` +
-        (ifReadable(() => isEnabled(draft, Key.redirectStdout))
+      `A fluentd sidecar of ${formatQuantity(memoryOf(props))} in each pod, not counted below, sends logs to ${output.type}. ` +
+        (ifReadable(() => getBoolean(draft, Key.redirectStdout))
           ? "Stdout and stderr are among them, so kubectl logs shows nothing of Flink's"
           : 'Stdout and stderr reach kubectl logs alone'),
     );
@@ -80,16 +89,16 @@ export const fluentd: Sink<FluentdSink> = {
   pod({ draft, role }, props) {
     const { image, secrets = {} } = outputOf(props.output, draft.clusterId);
     const { cpu = 0.1 } = props;
-    const memory = quantity(memoryOf(props));
+    const memory = formatQuantity(memoryOf(props));
     const sidecar = {
       name: NAME,
       image: props.image ?? image,
-      command: ['sh', '-c', literal(SCRIPT)],
+      command: ['sh', '-c', escapeVariableReferences(SCRIPT)],
       env: [
-        fieldVariable('POD_NAME', 'metadata.name'),
-        fieldVariable('POD_NAMESPACE', 'metadata.namespace'),
-        variable('FLINK_ROLE', role.toLowerCase()),
-        ...Object.entries(secrets).map(([name, secret]) => variable(name, secret)),
+        podFieldVariable('POD_NAME', 'metadata.name'),
+        podFieldVariable('POD_NAMESPACE', 'metadata.namespace'),
+        envVariable('FLINK_ROLE', role.toLowerCase()),
+        ...Object.entries(secrets).map(([name, secret]) => envVariable(name, secret)),
       ],
       // Both containers are told to stop at once, and Flink's last lines are the ones that say why.
       lifecycle: { preStop: { exec: { command: ['sleep', '12'] } } },
@@ -120,5 +129,5 @@ export const fluentd: Sink<FluentdSink> = {
 };
 
 function memoryOf({ memory = '256m' }: FluentdSink): number {
-  return bytesOf(memory);
+  return toBytes(memory);
 }

@@ -1,4 +1,4 @@
-import { ifReadable, isEnabled } from '../../flink/configuration';
+import { ifReadable, getBoolean } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
@@ -6,8 +6,8 @@ import { KIB } from '../../flink/units';
 import type { Draft } from '../draft';
 import { LOG_FOLDER } from '../kubernetes/paths';
 import { inRepository, type Artifact } from '../lib-changes';
-import type { LoggingProps, LogLevel } from '../props/logging';
-import { bytesOf } from '../quantities';
+import type { LoggingProps, LogLevel } from '../../props/logging';
+import { toBytes } from '../../props/quantities';
 import { levelsForReporters } from './reporter-levels';
 
 export const DEFAULT_PATTERN = '%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n';
@@ -35,14 +35,18 @@ export interface LogValues {
 export function logValuesOf(draft: Draft, props: LoggingProps): LogValues {
   const { level = 'INFO', loggers = {}, pattern = DEFAULT_PATTERN, rolling = { type: 'size' } } = props;
   const daily = rolling.type === 'daily';
-  const bytes = daily ? 0 : bytesOf(rolling.size ?? '100m');
+  const bytes = daily ? 0 : toBytes(rolling.size ?? '100m');
   if (!daily && bytes < KIB)
     draft.refuse('logging.rolling.size', `a log file of ${bytes} bytes would roll at every line`, "give '1k' or more");
   if (daily && !rolling.keep) draft.notes.push('Log files roll each day, and none is ever deleted');
   // Where stdout is a file too, a console appender would write each line again, and never roll it.
-  const hasConsole = draft.target !== 'yarn' && !ifReadable(() => isEnabled(draft, Key.redirectStdout));
+  const hasConsole = draft.target !== 'yarn' && !ifReadable(() => getBoolean(draft, Key.redirectStdout));
   return {
-    ...{ level, pattern, daily, bytes, console: hasConsole },
+    level,
+    pattern,
+    daily,
+    bytes,
+    console: hasConsole,
     loggers: Object.entries({ ...levelsForReporters(draft, level), ...loggers }).map(([name, own]) => ({
       name,
       level: own,

@@ -1,8 +1,8 @@
 import { supports } from '../../flink/features';
-import { isSecretKey } from '../../flink/open-keys';
+import { isSecretKey } from '../../flink/dynamic-keys';
 import type { Draft } from '../draft';
 import { REPORTER_PREFIX } from '../metrics/reporter';
-import type { LogLevel } from '../props/logging';
+import type { LogLevel } from '../../props/logging';
 
 const SLF4J_REPORTER = 'org.apache.flink.metrics.slf4j';
 

@@ -1,7 +1,7 @@
 import type { Draft } from '../draft';
 import type { PodContext } from '../kubernetes/context';
 import type { Pod } from '../kubernetes/pod';
-import type { LoggingProps, LogSink } from '../props/logging';
+import type { LoggingProps, LogSink } from '../../props/logging';
 
 /** One way for logs to leave their machine. */
 export interface Sink<Props extends LogSink> {

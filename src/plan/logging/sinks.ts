@@ -1,6 +1,6 @@
 import type { PodContext } from '../kubernetes/context';
 import type { Pod } from '../kubernetes/pod';
-import type { LogSink } from '../props/logging';
+import type { LogSink } from '../../props/logging';
 import { elasticsearch } from './elasticsearch';
 import { fluentd } from './fluentd';
 import type { Sink } from './sink';

@@ -1,7 +1,7 @@
 import { supports } from '../../flink/features';
 import { humanSize } from '../../flink/units';
 import type { FlinkVersion } from '../../flink/version';
-import type { AlertName } from '../props/metrics';
+import type { AlertName } from '../../props/metrics';
 import { promqlDuration } from './promql';
 
 export interface AlertContext {
@@ -23,9 +23,12 @@ export interface Alert {
   readonly action: string;
 }
 
-const [JOB, TASK, OPERATOR] = ['jobmanager.job', 'taskmanager.job.task', 'taskmanager.job.task.operator'];
+const JOB = 'jobmanager.job';
+const TASK = 'taskmanager.job.task';
+const OPERATOR = 'taskmanager.job.task.operator';
 const BY_TASK = 'by (job_name, task_name)';
-const [THE_JOB, THE_TASK] = ['{{ $labels.job_name }}', '{{ $labels.task_name }} of {{ $labels.job_name }}'];
+const THE_JOB = '{{ $labels.job_name }}';
+const THE_TASK = '{{ $labels.task_name }} of {{ $labels.job_name }}';
 /** Behind a PushGateway only `job` tells processes apart; when they are scraped, `instance` does. */
 const BY_PROCESS = 'by (job, instance)';
 const THE_PROCESS = '{{ or $labels.instance $labels.job }}';
@@ -53,7 +56,8 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
 
   FlinkCheckpointStale({ series, maxCheckpointAge }) {
     if (maxCheckpointAge === undefined) return undefined;
-    const [completed, age] = [series(JOB, 'numberOfCompletedCheckpoints'), promqlDuration(maxCheckpointAge)];
+    const completed = series(JOB, 'numberOfCompletedCheckpoints');
+    const age = promqlDuration(maxCheckpointAge);
     return {
       // The last part spares a job that is younger than that, and the one before it a job that has ended.
       when: () =>

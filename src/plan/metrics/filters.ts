@@ -1,4 +1,4 @@
-import type { MetricFilter } from '../props/metrics';
+import type { MetricFilter } from '../../props/metrics';
 
 /** A rule of Prometheus's `relabel_configs`, in the spelling of its own configuration. */
 export interface Relabeling {
@@ -11,18 +11,18 @@ export interface Relabeling {
 }
 
 /** An item of a reporter's `filter.excludes`. */
-export function flinkFilter({ scope, names }: MetricFilter): string {
+export function toFlinkFilter({ scope, names }: MetricFilter): string {
   return names ? `${scope}:${names.join(',')}` : `${scope},${scope}.*`;
 }
 
 /** A regular expression for the names that the same metrics have in Prometheus. */
-export function namePattern({ scope, names = ['*'] }: MetricFilter): string {
+export function toPrometheusNamePattern({ scope, names = ['*'] }: MetricFilter): string {
   const pattern = (text: string): string => text.replace(/[^\w*]/g, '_').replaceAll('*', '.*');
   return `flink_${pattern(scope)}_(${names.map(pattern).join('|')})`;
 }
 
 /** Whether a filter takes out the metric of that scope and name. */
-export function excludes({ scope, names }: MetricFilter, metric: { scope: string; name: string }): boolean {
+export function filterExcludes({ scope, names }: MetricFilter, metric: { scope: string; name: string }): boolean {
   const matches = (glob: string, text: string): boolean =>
     new RegExp(`^${glob.replaceAll('.', '\\.').replaceAll('*', '.*')}$`).test(text);
   return names
@@ -30,9 +30,13 @@ export function excludes({ scope, names }: MetricFilter, metric: { scope: string
     : matches(scope, metric.scope) || matches(`${scope}.*`, metric.scope);
 }
 
-export function dropping(filters: readonly MetricFilter[], labels: readonly string[]): Relabeling[] {
+export function toDropRelabelings(filters: readonly MetricFilter[], labels: readonly string[]): Relabeling[] {
   return [
-    ...filters.map((filter) => ({ action: 'drop', source_labels: ['__name__'], regex: namePattern(filter) })),
+    ...filters.map((filter) => ({
+      action: 'drop',
+      source_labels: ['__name__'],
+      regex: toPrometheusNamePattern(filter),
+    })),
     ...(labels.length > 0 ? [{ action: 'labeldrop', regex: labels.join('|') }] : []),
   ];
 }

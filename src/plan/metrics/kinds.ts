@@ -1,4 +1,4 @@
-import type { Reporter } from '../props/metrics';
+import type { Reporter } from '../../props/metrics';
 import type { ReporterKind } from './reporter';
 import * as kinds from './reporters/index';
 

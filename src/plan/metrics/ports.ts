@@ -14,7 +14,7 @@ export function reporterPorts(configuration: Configuration): Port[] {
   const listeners = new Map<string, { name: string; text: string }>();
   for (const [classKey, className] of Object.entries(config)) {
     const reporter = CLASS_KEY.exec(classKey)?.[1];
-    if (reporter === undefined || !isStarted(configuration, reporter)) continue;
+    if (reporter === undefined || !isReporterListed(configuration, reporter)) continue;
     const kind = Object.values(REPORTER_KINDS).find((each) => each.className === className.replace(/Factory$/, ''));
     const key = `${REPORTER_PREFIX}${reporter}.port`;
     const text = config[key] ?? kind?.listens?.port;
@@ -37,7 +37,7 @@ export function reporterPorts(configuration: Configuration): Port[] {
 }
 
 /** Where `metrics.reporters` is set, Flink starts only those that it lists. */
-export function isStarted({ config }: Configuration, reporter: string): boolean {
+export function isReporterListed({ config }: Configuration, reporter: string): boolean {
   const listed = config[Key.reporters]?.trim();
   return !listed || listed.split(/\s*,\s*/).includes(reporter);
 }

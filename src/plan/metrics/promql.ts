@@ -4,7 +4,7 @@ export function promqlString(text: string): string {
 }
 
 /** Text for a label of an alert, which Prometheus takes for a Go template. */
-export function templateText(text: string): string {
+export function escapeGoTemplate(text: string): string {
   return text.replaceAll('{{', '{{ "{{" }}');
 }
 

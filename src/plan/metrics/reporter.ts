@@ -1,5 +1,5 @@
 import type { Draft } from '../draft';
-import type { Reporter } from '../props/metrics';
+import type { Reporter } from '../../props/metrics';
 
 /** A reporter's own keys without their prefix, each with its value and the field of the props that it comes from. */
 export type ReporterOptions = Readonly<
@@ -40,6 +40,6 @@ export const REPORTER_PREFIX = 'metrics.reporter.';
 export const CLUSTER_LABEL = 'flink_cluster';
 
 /** Its value. Flink would replace these characters anyway. */
-export function clusterLabelOf(clusterId: string): string {
+export function clusterLabelValue(clusterId: string): string {
   return clusterId.replace(/\W/g, '_');
 }

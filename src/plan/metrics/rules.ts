@@ -1,17 +1,17 @@
-import { ifReadable, isEnabled, isSet, textOf } from '../../flink/configuration';
+import { ifReadable, getBoolean, isSet, getString } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { KIB, parseDuration, parseLooseSize } from '../../flink/units';
 import type { Layout } from '../concerns/job';
 import { usesRocksDb } from '../concerns/state';
 import type { Draft } from '../draft';
-import type { AlertName, AlertProps, MetricsProps } from '../props/metrics';
-import { bytesOf, millisOf } from '../quantities';
+import type { AlertName, AlertProps, MetricsProps } from '../../props/metrics';
+import { toBytes, toMillis } from '../../props/quantities';
 import { ALERTS, type Alert, type AlertContext } from './alerts';
-import { excludes } from './filters';
+import { filterExcludes } from './filters';
 import type { RulesPlan, Scrape } from './plan';
-import { promqlString, templateText } from './promql';
-import { CLUSTER_LABEL, clusterLabelOf } from './reporter';
+import { promqlString, escapeGoTemplate } from './promql';
+import { CLUSTER_LABEL, clusterLabelValue } from './reporter';
 
 type Labels = Readonly<Record<string, string>>;
 
@@ -33,7 +33,7 @@ export function rulesOf(draft: Draft, metrics: MetricsProps, layout: Layout, scr
     };
     const alert = make({ version: draft.version, series, ...limits });
     const own = alert ? asRules(name, alert, { matched, matchers }, props.labels) : [];
-    const lost = needed.find((metric) => metrics.exclude?.some((filter) => excludes(filter, metric)));
+    const lost = needed.find((metric) => metrics.exclude?.some((filter) => filterExcludes(filter, metric)));
     if (lost) draft.notes.push(`The alert ${name} is left out, as metrics.exclude takes away ${lost.name}`);
     return lost ? [] : own;
   });
@@ -46,7 +46,10 @@ function asRules(
   { matched, matchers }: { matched: Labels; matchers: readonly string[] },
   extra: Labels = {},
 ): object[] {
-  const labels = Object.entries({ severity, ...matched, ...extra }).map(([label, text]) => [label, templateText(text)]);
+  const labels = Object.entries({ severity, ...matched, ...extra }).map(([label, text]) => [
+    label,
+    escapeGoTemplate(text),
+  ]);
   return [
     ...(record ? [{ record: record[0], expr: record[1], labels: { ...matched } }] : []),
     {
@@ -86,7 +89,7 @@ function clusterLabel(draft: Draft, { reporters = [] }: MetricsProps, scrapes: r
       instead,
     );
   }
-  return { [CLUSTER_LABEL]: clusterLabelOf(draft.clusterId) };
+  return { [CLUSTER_LABEL]: clusterLabelValue(draft.clusterId) };
 }
 
 function limitsOf(draft: Draft, props: AlertProps, { job }: Layout): Omit<AlertContext, 'version' | 'series'> {
@@ -96,11 +99,11 @@ function limitsOf(draft: Draft, props: AlertProps, { job }: Layout): Omit<AlertC
 
   const sizes = job?.topology?.edges.map(({ recordSize = '' }) => parseLooseSize(recordSize) ?? 0) ?? [];
   const { interval: key } = Key.checkpoints;
-  const interval = isSet(draft, key) ? parseDuration(textOf(draft, key) ?? '', draft.version) : undefined;
+  const interval = isSet(draft, key) ? parseDuration(getString(draft, key) ?? '', draft.version) : undefined;
   const byInterval = interval ? Math.max(3 * interval, 15 * 60_000) : undefined;
   return {
-    maxRecordSize: props.maxRecordSize ? bytesOf(props.maxRecordSize) : 4 * (Math.max(0, ...sizes) || 4 * KIB),
-    maxCheckpointAge: props.maxCheckpointAge ? millisOf(props.maxCheckpointAge) : byInterval,
-    hasRocksDbMetrics: ifReadable(() => isEnabled(draft, cacheUsage) && isEnabled(draft, cacheCapacity)) ?? false,
+    maxRecordSize: props.maxRecordSize ? toBytes(props.maxRecordSize) : 4 * (Math.max(0, ...sizes) || 4 * KIB),
+    maxCheckpointAge: props.maxCheckpointAge ? toMillis(props.maxCheckpointAge) : byInterval,
+    hasRocksDbMetrics: ifReadable(() => getBoolean(draft, cacheUsage) && getBoolean(draft, cacheCapacity)) ?? false,
   };
 }

@@ -1,9 +1,9 @@
 import { supports } from '../../flink/features';
 import type { PodContext } from '../kubernetes/context';
 import type { Pod } from '../kubernetes/pod';
-import type { PrometheusReporter } from '../props/metrics';
+import type { PrometheusReporter } from '../../props/metrics';
 import type { Scrape } from './plan';
-import { clusterLabelOf, type ReporterContext } from './reporter';
+import { clusterLabelValue, type ReporterContext } from './reporter';
 
 /** Holds the value of the cluster label, for a Prometheus that has to add it. */
 export const CLUSTER_ANNOTATION = 'flinkplan/cluster';
@@ -33,7 +33,7 @@ export function scrapePod({ draft }: PodContext): Pod | undefined {
     'prometheus.io/scrape': 'true',
     'prometheus.io/port': String(scrape.first),
     ...(!supports(draft.version, 'additionalMetricLabels') && {
-      [CLUSTER_ANNOTATION]: clusterLabelOf(draft.clusterId),
+      [CLUSTER_ANNOTATION]: clusterLabelValue(draft.clusterId),
     }),
   };
   return { metadata: { annotations } };

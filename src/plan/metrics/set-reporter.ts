@@ -1,10 +1,10 @@
 import { supports } from '../../flink/features';
 import { formatList } from '../../flink/values';
-import type { MetricsProps, Reporter } from '../props/metrics';
-import { millisOf } from '../quantities';
-import { flinkFilter } from './filters';
+import type { MetricsProps, Reporter } from '../../props/metrics';
+import { toMillis } from '../../props/quantities';
+import { toFlinkFilter } from './filters';
 import { kindOf } from './kinds';
-import { CLUSTER_LABEL, clusterLabelOf, type ReporterClasses, type ReporterContext } from './reporter';
+import { CLUSTER_LABEL, clusterLabelValue, type ReporterClasses, type ReporterContext } from './reporter';
 
 /** Sets a reporter's class, its own keys and those that all reporters have, and puts its jar in place. */
 export function setReporter(context: ReporterContext, reporter: Reporter, metrics: MetricsProps): void {
@@ -26,13 +26,13 @@ export function setReporter(context: ReporterContext, reporter: Reporter, metric
   }
   // The one form that every version reads.
   if ('interval' in reporter && reporter.interval !== undefined)
-    set('interval', `${Math.max(1, Math.round(millisOf(reporter.interval) / 1000))} SECONDS`, `${prop}.interval`);
+    set('interval', `${Math.max(1, Math.round(toMillis(reporter.interval) / 1000))} SECONDS`, `${prop}.interval`);
 
   const { dropLabels = [], exclude = [] } = metrics;
   if (supports(version, 'metricLabelExcludes'))
     set('scope.variables.excludes', dropLabels.join(';') || undefined, 'metrics.dropLabels');
   if (supports(version, 'metricFilters'))
-    set('filter.excludes', formatList(exclude.map(flinkFilter)) || undefined, 'metrics.exclude');
+    set('filter.excludes', formatList(exclude.map(toFlinkFilter)) || undefined, 'metrics.exclude');
   if (kind.feedsPrometheus && supports(version, 'additionalMetricLabels')) addClusterLabel(context);
 }
 
@@ -50,7 +50,8 @@ function setClass({ draft, prop, prefix }: ReporterContext, { factoryClass, repo
 /** Beside whatever labels the user adds with the same key. */
 function addClusterLabel({ draft, prop, prefix }: ReporterContext): void {
   const key = `${prefix}scope.variables.additional`;
-  const [ours, theirs] = [`${CLUSTER_LABEL}:${clusterLabelOf(draft.clusterId)}`, draft.config[key]];
+  const ours = `${CLUSTER_LABEL}:${clusterLabelValue(draft.clusterId)}`;
+  const theirs = draft.config[key];
   if (theirs === undefined) draft.setKey(key, ours, prop);
   else if (!theirs.includes(CLUSTER_LABEL)) draft.config[key] = `${theirs},${ours}`;
 }

@@ -1,6 +1,6 @@
-import type { ShardedPrometheusProps, Sharding } from '../props/prometheus';
-import { millisOf } from '../quantities';
-import { namePattern, type Relabeling } from './filters';
+import type { ShardedPrometheusProps, Sharding } from '../../props/prometheus';
+import { toMillis } from '../../props/quantities';
+import { toPrometheusNamePattern, type Relabeling } from './filters';
 import { promqlDuration } from './promql';
 import { CLUSTER_LABEL } from './reporter';
 import { CLUSTER_ANNOTATION } from './scrapes';
@@ -41,14 +41,14 @@ export function shardConfigs(name: string, props: ShardedPrometheusProps): objec
   const fixed = {
     job_name: 'flink-targets',
     honor_labels: true,
-    static_configs: [{ targets: targets.flatMap(addressesOf) }],
+    static_configs: [{ targets: targets.flatMap(expandPortRange) }],
     relabel_configs: [],
   };
   const jobs = [...(namespaces?.length === 0 ? [] : [pods]), ...(targets.length > 0 ? [fixed] : [])];
 
-  return sharesOf(sharding).map((share, shard) => ({
+  return relabelingsByShard(sharding).map((share, shard) => ({
     global: {
-      scrape_interval: promqlDuration(millisOf(scrapeInterval)),
+      scrape_interval: promqlDuration(toMillis(scrapeInterval)),
       external_labels: { prometheus: name, prometheus_shard: String(shard) },
     },
     scrape_configs: jobs.map((job) => ({
@@ -60,7 +60,7 @@ export function shardConfigs(name: string, props: ShardedPrometheusProps): objec
 }
 
 /** What each shard keeps. The parts do not overlap, and leave nothing out. */
-function sharesOf(sharding: Sharding): { targets: Relabeling[]; series: Relabeling[] }[] {
+function relabelingsByShard(sharding: Sharding): { targets: Relabeling[]; series: Relabeling[] }[] {
   if (sharding.type === 'target') {
     const hash = {
       action: 'hashmod',
@@ -76,7 +76,7 @@ function sharesOf(sharding: Sharding): { targets: Relabeling[]; series: Relabeli
   const byName = (action: string, scope: string): Relabeling => ({
     action,
     source_labels: ['__name__'],
-    regex: namePattern({ scope }),
+    regex: toPrometheusNamePattern({ scope }),
   });
   const ranked = sharding.scopes.toSorted((a, b) => b.length - a.length);
   const withoutFirst = (count: number): Relabeling[] => ranked.slice(0, count).map((scope) => byName('drop', scope));
@@ -84,7 +84,7 @@ function sharesOf(sharding: Sharding): { targets: Relabeling[]; series: Relabeli
   return [...own, withoutFirst(ranked.length)].map((series) => ({ targets: [], series }));
 }
 
-function addressesOf(target: string): string[] {
+function expandPortRange(target: string): string[] {
   const [, host = '', first, last = first] = /^(.*):(\d+)(?:-(\d+))?$/.exec(target) ?? [];
   return Array.from({ length: Number(last) - Number(first) + 1 }, (_, index) => `${host}:${Number(first) + index}`);
 }

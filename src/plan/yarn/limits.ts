@@ -1,8 +1,8 @@
 import { FlinkplanError } from '../../flink/error';
 import { GIB, MIB } from '../../flink/units';
-import type { MemorySize } from '../props/values';
-import type { YarnClusterProps } from '../props/yarn';
-import { bytesOf } from '../quantities';
+import type { MemorySize } from '../../props/values';
+import type { YarnClusterProps } from '../../props/yarn';
+import { toBytes } from '../../props/quantities';
 import type { YarnLimits } from './plan';
 
 /** The properties of a `yarn-site.xml`. */
@@ -20,7 +20,7 @@ export function limitsOf(cluster: YarnClusterProps = {}, site?: YarnSite): YarnL
     );
   };
   const size = (prop: MemorySize | undefined, ...names: string[]): number | undefined => {
-    if (prop !== undefined) return bytesOf(prop);
+    if (prop !== undefined) return toBytes(prop);
     const mebibytes = number(...names);
     return mebibytes === undefined ? undefined : mebibytes * MIB;
   };
@@ -44,7 +44,7 @@ export function limitsOf(cluster: YarnClusterProps = {}, site?: YarnSite): YarnL
     maximumAttempts: number('yarn.resourcemanager.am.global.max-attempts', 'yarn.resourcemanager.am.max-attempts'),
     nodeMemory: size(cluster.node?.memory, 'yarn.nodemanager.resource.memory-mb'),
     nodeVcores: cluster.node?.vcores ?? number('yarn.nodemanager.resource.cpu-vcores'),
-    queueMemory: memory === undefined ? undefined : bytesOf(memory),
+    queueMemory: memory === undefined ? undefined : toBytes(memory),
     queueVcores: vcores,
   };
 }

@@ -1,6 +1,6 @@
 import type { Role } from '../../flink/memory-keys';
 import type { Allocation } from '../../sizing/yarn-container';
-import type { YarnMode } from '../props/yarn';
+import type { YarnMode } from '../../props/yarn';
 
 export interface YarnPlan {
   readonly mode: YarnMode;

@@ -1,20 +1,23 @@
-import { ifReadable, integerOf, isSet, keyToName, textOf, withChanges } from '../../flink/configuration';
+import { ifReadable, getInteger, isSet, keyToReport, getString, withChanges } from '../../flink/configuration';
 import { supports } from '../../flink/features';
-import { localPathOf } from '../../flink/file-systems';
+import { toLocalPath } from '../../flink/file-systems';
 import { CONTAINER_ENV_PREFIX, Key } from '../../flink/keys';
 import { MemoryKey, ROLES, type Role } from '../../flink/memory-keys';
 import { formatSize } from '../../flink/units';
 import { formatList } from '../../flink/values';
-import { cutJobManager, cutTaskManager } from '../../sizing/memory/cutoff-container';
-import { usesCutoff, verdict } from '../../sizing/memory/split';
+import {
+  splitCutoffJobManagerInContainer,
+  splitCutoffTaskManagerInContainer,
+} from '../../sizing/memory/cutoff-container';
+import { usesCutoffModel, splitOrRefusal } from '../../sizing/memory/split';
 import { grantedContainer } from '../../sizing/yarn-container';
 import { refuseSecret } from '../concerns/security';
 import type { Draft } from '../draft';
 import { withRestoreKeys } from '../lift';
 import type { Plan, RolePlan } from '../plan';
-import type { FlinkYarnProps, YarnMode } from '../props/yarn';
+import type { FlinkYarnProps, YarnMode } from '../../props/yarn';
 import { finish, start, type Identity } from '../resolve';
-import { inDoubleQuotes } from '../shell-word';
+import { escapeForDoubleQuotes } from '../../text/shell-quoting';
 import { limitsOf, type YarnSite } from './limits';
 import type { YarnLimits, YarnPlan } from './plan';
 
@@ -39,9 +42,9 @@ export function planYarn(
     yarn: {
       mode,
       detached: props.detached ?? true,
-      name: textOf(draft, keys.name) ?? props.name ?? identity.id,
-      queue: textOf(draft, keys.queue) ?? props.queue,
-      nodeLabel: textOf(draft, keys.nodeLabel) ?? props.nodeLabel,
+      name: getString(draft, keys.name) ?? props.name ?? identity.id,
+      queue: getString(draft, keys.queue) ?? props.queue,
+      nodeLabel: getString(draft, keys.nodeLabel) ?? props.nodeLabel,
       shipFiles: props.shipFiles ?? [],
       limits,
       requests: { jobManager: plan.jobManager.container, taskManager: plan.taskManager.container },
@@ -63,7 +66,7 @@ function modeOf(draft: Draft, { mode, job, detached }: FlinkYarnProps): YarnMode
       'remove detached, and watch the application in YARN',
     );
   }
-  if (job && chosen !== 'application' && localPathOf(job.jar) === undefined) {
+  if (job && chosen !== 'application' && toLocalPath(job.jar) === undefined) {
     const help = supports(draft.version, 'applicationMode')
       ? "give a local path, or choose mode 'application'"
       : 'give a local path';
@@ -79,7 +82,7 @@ function setApplication(draft: Draft, props: FlinkYarnProps, { id }: Identity): 
     draft.byDefault(keys.name, id);
     draft.set(keys.shipFiles, list(props.shipFiles), 'shipFiles');
   }
-  if (props.shipFiles?.some((path) => localPathOf(path) === undefined)) {
+  if (props.shipFiles?.some((path) => toLocalPath(path) === undefined)) {
     draft.requires('remoteShipFiles', 'shipFiles', 'way to ship a remote file', 'give a local path');
   }
   if (props.tags?.some((tag) => tag.includes(',')))
@@ -112,7 +115,7 @@ function setContainers(draft: Draft, props: FlinkYarnProps): void {
       if (typeof value === 'string')
         draft.setKey(
           CONTAINER_ENV_PREFIX[role] + name,
-          inDoubleQuotes(value),
+          escapeForDoubleQuotes(value),
           name in (props.env ?? {}) ? `env.${name}` : 'diagnostics',
         );
       else
@@ -128,7 +131,7 @@ function setContainers(draft: Draft, props: FlinkYarnProps): void {
 /** The roles in the containers that YARN grants. Only the cutoff model lets that change the JVM. */
 function inContainers(plan: Plan, limits: YarnLimits): Pick<Plan, Role> {
   const granted = <Given extends RolePlan>(role: Role, given: Given): Given => {
-    const vcores = isSet(plan, keys.vcores[role]) ? ifReadable(() => integerOf(plan, keys.vcores[role])) : undefined;
+    const vcores = isSet(plan, keys.vcores[role]) ? ifReadable(() => getInteger(plan, keys.vcores[role])) : undefined;
     return {
       ...given,
       container: grantedContainer(given.container, limits),
@@ -138,18 +141,24 @@ function inContainers(plan: Plan, limits: YarnLimits): Pick<Plan, Role> {
   // The client raises a request to the minimum before it sizes anything, but after it has checked the TaskManager's.
   const raised = (role: Role): ReturnType<typeof withChanges> =>
     withChanges(plan, {
-      [keyToName(plan, MemoryKey[role].heapSize)]: formatSize(Math.max(plan[role].container, limits.minimum)),
+      [keyToReport(plan, MemoryKey[role].heapSize)]: formatSize(Math.max(plan[role].container, limits.minimum)),
     });
 
-  const [jobManager, taskManager] = [granted('jobManager', plan.jobManager), granted('taskManager', plan.taskManager)];
+  const jobManager = granted('jobManager', plan.jobManager);
+  const taskManager = granted('taskManager', plan.taskManager);
   const isCut = (role: Role): boolean =>
-    usesCutoff(plan.version, role) && (role === 'jobManager' || plan[role].memory.ok);
+    usesCutoffModel(plan.version, role) && (role === 'jobManager' || plan[role].memory.ok);
   return {
     jobManager: isCut('jobManager')
-      ? { ...jobManager, memory: verdict(plan, () => cutJobManager(raised('jobManager'))) }
+      ? { ...jobManager, memory: splitOrRefusal(plan, () => splitCutoffJobManagerInContainer(raised('jobManager'))) }
       : jobManager,
     taskManager: isCut('taskManager')
-      ? { ...taskManager, memory: verdict(plan, () => cutTaskManager(raised('taskManager'), taskManager.container)) }
+      ? {
+          ...taskManager,
+          memory: splitOrRefusal(plan, () =>
+            splitCutoffTaskManagerInContainer(raised('taskManager'), taskManager.container),
+          ),
+        }
       : taskManager,
   };
 }

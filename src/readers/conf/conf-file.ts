@@ -3,15 +3,15 @@ import { basename, dirname, join } from 'node:path';
 import type { Dialect } from '../../flink/conf-file';
 import { FlinkplanError } from '../../flink/error';
 import { supports, type Feature } from '../../flink/features';
-import { isFlinkKey } from '../../flink/key-names';
-import { isOpenKey } from '../../flink/open-keys';
+import { isFlinkKey } from '../../flink/key-status';
+import { isDynamicKey } from '../../flink/dynamic-keys';
 import type { FlinkVersion } from '../../flink/version';
 import type { Plan } from '../../plan/plan';
 import type { LogFile, Reading, Unseen } from '../../plan/reading';
 import { planOf } from '../file-plan';
-import { loadSource, type Source } from '../source';
-import { chooseVersion } from '../version';
-import { stackTraceIn, type Conf, type Setting } from './conf';
+import { loadSource, type Source } from '../common/source';
+import { chooseVersion } from '../common/version';
+import { containsStackTrace, type ParsedConf, type Setting } from './conf';
 import { readConfigYaml } from './config-yaml';
 import { readFlinkConfYaml } from './flink-conf-yaml';
 
@@ -20,7 +20,7 @@ export const FEATURE_OF_DIALECT = {
   'config.yaml': 'configYaml',
 } as const satisfies Record<Dialect, Feature>;
 
-export interface ConfFile extends Conf {
+export interface ConfFile extends ParsedConf {
   readonly source: Source;
   readonly dialect: Dialect;
   /** Only if it has one of Flink's two names. */
@@ -43,7 +43,7 @@ export function dialectAmong(has: (name: Dialect) => boolean, version?: FlinkVer
 
 export function readConf(source: Source, dialect: Dialect, hasOtherBeside?: boolean): ConfFile {
   const conf = dialect === 'config.yaml' ? readConfigYaml(source) : readFlinkConfYaml(source);
-  const named = hasOtherBeside === undefined ? undefined : { name: dialect, hasOtherBeside, ...source.placeOf(1) };
+  const named = hasOtherBeside === undefined ? undefined : { name: dialect, hasOtherBeside, ...source.placeOfLine(1) };
   return { ...conf, source, dialect, named };
 }
 
@@ -63,7 +63,7 @@ export function readConfFile(source: Source, version?: FlinkVersion): ConfFile {
 export function mayBeConf({ text }: Source): boolean {
   const heads =
     /^["']?((job|task)manager|state|execution|high-availability|rest|restart-strategy|parallelism|pipeline|env|metrics|kubernetes|yarn|table|heartbeat|akka|pekko|security|classloader|blob|web|io)["']?[.:]/m;
-  return heads.test(text) || lineKeys(text).some(isFlinkKey) || stackTraceIn(text);
+  return heads.test(text) || lineKeys(text).some(isFlinkKey) || containsStackTrace(text);
 }
 
 /** Many programs have a `config.yaml`, so its keys have to tell. Any other name needs more of them. */
@@ -73,7 +73,7 @@ export function isFlinks({ source, settings, loaded, named }: ConfFile): boolean
     (key) => (key.includes('.') && isFlinkKey(key)) || /^(metrics\.reporter|(job|task)manager\.memory|s3)\./.test(key),
   );
   if (!named) return settings.length > 0 && own.some(isFlinkKey) && own.length * 2 >= keys.length;
-  const isBroken = !loaded && (stackTraceIn(source.text) || /^(job|task)manager:/m.test(source.text));
+  const isBroken = !loaded && (containsStackTrace(source.text) || /^(job|task)manager:/m.test(source.text));
   return (
     isBroken || own.some((key) => /^(job|task)manager\./.test(key)) || (own.length > 0 && own.length * 3 >= keys.length)
   );
@@ -91,7 +91,7 @@ export function targetsContainers(settings: readonly Setting[]): boolean {
 
 /** The plan of a conf file that nothing else tells about. */
 export function planConfAlone(conf: ConfFile, stated?: FlinkVersion, logFiles: readonly LogFile[] = []): Plan {
-  const { source, dialect, settings, misreadings, named, isOpen } = conf;
+  const { source, dialect, settings, misreadings, named, mayHaveUnseenSettings: isOpen } = conf;
   const isOperators = settings.some(({ key }) => key.startsWith('kubernetes.operator.'));
   const alone: Unseen = isOperators
     ? { source: 'each FlinkDeployment', adds: 'anything' }
@@ -101,7 +101,12 @@ export function planConfAlone(conf: ConfFile, stated?: FlinkVersion, logFiles: r
       stated,
       named || dialect === 'config.yaml' || source.file.includes('flink-conf') ? [FEATURE_OF_DIALECT[dialect]] : [],
     ),
-    ...{ place: source.placeOf(1), dialect, settings, misreadings, logFiles, confFile: named },
+    place: source.placeOfLine(1),
+    dialect,
+    settings,
+    misreadings,
+    logFiles,
+    confFile: named,
     containerized: targetsContainers(settings),
     unseen: isOpen ? TEMPLATE : alone,
   });
@@ -116,7 +121,7 @@ export function readOnlyConfFile(path: string, version: FlinkVersion): ConfFile 
     );
   const conf = readConfFile(source, version);
   const keys = conf.settings.map(({ key }) => key);
-  if (!conf.named && keys.length > 0 && !keys.some((key) => isFlinkKey(key) || isOpenKey(version, key)))
+  if (!conf.named && keys.length > 0 && !keys.some((key) => isFlinkKey(key) || isDynamicKey(version, key)))
     throw new FlinkplanError(`${source.file} sets no key of Flink's; give a flink-conf.yaml or config.yaml`);
   return conf;
 }

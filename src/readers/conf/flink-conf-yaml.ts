@@ -1,23 +1,23 @@
-import { isFlinkKey } from '../../flink/key-names';
+import { isFlinkKey } from '../../flink/key-status';
 import type { ChangeCause, LossCause, Misreading } from '../../plan/reading';
-import { encodingOf, type Source } from '../source';
-import { isUnresolved, untemplate } from '../template';
+import { detectEncoding, type Source } from '../common/source';
+import { hasPlaceholder, stripTemplateTags } from '../common/template';
 import {
-  duplicatesIn,
+  findDuplicateKeys,
   keepsQuotes,
-  stackTraceAt,
-  stackTraceIn,
-  typeOf,
-  unquoted,
-  type Conf,
+  stackTraceMisreading,
+  containsStackTrace,
+  latestOptionType,
+  stripQuotes,
+  type ParsedConf,
   type Setting,
 } from './conf';
 
-const MOST_PARENTS = 20;
+const MAX_NESTING = 20;
 
 /** Reads the old dialect, which is not YAML: Flink cuts each line at `#`, and splits it at the first `: `. */
-export function readFlinkConfYaml(source: Source): Conf {
-  const encoding = encodingOf(source);
+export function readFlinkConfYaml(source: Source): ParsedConf {
+  const encoding = detectEncoding(source);
   // Flink knows no byte-order mark.
   const asFlinkSees = encoding ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(source.bytes) : source.text;
   const loaded = new Map(
@@ -27,34 +27,42 @@ export function readFlinkConfYaml(source: Source): Conf {
       .map(({ key, value }) => [key, value]),
   );
   const comments = new Map<number, string>();
-  if (stackTraceIn(source.text))
-    return { settings: [], loaded, misreadings: [stackTraceAt(source.placeOf(1))], isOpen: true, comments };
+  if (containsStackTrace(source.text))
+    return {
+      settings: [],
+      loaded,
+      misreadings: [stackTraceMisreading(source.placeOfLine(1))],
+      mayHaveUnseenSettings: true,
+      comments,
+    };
 
-  const template = untemplate(source.text);
-  const [settings, misreadings] = [[] as Setting[], [] as Misreading[]];
+  const template = stripTemplateTags(source.text);
+  const settings: Setting[] = [];
+  const misreadings: Misreading[] = [];
   const parents: Parent[] = [];
-  let { isOpen } = template;
+  let { mayAddOrDropLines: isOpen } = template;
   const closeParents = (indent: number): void => {
     for (let last = parents.at(-1); last && last.indent >= indent; last = parents.at(-1)) {
       if (!last.hasChild)
-        misreadings.push({ kind: 'lost', cause: 'no-value', key: last.key, ...source.placeOf(last.line) });
+        misreadings.push({ kind: 'lost', cause: 'no-value', key: last.key, ...source.placeOfLine(last.line) });
       parents.pop();
     }
   };
-  if (encoding?.startsWith('utf-16')) misreadings.push({ kind: 'lost', cause: 'utf-16', ...source.placeOf(1) });
+  if (encoding?.startsWith('utf-16')) misreadings.push({ kind: 'lost', cause: 'utf-16', ...source.placeOfLine(1) });
 
   for (const [index, text] of template.text.split('\n').entries()) {
-    const [line, place] = [index + 1, source.placeOf(index + 1)];
+    const line = index + 1;
+    const place = source.placeOfLine(index + 1);
     const hash = text.indexOf('#');
     if (hash >= 0) comments.set(line, template.restore(text.slice(hash)));
-    const content = trim(hash < 0 ? text : text.slice(0, hash));
+    const content = javaTrim(hash < 0 ? text : text.slice(0, hash));
     if (/^(|---|\.\.\.)$/.test(content)) continue;
 
     const indent = text.search(/[^ \t]/);
     closeParents(indent);
     const split = splitLine(text);
-    const meant = split ?? guess(content);
-    if (isUnresolved(meant?.key ?? content)) {
+    const meant = split ?? guessIntendedSetting(content);
+    if (hasPlaceholder(meant?.key ?? content)) {
       isOpen = true;
       continue;
     }
@@ -66,22 +74,24 @@ export function readFlinkConfYaml(source: Source): Conf {
     }
     const key = parent ? `${parent.key}.${meant.key}` : meant.key;
     if (meant.value === '') {
-      if (parents.length < MOST_PARENTS) parents.push({ key, indent, line, hasChild: false });
+      if (parents.length < MAX_NESTING) parents.push({ key, indent, line, hasChild: false });
       continue;
     }
 
     const isMarked = line === 1 && encoding === 'utf-8';
     const loss = parent ? 'nested' : (meant.loss ?? (isMarked ? 'byte-order-mark' : undefined));
-    const change = loss ? undefined : changeIn(key, meant.value, hash > 0 && /\S/.test(text.charAt(hash - 1)));
+    const change = loss ? undefined : findValueChange(key, meant.value, hash > 0 && /\S/.test(text.charAt(hash - 1)));
     if (loss) misreadings.push({ kind: 'lost', cause: loss, key, ...place });
     if (change) misreadings.push({ kind: 'changed', cause: change, key, ...place });
-    const value = (typeOf(key) === 'list' || typeOf(key) === 'map' ? undefined : unquoted(meant.value)) ?? meant.value;
-    const isUnknown = isUnresolved(value) || template.conditional.has(line);
+    const value =
+      (latestOptionType(key) === 'list' || latestOptionType(key) === 'map' ? undefined : stripQuotes(meant.value)) ??
+      meant.value;
+    const isUnknown = hasPlaceholder(value) || template.conditionalLines.has(line);
     settings.push({ key, value: template.restore(value), isUnknown, isLost: loss !== undefined, ...place });
   }
   closeParents(0);
-  const duplicates = template.isOpen ? [] : duplicatesIn(settings);
-  return { settings, loaded, misreadings: [...misreadings, ...duplicates], isOpen, comments };
+  const duplicates = template.mayAddOrDropLines ? [] : findDuplicateKeys(settings);
+  return { settings, loaded, misreadings: [...misreadings, ...duplicates], mayHaveUnseenSettings: isOpen, comments };
 }
 
 /** A key with nothing after its colon. */
@@ -100,14 +110,15 @@ interface Pair {
 
 /** Exactly what Flink makes of a line. */
 function splitLine(line: string): Pair | undefined {
-  const content = trim(line.split('#', 1)[0] ?? '');
+  const content = javaTrim(line.split('#', 1)[0] ?? '');
   const colon = content.indexOf(': ');
-  const [key, value] = [trim(content.slice(0, Math.max(0, colon))), trim(content.slice(colon + 2))];
+  const key = javaTrim(content.slice(0, Math.max(0, colon)));
+  const value = javaTrim(content.slice(colon + 2));
   return key && value ? { key, value } : undefined;
 }
 
 /** What a line that Flink skips was meant to set. */
-function guess(content: string): Pair | undefined {
+function guessIntendedSetting(content: string): Pair | undefined {
   const [, key, separator, value = ''] = /^([\w.$-]+)[ \t]*([:=\uff1a])\s*(.*)$/s.exec(content) ?? [];
   if (key === undefined) return undefined;
   // Any other word may be a password that has slipped onto a line of its own, and a key is shown.
@@ -115,15 +126,16 @@ function guess(content: string): Pair | undefined {
   return !isKey ? undefined : { key, value, loss: separator === '=' ? 'equals' : 'no-space' };
 }
 
-function changeIn(key: string, value: string, touchesHash: boolean): ChangeCause | undefined {
-  if (unquoted(value) !== undefined && keepsQuotes(key, value)) return 'quotes';
-  if (touchesHash && ['string', 'list', 'map'].includes(typeOf(key))) return 'hash';
+function findValueChange(key: string, value: string, touchesHash: boolean): ChangeCause | undefined {
+  if (stripQuotes(value) !== undefined && keepsQuotes(key, value)) return 'quotes';
+  if (touchesHash && ['string', 'list', 'map'].includes(latestOptionType(key))) return 'hash';
   return value.includes('\uFFFD') ? 'encoding' : undefined;
 }
 
 /** Java's, which takes every character up to the space, and no other. */
-function trim(text: string): string {
-  let [start, end] = [0, text.length];
+function javaTrim(text: string): string {
+  let start = 0;
+  let end = text.length;
   while (start < end && text.charCodeAt(start) <= 32) start++;
   while (start < end && text.charCodeAt(end - 1) <= 32) end--;
   return text.slice(start, end);

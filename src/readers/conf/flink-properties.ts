@@ -1,12 +1,12 @@
 import { supports } from '../../flink/features';
 import type { Misreading } from '../../plan/reading';
-import type { Source } from '../source';
-import type { ChosenVersion } from '../version';
-import { typeOf, type Conf, type Setting } from './conf';
+import type { Source } from '../common/source';
+import type { ChosenVersion } from '../common/version';
+import { latestOptionType, type ParsedConf, type Setting } from './conf';
 import { readFlinkConfYaml } from './flink-conf-yaml';
 
 /** Reads `FLINK_PROPERTIES` as the official image does: appended to the old file, or without its spaces into the new. */
-export function readFlinkProperties(source: Source, { version, possibleReleases }: ChosenVersion): Conf {
+export function readFlinkProperties(source: Source, { version, possibleReleases }: ChosenVersion): ParsedConf {
   const conf = readFlinkConfYaml(source);
   if (!possibleReleases && !supports(version, 'configYaml')) return conf;
 
@@ -27,5 +27,5 @@ export function readFlinkProperties(source: Source, { version, possibleReleases 
 }
 
 function needsItsSpaces({ key, value }: Setting): boolean {
-  return typeOf(key) === 'string' && /[^\s,;\d]\s+[^\s,;]|\d\s+-/.test(value.slice(0, 10_000));
+  return latestOptionType(key) === 'string' && /[^\s,;\d]\s+[^\s,;]|\d\s+-/.test(value.slice(0, 10_000));
 }

@@ -1,4 +1,4 @@
-import type { YamlNode, YamlScalar } from '../yaml-node';
+import type { YamlNode, YamlScalar } from '../yaml/node';
 
 /** What YAML would read as a null, a boolean or a number. */
 const NOT_TEXT =
@@ -7,11 +7,11 @@ const NOT_TEXT =
 const NOT_PLAIN = /^[#&*!|>'"%@` ]|^-( |$)|^(---|\.\.\.)|[,?:[\]{}]| #| $/;
 
 /** A value of `config.yaml` as the text that Flink hands on: numbers in Java's form, and lists as flow YAML. */
-export function javaText(node: YamlNode): string {
-  return node.scalar ? scalarText(node.scalar) : flowText(node);
+export function toJavaText(node: YamlNode): string {
+  return node.scalar ? scalarToText(node.scalar) : toFlowYaml(node);
 }
 
-function scalarText({ value }: YamlScalar): string {
+function scalarToText({ value }: YamlScalar): string {
   if (typeof value !== 'number') return String(value);
   if (!Number.isFinite(value)) return Number.isNaN(value) ? '.nan' : `${value < 0 ? '-' : ''}.inf`;
   if (value === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
@@ -20,11 +20,11 @@ function scalarText({ value }: YamlScalar): string {
   return `${digits}${digits.includes('.') ? '' : '.0'}${exponent ? `E${Number(exponent)}` : ''}`;
 }
 
-function flowText({ scalar, items, entries = [] }: YamlNode): string {
-  if (items) return `[${items.map(flowText).join(', ')}]`;
-  if (!scalar) return `{${entries.map(([key, value]) => `${flowText(key)}: ${flowText(value)}`).join(', ')}}`;
+function toFlowYaml({ scalar, items, entries = [] }: YamlNode): string {
+  if (items) return `[${items.map(toFlowYaml).join(', ')}]`;
+  if (!scalar) return `{${entries.map(([key, value]) => `${toFlowYaml(key)}: ${toFlowYaml(value)}`).join(', ')}}`;
   const { value } = scalar;
-  if (typeof value !== 'string') return scalarText(scalar);
+  if (typeof value !== 'string') return scalarToText(scalar);
   if (/\p{Cc}/u.test(value)) return JSON.stringify(value);
   return NOT_TEXT.test(value) || NOT_PLAIN.test(value) ? `'${value.replaceAll("'", "''")}'` : value;
 }

@@ -3,14 +3,14 @@ import type { FlinkVersion } from '../../flink/version';
 import type { LogFile } from '../../plan/reading';
 import { dialectAmong, isFlinks, otherDialect, readConf, type ConfFile } from '../conf/conf-file';
 import { isLogFileName, readLogFile } from '../log-file';
-import { fieldsOf, nodeAt, textAt, type YamlNode } from '../yaml-node';
+import { mapFields, nodeAt, textAt, type YamlNode } from '../yaml/node';
 import { sourceIn, type Manifest } from './documents';
 
 /** Entries of ConfigMaps, by the names that they have as files in one folder. */
 export type Folder = ReadonlyMap<string, { readonly manifest: Manifest; readonly node: YamlNode }>;
 
 export function entriesOf(manifest: Manifest): Folder {
-  return new Map([...fieldsOf(nodeAt(manifest.root, 'data'))].map(([name, node]) => [name, { manifest, node }]));
+  return new Map([...mapFields(nodeAt(manifest.root, 'data'))].map(([name, node]) => [name, { manifest, node }]));
 }
 
 /** The conf file that this version reads among them. */
@@ -24,7 +24,7 @@ export function confIn(folder: Folder, version?: FlinkVersion): ConfFile | undef
   if (!entry.manifest.isOpen) return { ...conf, named };
   // The branches of a template are all there, and what it includes is not.
   const misreadings = conf.misreadings.filter(({ kind }) => kind === 'lost' || kind === 'changed');
-  return { ...conf, named, misreadings, isOpen: true };
+  return { ...conf, named, misreadings, mayHaveUnseenSettings: true };
 }
 
 export function logFilesIn(folder: Folder): LogFile[] {

@@ -1,9 +1,9 @@
 import { FlinkplanError } from '../../flink/error';
 import type { Place } from '../../plan/plan';
-import type { Source } from '../source';
-import { untemplate } from '../template';
-import { parseYaml } from '../yaml';
-import { itemsAt, textAt, type YamlNode } from '../yaml-node';
+import type { Source } from '../common/source';
+import { stripTemplateTags } from '../common/template';
+import { parseYaml } from '../yaml/parse';
+import { itemsAt, textAt, type YamlNode } from '../yaml/node';
 
 /** A Kubernetes object, or a Compose file. */
 export interface Manifest {
@@ -19,7 +19,7 @@ const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
 /** The documents of a file that may concern Flink. One that is not YAML goes to `fail`, and the others are still read. */
 export function manifestsIn(source: Source, fail: (error: FlinkplanError) => void): Manifest[] {
   const { file } = source;
-  const whole = untemplate(source.text);
+  const whole = stripTemplateTags(source.text);
   const isTemplate = whole.text !== source.text;
   let linesBefore = 0;
   return whole.text.split(/^(?=---(?:\s|$))/m).flatMap((text) => {
@@ -38,7 +38,7 @@ export function manifestsIn(source: Source, fail: (error: FlinkplanError) => voi
       .map((root) => ({
         file,
         root,
-        isOpen: whole.isOpen,
+        isOpen: whole.mayAddOrDropLines,
         placeOf: ({ line }: YamlNode) => ({ file, line: offset + line }),
       }));
   });
@@ -50,6 +50,6 @@ export function sourceIn(manifest: Manifest, node: YamlNode): Source {
   return {
     file: manifest.file,
     text: text.replace(/\r\n?/g, '\n').replaceAll('\0', '\uFFFD'),
-    placeOf: (line) => manifest.placeOf(firstLine ? { line: firstLine + line - 1 } : node),
+    placeOfLine: (line) => manifest.placeOf(firstLine ? { line: firstLine + line - 1 } : node),
   };
 }

@@ -9,14 +9,14 @@ import type { KubernetesPlan, OperatorPlan } from '../../plan/kubernetes/plan';
 import { parseOperatorMemory } from '../../plan/kubernetes/quantity';
 import type { Place, Plan } from '../../plan/plan';
 import type { Overridden } from '../../plan/reading';
-import { duplicatesIn, type Setting } from '../conf/conf';
+import { findDuplicateKeys, type Setting } from '../conf/conf';
 import { TEMPLATE } from '../conf/conf-file';
-import { javaText } from '../conf/java-text';
+import { toJavaText } from '../conf/java-text';
 import { planOf } from '../file-plan';
 import { readLogFile } from '../log-file';
-import { isUnresolved } from '../template';
-import { chooseVersion, versionIn, versionOfImage } from '../version';
-import { fieldsOf, itemsAt, nodeAt, textAt, type YamlNode } from '../yaml-node';
+import { hasPlaceholder } from '../common/template';
+import { chooseVersion, tryParseVersion, parseImageVersion } from '../common/version';
+import { mapFields, itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
 import { sourceIn, type Manifest } from './documents';
 import { podOf } from './pod';
 
@@ -33,13 +33,11 @@ export function planFlinkDeployment(manifest: Manifest, stated?: FlinkVersion): 
   const { root } = manifest;
   const spec = nodeAt(root, 'spec');
   const nodes = fieldsBelow(spec, '');
-  const known = (text?: string): string | undefined => (text === undefined || isUnresolved(text) ? undefined : text);
+  const known = (text?: string): string | undefined => (text === undefined || hasPlaceholder(text) ? undefined : text);
   const fields = new Map([...nodes].map(([path, node]) => [path, known(node.scalar?.text)]));
 
-  const [named, pictured] = [
-    versionIn(fields.get('flinkVersion')?.replace(/^v(\d+)_/, '$1.')),
-    versionOfImage(fields.get('image')),
-  ];
+  const named = tryParseVersion(fields.get('flinkVersion')?.replace(/^v(\d+)_/, '$1.'));
+  const pictured = parseImageVersion(fields.get('image'));
   const chosen = chooseVersion(stated ?? (pictured?.minor === named?.minor ? pictured : (named ?? pictured)), [
     'operator',
   ]);
@@ -62,13 +60,18 @@ export function planFlinkDeployment(manifest: Manifest, stated?: FlinkVersion): 
   // A patch for Kustomize has only the fields that it changes.
   const isFragment = manifest.isOpen || (!nodes.has('flinkVersion') && !nodes.has('image'));
   return planOf({
-    ...{ ...chosen, place, places, overridden, target: 'operator', clusterId: known(name?.scalar?.text) },
+    ...chosen,
+    place,
+    places,
+    overridden,
+    target: 'operator',
+    clusterId: known(name?.scalar?.text),
     containerized: fields.get('mode') !== 'standalone',
     // For 1.x the operator writes the old conf file, whatever that Flink could read.
     dialect: supports(chosen.version, 'flinkConfYaml') ? 'flink-conf.yaml' : 'config.yaml',
     settings: [...written, ...sizes],
-    misreadings: manifest.isOpen ? [] : duplicatesIn(written),
-    logFiles: [...fieldsOf(nodeAt(spec, 'logConfiguration'))].flatMap(([file, node]) =>
+    misreadings: manifest.isOpen ? [] : findDuplicateKeys(written),
+    logFiles: [...mapFields(nodeAt(spec, 'logConfiguration'))].flatMap(([file, node]) =>
       readLogFile(file, sourceIn(manifest, node)),
     ),
     jobManagers: parseInteger(fields.get('jobManager.replicas') ?? ''),
@@ -94,7 +97,7 @@ export function planFlinkDeployment(manifest: Manifest, stated?: FlinkVersion): 
 /** The fields that are set, by path. Flink keys and pod templates have readers of their own. */
 function fieldsBelow(parent: YamlNode | undefined, prefix: string): Map<string, YamlNode> {
   return new Map(
-    [...fieldsOf(parent)].flatMap(([name, node]) => {
+    [...mapFields(parent)].flatMap(([name, node]) => {
       if (node.scalar?.value === null) return [];
       const below = ['flinkConfiguration', 'podTemplate'].includes(name) ? [] : fieldsBelow(node, `${prefix}${name}.`);
       return [[prefix + name, node] as const, ...below];
@@ -104,11 +107,11 @@ function fieldsBelow(parent: YamlNode | undefined, prefix: string): Map<string, 
 
 function settingsOf(manifest: Manifest, parent: YamlNode | undefined, prefix: string): Setting[] {
   const own = parent?.entries?.map(([key, node]) => [key.scalar?.text ?? '', node] as const) ?? [];
-  return (own.some(([name]) => name === '<<') ? [...fieldsOf(parent)] : own).flatMap(([name, node]) => {
+  return (own.some(([name]) => name === '<<') ? [...mapFields(parent)] : own).flatMap(([name, node]) => {
     if (node.entries) return settingsOf(manifest, node, `${prefix}${name}.`);
-    if (node.scalar?.value === null || isUnresolved(name)) return [];
-    const value = node.scalar?.text ?? javaText(node);
-    return [{ key: prefix + name, value, isUnknown: isUnresolved(value), ...manifest.placeOf(node) }];
+    if (node.scalar?.value === null || hasPlaceholder(name)) return [];
+    const value = node.scalar?.text ?? toJavaText(node);
+    return [{ key: prefix + name, value, isUnknown: hasPlaceholder(value), ...manifest.placeOf(node) }];
   });
 }
 

@@ -2,7 +2,7 @@ import type { FlinkVersion } from '../../flink/version';
 import type { Plan } from '../../plan/plan';
 import { planCompose } from '../compose';
 import { planConfAlone } from '../conf/conf-file';
-import { textAt } from '../yaml-node';
+import { textAt } from '../yaml/node';
 import { ConfigMaps, confIn, entriesOf, logFilesIn } from './config-maps';
 import type { Manifest } from './documents';
 import { planFlinkDeployment } from './flink-deployment';
@@ -21,14 +21,16 @@ export function plannersOf(
   const configMaps = new ConfigMaps(manifests.filter((manifest) => kindOf(manifest) === 'ConfigMap'));
   return [
     ...manifests.map((manifest) => (): Plan[] => {
-      const [kind, version] = [kindOf(manifest), versionOf(manifest.file)];
+      const kind = kindOf(manifest);
+      const version = versionOf(manifest.file);
       if (kind === undefined) return planCompose(manifest, version);
       if (kind === 'FlinkDeployment' && textAt(manifest.root, 'apiVersion')?.startsWith('flink.apache.org/'))
         return [planFlinkDeployment(manifest, version)];
       return WORKLOADS.includes(kind) ? planWorkload(manifest, configMaps, version) : [];
     }),
     ...configMaps.all.map((manifest) => (): Plan[] => {
-      const [entries, version] = [entriesOf(manifest), versionOf(manifest.file)];
+      const entries = entriesOf(manifest);
+      const version = versionOf(manifest.file);
       const conf = configMaps.mounted.has(manifest) ? undefined : confIn(entries, version);
       return conf ? [planConfAlone(conf, version, logFilesIn(entries))] : [];
     }),

@@ -1,11 +1,11 @@
-import { isMap } from '../../plan/kubernetes/merge';
+import { isPlainObject } from '../../plan/kubernetes/merge';
 import type { Container, Mount, Pod } from '../../plan/kubernetes/pod';
-import type { NamedFields } from '../../plan/props/kubernetes';
-import { dataOf, type YamlNode } from '../yaml-node';
+import type { NamedFields } from '../../props/kubernetes';
+import { toPlainData, type YamlNode } from '../yaml/node';
 
 /** A pod template, without the items that are not of the shape that rules rely on. */
 export function podOf(node: YamlNode): Pod {
-  const { metadata, spec } = fields(dataOf(node));
+  const { metadata, spec } = fields(toPlainData(node));
   const { containers, initContainers, volumes, ...rest } = fields(spec);
   return {
     metadata: fields(metadata),
@@ -32,7 +32,7 @@ function containerOf(container: NamedFields): Container {
 }
 
 function fields(value: unknown): Readonly<Record<string, unknown>> {
-  return isMap(value) ? value : {};
+  return isPlainObject(value) ? value : {};
 }
 
 function named(value: unknown): NamedFields[] {

@@ -6,8 +6,8 @@ import type { Plan } from '../../plan/plan';
 import { isDialect } from '../conf/conf-file';
 import { planOf } from '../file-plan';
 import { readLaunch, roleOf } from '../image';
-import { versionOfImage } from '../version';
-import { itemsAt, nodeAt, textAt, type YamlNode } from '../yaml-node';
+import { parseImageVersion } from '../common/version';
+import { itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
 import { confIn, entriesOf, logFilesIn, type ConfigMaps, type Folder } from './config-maps';
 import type { Manifest } from './documents';
 import { podOf } from './pod';
@@ -30,9 +30,11 @@ export function planWorkload(manifest: Manifest, configMaps: ConfigMaps, stated?
         'value',
       );
     const image = textAt(container, 'image');
-    const version = stated ?? versionOfImage(image);
-    const [command, args] = [itemsAt(container, 'command'), itemsAt(container, 'args')];
-    const [words, properties] = [[...command, ...args], variable('FLINK_PROPERTIES')];
+    const version = stated ?? parseImageVersion(image);
+    const command = itemsAt(container, 'command');
+    const args = itemsAt(container, 'args');
+    const words = [...command, ...args];
+    const properties = variable('FLINK_PROPERTIES');
 
     const confFolder = posix
       .join(variable('FLINK_CONF_DIR')?.scalar?.text ?? STOCK_CONF_FOLDER, '.')
@@ -49,12 +51,19 @@ export function planWorkload(manifest: Manifest, configMaps: ConfigMaps, stated?
       confMount &&
       itemsAt(template, 'spec', 'volumes').find((volume) => textAt(volume, 'name') === textAt(confMount, 'name'));
     const hidesStockConf = confFolder !== STOCK_CONF_FOLDER || confMount !== undefined;
-    const isFlink = roleOf(words) !== undefined && versionOfImage(image) !== undefined;
+    const isFlink = roleOf(words) !== undefined && parseImageVersion(image) !== undefined;
     if (!conf && !properties && !isFlink) return [];
 
     const hasOwnCommand = command.length > 0 && !/docker-entrypoint\.sh$/.test(command[0]?.scalar?.text ?? '');
     const found = readLaunch({
-      ...{ manifest, container, image, version, words, hasOwnCommand, properties, conf },
+      manifest,
+      container,
+      image,
+      version,
+      words,
+      hasOwnCommand,
+      properties,
+      conf,
       // Settings that come from a Secret or another ConfigMap are as unseen as a mounted file.
       hidesStockConf:
         hidesStockConf ||
@@ -73,7 +82,9 @@ export function planWorkload(manifest: Manifest, configMaps: ConfigMaps, stated?
       kubernetes: role && {
         // A command of its own may fetch what the image lacks.
         image: hasOwnCommand ? undefined : image,
-        ...{ hostNetwork: false, rest: {}, templates: [] },
+        hostNetwork: false,
+        rest: {},
+        templates: [],
         pods: { [role]: asMainContainer(podOf(template), textAt(container, 'name')) },
       },
     });
@@ -99,7 +110,8 @@ function mountedFolders(
   const folders = new Map<string, Map<string, NonNullable<ReturnType<Folder['get']>>>>();
   for (const mount of itemsAt(container, 'volumeMounts')) {
     const volume = volumes.get(textAt(mount, 'name'));
-    const [mountPath = '', subPath] = [textAt(mount, 'mountPath'), textAt(mount, 'subPath')];
+    const mountPath = textAt(mount, 'mountPath') ?? '';
+    const subPath = textAt(mount, 'subPath');
     for (const source of [volume, ...itemsAt(volume, 'projected', 'sources')]) {
       const name = textAt(source, 'configMap', 'name');
       const configMap = name === undefined ? undefined : configMaps.mount(manifest, name);

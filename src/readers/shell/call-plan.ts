@@ -1,22 +1,29 @@
-import { flagIn, propertyOf, readerOf, targetFlagOf, type Call, type GivenFlag } from '../../flink/command-line';
+import {
+  findFlag,
+  parseDynamicProperty,
+  activeCommandLine,
+  findTargetFlag,
+  type ClientCall,
+  type GivenFlag,
+} from '../../flink/command-line';
 import type { Feature } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 import type { FlinkVersion } from '../../flink/version';
 import type { Place, Plan } from '../../plan/plan';
 import type { LogFile, Overridden } from '../../plan/reading';
 import { limitsOf } from '../../plan/yarn/limits';
-import { processKey } from '../../sizing/memory/repair';
+import { processSizeKey } from '../../sizing/memory/repair';
 import type { Setting } from '../conf/conf';
 import { FEATURE_OF_DIALECT, TEMPLATE, type ConfFile } from '../conf/conf-file';
 import { planOf } from '../file-plan';
-import { isUnresolved } from '../template';
-import { chooseVersion } from '../version';
+import { hasPlaceholder } from '../common/template';
+import { chooseVersion } from '../common/version';
 
 /** The plan of one call, over the conf file that its script names, if that is at hand. */
 export function planCall(
-  call: Call<Place>,
+  call: ClientCall<Place>,
   stated?: FlinkVersion,
   conf?: ConfFile,
   logFiles: readonly LogFile[] = [],
@@ -28,26 +35,34 @@ export function planCall(
   ]);
   const { version } = chosen;
   const isSession = !call.program.startsWith('run');
-  const startsCluster = isSession ? !flagIn(call, 'id') : /-(per-job|application)$/.test(target);
+  const startsCluster = isSession ? !findFlag(call, 'id') : /-(per-job|application)$/.test(target);
   const onYarn = target.startsWith('yarn');
 
   // Flink applies the properties last, wherever they stand.
   const fromFlags = call.flags.flatMap((given) => settingOf(given, version));
   const fromProperties = call.flags.flatMap((given): Setting[] => {
-    const [key, value = ''] = propertyOf(given) ?? [];
-    return key && !isUnresolved(key) ? [{ key, value, isUnknown: given.isUnknown, ...given.place }] : [];
+    const [key, value = ''] = parseDynamicProperty(given) ?? [];
+    return key && !hasPlaceholder(key) ? [{ key, value, isUnknown: given.isUnknown, ...given.place }] : [];
   });
   const overridden = fromFlags.flatMap(({ key, value, term = key, file, line }): Overridden[] => {
     const isReplaced =
       key.includes('.memory.') && fromProperties.some((other) => other.key === key && other.value !== value);
     return isReplaced ? [{ key, term, by: `the property ${key}`, file, line }] : [];
   });
-  const isOpen = call.isOpen || call.flags.some((given) => isUnresolved(propertyOf(given)?.[0] ?? ''));
-  const usesYarnFlags = readerOf(call) === 'yarn' && !fromProperties.some(({ key }) => key === Key.executionTarget);
+  const isOpen =
+    call.mayHaveMoreFlags || call.flags.some((given) => hasPlaceholder(parseDynamicProperty(given)?.[0] ?? ''));
+  const usesYarnFlags =
+    activeCommandLine(call) === 'yarn' && !fromProperties.some(({ key }) => key === Key.executionTarget);
 
   return planOf({
-    ...{ ...chosen, place: call.place, call, overridden, logFiles },
-    ...{ dialect: conf?.dialect, misreadings: conf?.misreadings, confFile: conf?.named },
+    ...chosen,
+    place: call.place,
+    call,
+    overridden,
+    logFiles,
+    dialect: conf?.dialect,
+    misreadings: conf?.misreadings,
+    confFile: conf?.named,
     settings: [...(conf?.settings ?? []), ...fromFlags, ...fromProperties],
     target: startsCluster ? (onYarn ? 'yarn' : 'native') : undefined,
     containerized: startsCluster,
@@ -66,7 +81,7 @@ export function planCall(
         : undefined,
     unseen: !conf
       ? { source: "the cluster's conf file", adds: 'anything' }
-      : conf.isOpen
+      : conf.mayHaveUnseenSettings
         ? TEMPLATE
         : isOpen
           ? { source: 'a variable of the script', adds: 'settings' }
@@ -75,22 +90,24 @@ export function planCall(
 }
 
 /** In the words of `execution.target`. Empty if the call does not tell. */
-function targetOf(call: Call<Place>): string {
+function targetOf(call: ClientCall<Place>): string {
   if (!call.program.startsWith('run')) return call.program.replace('.sh', '');
-  if (readerOf(call) === 'yarn') return flagIn(call, 'yid') ? 'yarn-session' : 'yarn-per-job';
-  const given = targetFlagOf(call);
+  if (activeCommandLine(call) === 'yarn') return findFlag(call, 'yid') ? 'yarn-session' : 'yarn-per-job';
+  const given = findTargetFlag(call);
   return given && /^(yarn|kubernetes)-/.test(given.value) ? given.value : '';
 }
 
-function featuresOf(call: Call<Place>, target: string): Feature[] {
+function featuresOf(call: ClientCall<Place>, target: string): Feature[] {
   if (call.program === 'run-application') return ['runApplicationAction'];
   if (target.endsWith('-application')) return ['runStartsApplications'];
   return target === 'yarn-per-job' ? ['yarnPerJob'] : [];
 }
 
 function settingOf({ flag, name, value, isUnknown, place }: GivenFlag<Place>, version: FlinkVersion): Setting[] {
-  const key = flag.sizes ? processKey({ version, role: flag.sizes }) : flag.key && spell(version, flag.key);
+  const key = flag.sizesRole
+    ? processSizeKey({ version, role: flag.sizesRole })
+    : flag.key && keyNameInVersion(version, flag.key);
   // A size in a flag is in mebibytes unless it says otherwise.
-  const text = flag.sizes && /^\d+$/.test(value) ? `${value}m` : value;
+  const text = flag.sizesRole && /^\d+$/.test(value) ? `${value}m` : value;
   return key ? [{ key, value: text, term: name, isUnknown, ...place }] : [];
 }

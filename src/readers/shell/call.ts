@@ -1,6 +1,13 @@
-import { FLAGS, PROGRAM_FLAGS, type Call, type Flag, type GivenFlag, type Program } from '../../flink/command-line';
+import {
+  FLAGS,
+  JOB_CODE_FLAGS,
+  type ClientCall,
+  type Flag,
+  type GivenFlag,
+  type ClientProgram,
+} from '../../flink/command-line';
 import type { Place } from '../../plan/plan';
-import { isUnresolved } from '../template';
+import { hasPlaceholder } from '../common/template';
 import type { Argument } from './words';
 
 /** Commands that run the command after them. */
@@ -9,10 +16,10 @@ const WRAPPERS =
 const CLIENT = /^(.*[/}])?flink$|^\$\{\w*flink\w*\}$/i;
 
 /** The call of Flink's client that a command is, if it is one. */
-export function callOf(words: readonly Argument[], placeOf: (word: Argument) => Place): Call<Place> | undefined {
+export function callOf(words: readonly Argument[], placeOf: (word: Argument) => Place): ClientCall<Place> | undefined {
   const candidates = WRAPPERS.test(words[0]?.text ?? '') ? words : words.slice(0, 1);
   for (const [index, word] of candidates.entries()) {
-    const session = /(?:^|[/}])((?:yarn|kubernetes)-session\.sh)$/.exec(word.text)?.[1] as Program | undefined;
+    const session = /(?:^|[/}])((?:yarn|kubernetes)-session\.sh)$/.exec(word.text)?.[1] as ClientProgram | undefined;
     if (session) return parseFlags(session, word, words.slice(index + 1), placeOf);
     const action = words[index + 1];
     if (CLIENT.test(word.text) && (action?.text === 'run' || action?.text === 'run-application'))
@@ -23,13 +30,13 @@ export function callOf(words: readonly Argument[], placeOf: (word: Argument) => 
 
 /** As Commons CLI does: up to the first word that is no option. That is the jar, and what follows is the job's. */
 function parseFlags(
-  program: Program,
+  program: ClientProgram,
   head: Argument,
   words: readonly Argument[],
   placeOf: (word: Argument) => Place,
-): Call<Place> {
+): ClientCall<Place> {
   const flags: GivenFlag<Place>[] = [];
-  let stranger: Call<Place>['stranger'];
+  let stranger: ClientCall<Place>['unknownFlag'];
   let isOpen = false;
   for (let at = 0, word = words[0]; word; word = words[++at]) {
     const place = placeOf(word);
@@ -41,8 +48,8 @@ function parseFlags(
     const match = matchFlag(FLAGS[program], word.text);
     if (!match) {
       const [name = ''] = word.text.split('=', 1);
-      if (isUnresolved(name)) isOpen = true;
-      else if (!flags.some(({ flag }) => program.startsWith('run') && PROGRAM_FLAGS.includes(flag.short)))
+      if (hasPlaceholder(name)) isOpen = true;
+      else if (!flags.some(({ flag }) => program.startsWith('run') && JOB_CODE_FLAGS.includes(flag.short)))
         stranger = { name, place };
       break;
     }
@@ -65,16 +72,16 @@ function parseFlags(
       value += `=${second.text}`;
       at++;
     }
-    flags.push({ flag, name, value, isUnknown: isUnresolved(value), place });
+    flags.push({ flag, name, value, isUnknown: hasPlaceholder(value), place });
     // It takes all that follows.
     if (flag.short === 'a') break;
   }
-  return { program, place: placeOf(head), flags, stranger, isOpen };
+  return { program, place: placeOf(head), flags, unknownFlag: stranger, mayHaveMoreFlags: isOpen };
 }
 
 /** Only its name tells a variable with options from one with the jar. */
-function mayHoldFlags({ text }: Argument, program: Program): boolean {
-  if (!isUnresolved(text)) return false;
+function mayHoldFlags({ text }: Argument, program: ClientProgram): boolean {
+  if (!hasPlaceholder(text)) return false;
   return (
     !program.startsWith('run') ||
     (!/jar|\//i.test(text) && /opt|arg|flag|param|conf|prop|savepoint|restore|\[@\]/i.test(text))

@@ -1,7 +1,7 @@
 import type { Assignment, Command, SyntaxNode } from 'unbash' with { 'resolution-mode': 'import' };
 import { FlinkplanError } from '../../flink/error';
-import { lineFinder, type Source } from '../source';
-import { expand, MOST_CHARACTERS, unknownArgument, type Argument } from './words';
+import { createLineFinder, type Source } from '../common/source';
+import { expandWord, MAX_VARIABLE_LENGTH, unknownArgument, type Argument } from './words';
 
 /** A simple command of a script, with its variables expanded as far as the script tells them. */
 export interface ShellCommand {
@@ -10,23 +10,23 @@ export interface ShellCommand {
   readonly confFolders: readonly Argument[];
 }
 
-const MOST_DEPTH = 200;
+const MAX_DEPTH = 200;
 /** Brackets are counted also in quotes and comments, so there is room for stray ones. */
-const MOST_BRACKETS = 1000;
-const MOST_ITEMS = 2000;
+const MAX_BRACKETS = 1000;
+const MAX_ARRAY_ITEMS = 2000;
 /** What may or may not run, or runs in a shell of its own. */
 const BRANCHES = ['CompoundList', 'AndOr', 'Script'];
 
 /** Every command of a script, in any branch or function. */
-export async function commandsOf(source: Source, text: string): Promise<ShellCommand[]> {
+export async function listCommands(source: Source, text: string): Promise<ShellCommand[]> {
   const { parse, forEachChild } = await import('unbash');
-  if (bracketDepth(text) > MOST_BRACKETS) throw tooDeep(source);
+  if (bracketDepth(text) > MAX_BRACKETS) throw tooDeepError(source);
   const script = parse(text);
   const [error] = script.errors ?? [];
   if (error) {
     // The parser's own message quotes the script.
     throw new FlinkplanError(
-      `${source.file}:${lineFinder(text)(error.pos)}: this is not valid Bash, or is nested too deeply; "bash -n" tells more`,
+      `${source.file}:${createLineFinder(text)(error.pos)}: this is not valid Bash, or is nested too deeply; "bash -n" tells more`,
     );
   }
 
@@ -34,7 +34,7 @@ export async function commandsOf(source: Source, text: string): Promise<ShellCom
   const commands: ShellCommand[] = [];
   const functions: SyntaxNode[] = [];
   const visit = (node: SyntaxNode, depth: number): void => {
-    if (depth > MOST_DEPTH * 3) throw tooDeep(source);
+    if (depth > MAX_DEPTH * 3) throw tooDeepError(source);
     const children = (): void => {
       forEachChild(node, (child) => {
         visit(child, depth + 1);
@@ -64,13 +64,14 @@ export async function commandsOf(source: Source, text: string): Promise<ShellCom
   return commands;
 }
 
-function tooDeep({ file }: Source): FlinkplanError {
-  return new FlinkplanError(`${file} is nested deeper than the limit of ${MOST_DEPTH} levels; leave it out`);
+function tooDeepError({ file }: Source): FlinkplanError {
+  return new FlinkplanError(`${file} is nested deeper than the limit of ${MAX_DEPTH} levels; leave it out`);
 }
 
 /** The parser scans a substitution again for each level around it, so the worst are refused before it runs. */
 function bracketDepth(text: string): number {
-  let [depth, deepest] = [0, 0];
+  let depth = 0;
+  let deepest = 0;
   for (const [bracket] of text.matchAll(/[({})]/g)) {
     depth = '({'.includes(bracket) ? depth + 1 : Math.max(0, depth - 1);
     deepest = Math.max(deepest, depth);
@@ -91,7 +92,7 @@ class Scope {
 
   run({ name, prefix, args }: Command): ShellCommand {
     const assignments = [...prefix, ...args].filter((each) => each.type === 'Assignment');
-    const words = [name, ...args].flatMap((word) => (word?.type === 'Word' ? expand(word, this.variables) : []));
+    const words = [name, ...args].flatMap((word) => (word?.type === 'Word' ? expandWord(word, this.variables) : []));
     // An assignment in front of a command is gone after it.
     if (name && prefix.length > 0)
       this.branch(() => {
@@ -130,9 +131,9 @@ class Scope {
     const old = append ? (this.variables.get(name) ?? [unknownArgument(name, pos)]) : [];
     let items: Argument[];
     if (value.type === 'ArrayValue')
-      items = [...old, ...value.elements.flatMap((word) => expand(word, this.variables))];
+      items = [...old, ...value.elements.flatMap((word) => expandWord(word, this.variables))];
     else {
-      const parts = [...old, ...expand(value, this.variables, false)];
+      const parts = [...old, ...expandWord(value, this.variables, false)];
       items = [
         {
           text: parts.map(({ text }) => text).join(''),
@@ -143,7 +144,7 @@ class Scope {
     }
     if (name === 'FLINK_CONF_DIR') this.confFolders = [...this.confFolders, ...items].slice(-5);
     const isTooLarge =
-      items.length > MOST_ITEMS || items.reduce((sum, { text }) => sum + text.length, 0) > MOST_CHARACTERS;
+      items.length > MAX_ARRAY_ITEMS || items.reduce((sum, { text }) => sum + text.length, 0) > MAX_VARIABLE_LENGTH;
     this.set(
       name,
       index !== undefined || isTooLarge || (this.volatile.has(name) && !this.isInFunction) ? undefined : items,

@@ -1,29 +1,29 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { Call } from '../../flink/command-line';
+import type { ClientCall } from '../../flink/command-line';
 import type { FlinkVersion } from '../../flink/version';
 import type { Place } from '../../plan/plan';
 import { dialectAmong } from '../conf/conf-file';
-import { lineFinder, type Source } from '../source';
-import { untemplate } from '../template';
+import { createLineFinder, type Source } from '../common/source';
+import { stripTemplateTags } from '../common/template';
 import { callOf } from './call';
-import { commandsOf } from './commands';
+import { listCommands } from './commands';
 import type { Argument } from './words';
 
 export { planCall } from './call-plan';
 
 export interface ScriptCall {
-  readonly call: Call<Place>;
+  readonly call: ClientCall<Place>;
   /** The conf file that the script points Flink at, if it lies beside the script. */
   readonly confPath?: string;
 }
 
 /** The calls of Flink's client in a script. */
 export async function readScript(source: Source, version?: FlinkVersion): Promise<ScriptCall[]> {
-  const { text } = untemplate(source.text);
-  const lineAt = lineFinder(text);
-  return (await commandsOf(source, text)).flatMap(({ words, confFolders }) => {
-    const call = callOf(words, ({ offset }) => source.placeOf(lineAt(offset)));
+  const { text } = stripTemplateTags(source.text);
+  const lineAt = createLineFinder(text);
+  return (await listCommands(source, text)).flatMap(({ words, confFolders }) => {
+    const call = callOf(words, ({ offset }) => source.placeOfLine(lineAt(offset)));
     const paths = call ? confFolders.flatMap((folder) => confBeside(source.file, folder, version) ?? []) : [];
     // A script that chooses among several is read as if it named none.
     return call ? [{ call, confPath: new Set(paths).size === 1 ? paths[0] : undefined }] : [];

@@ -13,10 +13,10 @@ export interface Argument {
 export type Variables = ReadonlyMap<string, readonly Argument[]>;
 
 /** Variables that double in each line would outgrow any memory. */
-export const MOST_CHARACTERS = 20_000;
+export const MAX_VARIABLE_LENGTH = 20_000;
 
 /** The arguments that a word stands for. Nothing is run: a command substitution is an unknown value. */
-export function expand(word: Word, variables: Variables, splits = true): Argument[] {
+export function expandWord(word: Word, variables: Variables, splits = true): Argument[] {
   const done: Argument[] = [];
   let current: Argument | undefined;
   const append = (text: string, isUnknown = false, offset = word.pos): void => {
@@ -36,8 +36,8 @@ export function expand(word: Word, variables: Variables, splits = true): Argumen
       for (const inner of part.parts) visit(inner, true);
     } else if ('value' in part) append(part.value);
     else {
-      const items = valueOf(part, variables);
-      if (!items) append(`\${${nameOf(part)}}`, true);
+      const items = lookUpVariable(part, variables);
+      if (!items) append(`\${${variableName(part)}}`, true);
       for (const [index, { text, isUnknown, offset }] of items?.entries() ?? []) {
         if (index > 0) close();
         if (isQuoted || !splits) append(text, isUnknown, offset);
@@ -60,7 +60,7 @@ export function unknownArgument(name: string, offset: number): Argument {
   return { text: `\${${name}}`, isUnknown: true, offset };
 }
 
-function valueOf(part: WordPart, variables: Variables): readonly Argument[] | undefined {
+function lookUpVariable(part: WordPart, variables: Variables): readonly Argument[] | undefined {
   if (part.type === 'SimpleExpansion') return variables.get(part.text.slice(1))?.slice(0, 1);
   if (part.type !== 'ParameterExpansion' || part.operation || part.prefix) return undefined;
   const items = variables.get(part.parameter);
@@ -69,7 +69,7 @@ function valueOf(part: WordPart, variables: Variables): readonly Argument[] | un
 }
 
 /** A name is all that is kept, since a default or a command may hold a secret. */
-function nameOf(part: WordPart): string {
+function variableName(part: WordPart): string {
   if (part.type === 'SimpleExpansion') return part.text.slice(1);
   return part.type === 'ParameterExpansion' ? `${part.parameter}${part.index?.text === '@' ? '[@]' : ''}` : '...';
 }

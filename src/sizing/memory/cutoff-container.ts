@@ -1,50 +1,62 @@
 import {
-  fractionOf,
-  integerOf,
-  isEnabled,
+  getFraction,
+  getInteger,
+  getBoolean,
   isSet,
-  keyToName,
-  sizeOf,
+  keyToReport,
+  getBytes,
   type Configuration,
 } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { MemoryKey, type Role } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
-import { legacyNetwork, segmentSizeOf } from './network';
-import { clamp, configured, Misfit, poolsOf, readFraction, readRange, rest, type Part, type Whole } from './parts';
-import { legacyHeap } from './process';
+import { networkMemoryFromBufferCount, readSegmentSize } from './network';
+import {
+  clampToRange,
+  readSize,
+  MemorySplitError,
+  toPools,
+  readFraction,
+  readRange,
+  takeRemainder,
+  type Part,
+  type Whole,
+} from './parts';
+import { readLegacyHeapSize } from './process';
 import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from './types';
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
 
 /** A JobManager up to Flink 1.10, on YARN or native Kubernetes. */
-export function cutJobManager(configuration: Configuration): MemorySplit<'cutoff', CutoffJobManagerPools> {
-  const process = processOf(configuration, 'jobManager');
-  const cutoff = cutoffOf(configuration, process);
-  const heap = rest(process, { cutoff }, 1);
+export function splitCutoffJobManagerInContainer(
+  configuration: Configuration,
+): MemorySplit<'cutoff', CutoffJobManagerPools> {
+  const process = readCutoffProcessSize(configuration, 'jobManager');
+  const cutoff = computeCutoff(configuration, process);
+  const heap = takeRemainder(process, { cutoff }, 1);
   const initial = supports(configuration.version, 'containerJobManagerXms') ? [`-Xms${heap.bytes / MIB}m`] : [];
   const jvmArgs = [...initial, `-Xmx${heap.bytes / MIB}m`];
-  return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs, ...poolsOf({ heap, cutoff }) };
+  return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs, ...toPools({ heap, cutoff }) };
 }
 
 /** A TaskManager up to Flink 1.9, on YARN. The JVM is sized from the container granted, if that is larger. */
-export function cutTaskManager(
+export function splitCutoffTaskManagerInContainer(
   configuration: Configuration,
   granted?: number,
 ): MemorySplit<'cutoff', CutoffTaskManagerPools> {
-  const requested = processOf(configuration, 'taskManager');
+  const requested = readCutoffProcessSize(configuration, 'taskManager');
   let parts = splitContainer(configuration, requested);
   if (granted !== undefined) {
     // From 1.9 the ResourceManager fixes managed memory, in whole mebibytes, before it knows the container.
     const isFixed = supports(configuration.version, 'cutoffInBytes');
-    const managed = isFixed ? { ...parts.managed, bytes: wholeMebibytes(parts.managed.bytes) } : undefined;
+    const managed = isFixed ? { ...parts.managed, bytes: roundDownToMebibytes(parts.managed.bytes) } : undefined;
     parts = splitContainer(configuration, { ...requested, bytes: granted }, managed);
   }
 
   const totalProcess = granted ?? requested.bytes;
   const heap = parts.heap.bytes / MIB;
   const jvmArgs = [`-Xms${heap}m`, `-Xmx${heap}m`, `-XX:MaxDirectMemorySize=${totalProcess / MIB - heap}m`];
-  return { ok: true, model: 'cutoff', totalProcess, jvmArgs, ...poolsOf(parts) };
+  return { ok: true, model: 'cutoff', totalProcess, jvmArgs, ...toPools(parts) };
 }
 
 function splitContainer(
@@ -53,49 +65,53 @@ function splitContainer(
   fixedManaged?: Part,
 ): Record<keyof CutoffTaskManagerPools, Part> {
   const inBytes = supports(configuration.version, 'cutoffInBytes');
-  const cutoff = cutoffOf(configuration, process);
-  if (fractionOf(configuration, cutoffKeys.ratio) % 1 === 0) throw outOfRange(configuration, cutoffKeys.ratio);
+  const cutoff = computeCutoff(configuration, process);
+  if (getFraction(configuration, cutoffKeys.ratio) % 1 === 0) throw fractionOutOfRange(configuration, cutoffKeys.ratio);
 
-  const exactNetwork = networkOf(configuration, rest(process, { cutoff }, 1).bytes);
-  rest(process, { cutoff, network: exactNetwork }, 1);
-  const network = inBytes ? exactNetwork : { ...exactNetwork, bytes: wholeMebibytes(exactNetwork.bytes) };
-  const managed = fixedManaged ?? offHeapManaged(configuration, rest(process, { cutoff, network }).bytes, inBytes);
-  const heap = { bytes: wholeMebibytes(rest(process, { cutoff, network, managed }, MIB).bytes) };
+  const exactNetwork = computeNetworkMemory(configuration, takeRemainder(process, { cutoff }, 1).bytes);
+  takeRemainder(process, { cutoff, network: exactNetwork }, 1);
+  const network = inBytes ? exactNetwork : { ...exactNetwork, bytes: roundDownToMebibytes(exactNetwork.bytes) };
+  const managed =
+    fixedManaged ??
+    computeOffHeapManagedMemory(configuration, takeRemainder(process, { cutoff, network }).bytes, inBytes);
+  const heap = { bytes: roundDownToMebibytes(takeRemainder(process, { cutoff, network, managed }, MIB).bytes) };
   return { heap, network, managed, cutoff };
 }
 
-export function processOf(configuration: Configuration, role: Role): Whole {
-  const { bytes, key } = legacyHeap(configuration, MemoryKey[role]) ?? defaultProcess(configuration, role);
-  return { name: 'process', bytes: wholeMebibytes(bytes), key };
+export function readCutoffProcessSize(configuration: Configuration, role: Role): Whole {
+  const { bytes, key } = readLegacyHeapSize(configuration, MemoryKey[role]) ?? defaultProcessSize(configuration, role);
+  return { name: 'process', bytes: roundDownToMebibytes(bytes), key };
 }
 
-function defaultProcess(configuration: Configuration, role: Role): Required<Part> {
-  return configured(configuration, MemoryKey[role].heapSize);
+function defaultProcessSize(configuration: Configuration, role: Role): Required<Part> {
+  return readSize(configuration, MemoryKey[role].heapSize);
 }
 
-function cutoffOf(configuration: Configuration, process: Whole): Part {
-  const ratio = fractionOf(configuration, cutoffKeys.ratio);
-  if (ratio < 0 || ratio > 1) throw outOfRange(configuration, cutoffKeys.ratio);
-  const [share, min] = [floatProduct(process.bytes / MIB, ratio), integerOf(configuration, cutoffKeys.min)];
+function computeCutoff(configuration: Configuration, process: Whole): Part {
+  const ratio = getFraction(configuration, cutoffKeys.ratio);
+  if (ratio < 0 || ratio > 1) throw fractionOutOfRange(configuration, cutoffKeys.ratio);
+  const share = floatProduct(process.bytes / MIB, ratio);
+  const min = getInteger(configuration, cutoffKeys.min);
   const [mebibytes, key] = share < min ? [min, cutoffKeys.min] : [share, cutoffKeys.ratio];
-  return { bytes: mebibytes * MIB, key: keyToName(configuration, key) };
+  return { bytes: mebibytes * MIB, key: keyToReport(configuration, key) };
 }
 
-function networkOf(configuration: Configuration, jvm: number): Part {
-  const segment = segmentSizeOf(configuration);
-  const legacy = legacyNetwork(configuration);
+function computeNetworkMemory(configuration: Configuration, jvm: number): Part {
+  const segment = readSegmentSize(configuration);
+  const legacy = networkMemoryFromBufferCount(configuration);
   const range = legacy ? undefined : readRange(configuration, keys.network);
-  if (range?.fraction.value === 0) throw outOfRange(configuration, keys.network.fraction);
+  if (range?.fraction.value === 0) throw fractionOutOfRange(configuration, keys.network.fraction);
   const least = range?.min ?? legacy;
-  if (least && least.bytes < segment) throw new Misfit(`${least.key ?? ''} is less than one buffer`, [least.key]);
-  return range ? clamp(floatProduct(jvm, range.fraction.value), range) : (legacy ?? { bytes: 0 });
+  if (least && least.bytes < segment)
+    throw new MemorySplitError(`${least.key ?? ''} is less than one buffer`, [least.key]);
+  return range ? clampToRange(floatProduct(jvm, range.fraction.value), range) : (legacy ?? { bytes: 0 });
 }
 
-function offHeapManaged(configuration: Configuration, heapAndManaged: number, inBytes: boolean): Part {
-  if (!isEnabled(configuration, cutoffKeys.managedOffHeap)) return { bytes: 0, key: cutoffKeys.managedOffHeap };
-  const size = isSet(configuration, keys.managed) ? sizeOf(configuration, keys.managed, MIB) : undefined;
+function computeOffHeapManagedMemory(configuration: Configuration, heapAndManaged: number, inBytes: boolean): Part {
+  if (!getBoolean(configuration, cutoffKeys.managedOffHeap)) return { bytes: 0, key: cutoffKeys.managedOffHeap };
+  const size = isSet(configuration, keys.managed) ? getBytes(configuration, keys.managed, MIB) : undefined;
   if (size !== undefined && (inBytes || size >= MIB)) {
-    return { bytes: inBytes ? size : wholeMebibytes(size), key: keyToName(configuration, keys.managed) };
+    return { bytes: inBytes ? size : roundDownToMebibytes(size), key: keyToReport(configuration, keys.managed) };
   }
   const { value, key } = readFraction(configuration, cutoffKeys.managedFraction);
   return {
@@ -104,9 +120,9 @@ function offHeapManaged(configuration: Configuration, heapAndManaged: number, in
   };
 }
 
-export function outOfRange(configuration: Configuration, option: string): Misfit {
-  const key = keyToName(configuration, option);
-  return new Misfit(`${key} is ${configuration.config[key] ?? ''}, but must be between 0 and 1`, [key]);
+export function fractionOutOfRange(configuration: Configuration, option: string): MemorySplitError {
+  const key = keyToReport(configuration, option);
+  return new MemorySplitError(`${key} is ${configuration.config[key] ?? ''}, but must be between 0 and 1`, [key]);
 }
 
 /** Java's `(long) (number * fraction)`, which is worked out in 32 bits. */
@@ -114,6 +130,6 @@ function floatProduct(number: number, fraction: number): number {
   return Math.trunc(Math.fround(Math.fround(number) * fraction));
 }
 
-export function wholeMebibytes(bytes: number): number {
+export function roundDownToMebibytes(bytes: number): number {
   return Math.floor(bytes / MIB) * MIB;
 }

@@ -1,48 +1,54 @@
 import {
-  integerOf,
-  isEnabled,
+  getInteger,
+  getBoolean,
   isSet,
-  keyToName,
-  numberOf,
-  sizeOf,
+  keyToReport,
+  getNumber,
+  getBytes,
   type Configuration,
 } from '../../flink/configuration';
 import { MemoryKey, type Role } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
-import { outOfRange, processOf, wholeMebibytes } from './cutoff-container';
-import { clamp, configured, poolsOf, readRange, rest, type Part, type Whole } from './parts';
-import { legacyHeap } from './process';
+import { fractionOutOfRange, readCutoffProcessSize, roundDownToMebibytes } from './cutoff-container';
+import { clampToRange, readSize, toPools, readRange, takeRemainder, type Part, type Whole } from './parts';
+import { readLegacyHeapSize } from './process';
 import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from './types';
 
 // Standalone, the old model lives in the start scripts: no cutoff, and awk's arithmetic in place of Java's.
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
-const NOTHING: Part = { bytes: 0 };
+const EMPTY_POOL: Part = { bytes: 0 };
 
 /** A standalone JobManager up to Flink 1.10. */
-export function scriptJobManager(configuration: Configuration): MemorySplit<'cutoff', CutoffJobManagerPools> {
-  const heap = processOf(configuration, 'jobManager');
-  const jvmArgs = isSized(configuration, 'jobManager') ? [`-Xms${heap.bytes / MIB}m`, `-Xmx${heap.bytes / MIB}m`] : [];
-  return { ok: true, model: 'cutoff', totalProcess: heap.bytes, jvmArgs, ...poolsOf({ heap, cutoff: NOTHING }) };
+export function splitCutoffJobManagerStandalone(
+  configuration: Configuration,
+): MemorySplit<'cutoff', CutoffJobManagerPools> {
+  const heap = readCutoffProcessSize(configuration, 'jobManager');
+  const jvmArgs = scriptPassesMemoryFlags(configuration, 'jobManager')
+    ? [`-Xms${heap.bytes / MIB}m`, `-Xmx${heap.bytes / MIB}m`]
+    : [];
+  return { ok: true, model: 'cutoff', totalProcess: heap.bytes, jvmArgs, ...toPools({ heap, cutoff: EMPTY_POOL }) };
 }
 
 /** A standalone TaskManager up to Flink 1.9. */
-export function scriptTaskManager(configuration: Configuration): MemorySplit<'cutoff', CutoffTaskManagerPools> {
-  const process = processOf(configuration, 'taskManager');
-  if (!isSized(configuration, 'taskManager')) {
+export function splitCutoffTaskManagerStandalone(
+  configuration: Configuration,
+): MemorySplit<'cutoff', CutoffTaskManagerPools> {
+  const process = readCutoffProcessSize(configuration, 'taskManager');
+  if (!scriptPassesMemoryFlags(configuration, 'taskManager')) {
     const parts = {
       heap: process,
-      network: configured(configuration, keys.network.min),
-      managed: NOTHING,
-      cutoff: NOTHING,
+      network: readSize(configuration, keys.network.min),
+      managed: EMPTY_POOL,
+      cutoff: EMPTY_POOL,
     };
-    return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs: [], ...poolsOf(parts) };
+    return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs: [], ...toPools(parts) };
   }
-  const exactNetwork = networkOf(configuration, process);
-  rest(process, { network: exactNetwork }, 1);
-  const network = { ...exactNetwork, bytes: wholeMebibytes(exactNetwork.bytes) };
-  const managed = offHeapManaged(configuration, process.bytes - network.bytes);
-  const heap = rest(process, { network, managed }, 1);
+  const exactNetwork = computeNetworkMemory(configuration, process);
+  takeRemainder(process, { network: exactNetwork }, 1);
+  const network = { ...exactNetwork, bytes: roundDownToMebibytes(exactNetwork.bytes) };
+  const managed = computeOffHeapManagedMemory(configuration, process.bytes - network.bytes);
+  const heap = takeRemainder(process, { network, managed }, 1);
 
   const jvmArgs = [`-Xms${heap.bytes / MIB}M`, `-Xmx${heap.bytes / MIB}M`, '-XX:MaxDirectMemorySize=8388607T'];
   return {
@@ -50,39 +56,42 @@ export function scriptTaskManager(configuration: Configuration): MemorySplit<'cu
     model: 'cutoff',
     totalProcess: process.bytes,
     jvmArgs,
-    ...poolsOf({ heap, network, managed, cutoff: NOTHING }),
+    ...toPools({ heap, network, managed, cutoff: EMPTY_POOL }),
   };
 }
 
 /** Without a size, or with a space in it, the scripts pass no flags and the JVM picks its own heap. */
-function isSized(configuration: Configuration, role: Role): boolean {
-  const size = legacyHeap(configuration, MemoryKey[role]);
+function scriptPassesMemoryFlags(configuration: Configuration, role: Role): boolean {
+  const size = readLegacyHeapSize(configuration, MemoryKey[role]);
   return size !== undefined && size.bytes >= MIB && !configuration.config[size.key]?.includes(' ');
 }
 
-function networkOf(configuration: Configuration, process: Whole): Part {
+function computeNetworkMemory(configuration: Configuration, process: Whole): Part {
   // The script takes the buffer count for bytes, so the heap is not reduced by the buffers that it stands for.
   if (isSet(configuration, keys.numberOfBuffers)) {
-    return { bytes: integerOf(configuration, keys.numberOfBuffers), key: keys.numberOfBuffers };
+    return { bytes: getInteger(configuration, keys.numberOfBuffers), key: keys.numberOfBuffers };
   }
-  const min = configured(configuration, keys.network.min);
-  if (min.bytes === sizeOf(configuration, keys.network.max)) return min;
+  const min = readSize(configuration, keys.network.min);
+  if (min.bytes === getBytes(configuration, keys.network.max)) return min;
   const range = readRange(configuration, keys.network);
-  return clamp(roundHalfEven(process.bytes * properFraction(configuration, keys.network.fraction)), range);
+  return clampToRange(
+    roundHalfEven(process.bytes * readFractionBetweenZeroAndOne(configuration, keys.network.fraction)),
+    range,
+  );
 }
 
-function offHeapManaged(configuration: Configuration, heapAndManaged: number): Part {
-  if (!isEnabled(configuration, cutoffKeys.managedOffHeap)) return { bytes: 0, key: cutoffKeys.managedOffHeap };
-  const size = wholeMebibytes(sizeOf(configuration, keys.managed, MIB));
-  if (size > 0) return { bytes: size, key: keyToName(configuration, keys.managed) };
-  const share = (heapAndManaged / MIB) * properFraction(configuration, cutoffKeys.managedFraction);
+function computeOffHeapManagedMemory(configuration: Configuration, heapAndManaged: number): Part {
+  if (!getBoolean(configuration, cutoffKeys.managedOffHeap)) return { bytes: 0, key: cutoffKeys.managedOffHeap };
+  const size = roundDownToMebibytes(getBytes(configuration, keys.managed, MIB));
+  if (size > 0) return { bytes: size, key: keyToReport(configuration, keys.managed) };
+  const share = (heapAndManaged / MIB) * readFractionBetweenZeroAndOne(configuration, cutoffKeys.managedFraction);
   return { bytes: roundHalfEven(share) * MIB, key: cutoffKeys.managedFraction };
 }
 
-function properFraction(configuration: Configuration, key: string): number {
-  const fraction = numberOf(configuration, key);
+function readFractionBetweenZeroAndOne(configuration: Configuration, key: string): number {
+  const fraction = getNumber(configuration, key);
   if (fraction > 0 && fraction < 1) return fraction;
-  throw outOfRange(configuration, key);
+  throw fractionOutOfRange(configuration, key);
 }
 
 /** As `printf "%.0f"` rounds. */

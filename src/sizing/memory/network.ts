@@ -1,22 +1,22 @@
-import { integerOf, isSet, type Configuration } from '../../flink/configuration';
+import { getInteger, isSet, type Configuration } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
 import { humanSize, KIB } from '../../flink/units';
-import { configured, Misfit, type Part } from './parts';
+import { readSize, MemorySplitError, type Part } from './parts';
 
 const { network, numberOfBuffers, segmentSize } = MemoryKey.taskManager;
 
 /** The size of one network buffer. */
-export function segmentSizeOf(configuration: Configuration): number {
-  const { bytes, key } = configured(configuration, segmentSize);
+export function readSegmentSize(configuration: Configuration): number {
+  const { bytes, key } = readSize(configuration, segmentSize);
   if (bytes >= 4 * KIB && bytes < 2 ** 31 && Number.isInteger(Math.log2(bytes))) return bytes;
-  throw new Misfit(`${key} is ${humanSize(bytes)}, but must be a power of two from 4 KiB`, [key]);
+  throw new MemorySplitError(`${key} is ${humanSize(bytes)}, but must be a power of two from 4 KiB`, [key]);
 }
 
 /** Network memory as the legacy buffer count fixes it. That counts only while no fraction or bound is set. */
-export function legacyNetwork(configuration: Configuration): Part | undefined {
+export function networkMemoryFromBufferCount(configuration: Configuration): Part | undefined {
   const hasRange = [network.fraction, network.min, network.max].some((key) => isSet(configuration, key));
   if (hasRange || !isSet(configuration, numberOfBuffers)) return undefined;
-  const count = integerOf(configuration, numberOfBuffers);
-  if (count < 0) throw new Misfit(`${numberOfBuffers} is negative`, [numberOfBuffers]);
-  return { bytes: count * segmentSizeOf(configuration), key: numberOfBuffers };
+  const count = getInteger(configuration, numberOfBuffers);
+  if (count < 0) throw new MemorySplitError(`${numberOfBuffers} is negative`, [numberOfBuffers]);
+  return { bytes: count * readSegmentSize(configuration), key: numberOfBuffers };
 }

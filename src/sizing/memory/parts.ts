@@ -1,4 +1,4 @@
-import { fractionOf, keyToName, sizeOf, type Configuration } from '../../flink/configuration';
+import { getFraction, keyToReport, getBytes, type Configuration } from '../../flink/configuration';
 import type { RangeKeys } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
 
@@ -15,7 +15,7 @@ export interface Resize {
 }
 
 /** Thrown where Flink refuses a configuration. */
-export class Misfit extends Error {
+export class MemorySplitError extends Error {
   constructor(
     reason: string,
     readonly keys: readonly (string | undefined)[],
@@ -51,36 +51,36 @@ export interface Whole extends Required<Part> {
   readonly derivation?: string;
 }
 
-export function configured(configuration: Configuration, key: string): Required<Part> {
-  return { bytes: sizeOf(configuration, key), key: keyToName(configuration, key) };
+export function readSize(configuration: Configuration, key: string): Required<Part> {
+  return { bytes: getBytes(configuration, key), key: keyToReport(configuration, key) };
 }
 
-export function total(parts: Parts): number {
+export function sumBytes(parts: Parts): number {
   return Object.values(parts).reduce((sum, part) => sum + part.bytes, 0);
 }
 
 /** `framework heap 128 MiB + managed 51.2 MiB = 179.2 MiB` */
-export function showSum(parts: Parts): string {
+export function describeSum(parts: Parts): string {
   const terms = Object.entries(parts)
     .filter(([, part]) => part.bytes > 0)
     .map(([name, part]) => `${PART_NAMES[name as PartName]} ${humanSize(part.bytes)}`);
-  return terms.length === 1 ? terms.join('') : `${terms.join(' + ')} = ${humanSize(total(parts))}`;
+  return terms.length === 1 ? terms.join('') : `${terms.join(' + ')} = ${humanSize(sumBytes(parts))}`;
 }
 
-export function showWhole(whole: Whole): string {
+export function describeWhole(whole: Whole): string {
   return `the ${humanSize(whole.bytes)} ${whole.name === 'flink' ? 'of ' : ''}${PART_NAMES[whole.name]}${whole.derivation ? ` (${whole.derivation})` : ''}`;
 }
 
-export function keysOf(whole: Whole, parts: Parts): (string | undefined)[] {
+export function keysInSum(whole: Whole, parts: Parts): (string | undefined)[] {
   return [whole.key, ...Object.values(parts).map((part) => part.key)];
 }
 
 /** What the parts leave of the whole, which must be at least `least`. */
-export function rest(whole: Whole, parts: Parts, least = 0): Part {
-  const bytes = whole.bytes - total(parts);
+export function takeRemainder(whole: Whole, parts: Parts, least = 0): Part {
+  const bytes = whole.bytes - sumBytes(parts);
   if (bytes >= least) return { bytes };
   const verdict = bytes < 0 ? 'is more than' : 'leaves nothing of';
-  throw new Misfit(`${showSum(parts)} ${verdict} ${showWhole(whole)}`, keysOf(whole, parts), {
+  throw new MemorySplitError(`${describeSum(parts)} ${verdict} ${describeWhole(whole)}`, keysInSum(whole, parts), {
     key: whole.key,
     direction: 'up',
   });
@@ -94,16 +94,18 @@ export interface Range {
 }
 
 export function readFraction(configuration: Configuration, option: string): Range['fraction'] {
-  const [value, key] = [fractionOf(configuration, option), keyToName(configuration, option)];
+  const value = getFraction(configuration, option);
+  const key = keyToReport(configuration, option);
   if (value >= 0 && value < 1) return { value, key };
-  throw new Misfit(`${key} is ${Number(value.toPrecision(7))}, but must be at least 0 and below 1`, [key]);
+  throw new MemorySplitError(`${key} is ${Number(value.toPrecision(7))}, but must be at least 0 and below 1`, [key]);
 }
 
 export function readRange(configuration: Configuration, keys: RangeKeys): Range {
-  const [min, max] = [configured(configuration, keys.min), configured(configuration, keys.max)];
+  const min = readSize(configuration, keys.min);
+  const max = readSize(configuration, keys.max);
   if (min.bytes > max.bytes) {
     const raisesMax = Object.hasOwn(configuration.config, min.key);
-    throw new Misfit(
+    throw new MemorySplitError(
       `${min.key} (${humanSize(min.bytes)}) is more than ${max.key} (${humanSize(max.bytes)})`,
       [min.key, max.key],
       raisesMax ? { key: max.key, direction: 'up' } : { key: min.key, direction: 'down' },
@@ -112,37 +114,42 @@ export function readRange(configuration: Configuration, keys: RangeKeys): Range 
   return { fraction: readFraction(configuration, keys.fraction), min, max };
 }
 
-export function clamp(bytes: number, { fraction, min, max }: Range): Part {
+export function clampToRange(bytes: number, { fraction, min, max }: Range): Part {
   if (bytes > max.bytes) return max;
   return bytes < min.bytes ? min : { bytes, key: fraction.key };
 }
 
 /** The part that is the fraction of `whole`. */
-export function shareOf(whole: number, range: Range): Part {
-  return clamp(multiply(whole, range.fraction.value), range);
+export function fractionOfTotal(whole: number, range: Range): Part {
+  return clampToRange(multiplyAsFlink(whole, range.fraction.value), range);
 }
 
 /** The part that is the fraction of itself and `others` together. */
-export function shareBeside(others: number, range: Range): Part {
-  return clamp(multiply(others, range.fraction.value / (1 - range.fraction.value)), range);
+export function fractionOnTopOf(others: number, range: Range): Part {
+  return clampToRange(multiplyAsFlink(others, range.fraction.value / (1 - range.fraction.value)), range);
 }
 
 /** What the parts leave of the whole, for a pool that has to stay within its bounds. */
-export function restWithin(whole: Whole, parts: Parts, name: PartName, { min, max }: Pick<Range, 'min' | 'max'>): Part {
-  const left = rest(whole, parts);
+export function takeRemainderWithinBounds(
+  whole: Whole,
+  parts: Parts,
+  name: PartName,
+  { min, max }: Pick<Range, 'min' | 'max'>,
+): Part {
+  const left = takeRemainder(whole, parts);
   if (left.bytes >= min.bytes && left.bytes <= max.bytes) return left;
   const [bound, side, direction] =
     left.bytes < min.bytes ? [min, 'below its minimum', 'up' as const] : [max, 'above its maximum', 'down' as const];
-  throw new Misfit(
-    `${showSum(parts)} leaves ${humanSize(left.bytes)} of ${showWhole(whole)} for ${PART_NAMES[name]}, ` +
+  throw new MemorySplitError(
+    `${describeSum(parts)} leaves ${humanSize(left.bytes)} of ${describeWhole(whole)} for ${PART_NAMES[name]}, ` +
       `${side} of ${humanSize(bound.bytes)}`,
-    [...keysOf(whole, parts), bound.key],
+    [...keysInSum(whole, parts), bound.key],
     { key: whole.key, direction },
   );
 }
 
 /** Flink multiplies by the factor's shortest decimal form, exactly, and truncates. A double product can be a byte off. */
-export function multiply(bytes: number, factor: number): number {
+export function multiplyAsFlink(bytes: number, factor: number): number {
   const [mantissa = '', exponent = ''] = factor.toExponential().split('e');
   const digits = mantissa.replace('.', '');
   const scale = digits.length - 1 - Number(exponent);
@@ -151,7 +158,7 @@ export function multiply(bytes: number, factor: number): number {
 }
 
 /** Splits named parts into their sizes and the keys that decided them. */
-export function poolsOf<Name extends PartName>(
+export function toPools<Name extends PartName>(
   parts: Record<Name, Part>,
 ): { pools: Record<Name, number>; decidedBy: Partial<Record<Name, string>> } {
   const entries = Object.entries<Part>(parts);

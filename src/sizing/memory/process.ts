@@ -1,17 +1,17 @@
-import { integerOf, isSet, keyToName, sizeOf, type Configuration } from '../../flink/configuration';
+import { getInteger, isSet, keyToReport, getBytes, type Configuration } from '../../flink/configuration';
 import type { ProcessKeys } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
 import {
-  configured,
-  Misfit,
+  readSize,
+  MemorySplitError,
   readRange,
-  rest,
-  restWithin,
-  shareBeside,
-  shareOf,
-  showSum,
-  showWhole,
-  total,
+  takeRemainder,
+  takeRemainderWithinBounds,
+  fractionOnTopOf,
+  fractionOfTotal,
+  describeSum,
+  describeWhole,
+  sumBytes,
 } from './parts';
 import type { Part, PartName, Whole } from './parts';
 
@@ -22,12 +22,12 @@ export interface FlinkMemoryModel<Pool extends PartName> {
   readonly components: readonly string[];
   /** What the legacy `heap.size` stands for. */
   readonly legacyHeapIs: string;
-  fromComponents(sizes: Sizes, flink: Whole | undefined): Record<Pool, Part>;
-  fromTotal(sizes: Sizes, flink: Whole): Record<Pool, Part>;
+  fromComponents(sizes: FindSetSize, flink: Whole | undefined): Record<Pool, Part>;
+  fromTotal(sizes: FindSetSize, flink: Whole): Record<Pool, Part>;
 }
 
 /** The size that is set for a key, if any. */
-export type Sizes = (key: string) => Required<Part> | undefined;
+export type FindSetSize = (key: string) => Required<Part> | undefined;
 
 /** The most specific way of sizing that is configured wins; the other totals must then agree with it. */
 export function splitProcess<Pool extends PartName>(
@@ -35,47 +35,52 @@ export function splitProcess<Pool extends PartName>(
   model: FlinkMemoryModel<Pool>,
 ): Record<Pool | 'jvmMetaspace' | 'jvmOverhead', Part> {
   const { keys } = model;
-  const sizes: Sizes = (key) => {
-    if (isSet(configuration, key)) return configured(configuration, key);
-    return key === model.legacyHeapIs ? legacyHeap(configuration, keys) : undefined;
+  const sizes: FindSetSize = (key) => {
+    if (isSet(configuration, key)) return readSize(configuration, key);
+    return key === model.legacyHeapIs ? readLegacyHeapSize(configuration, keys) : undefined;
   };
   const whole = (name: 'process' | 'flink'): Whole | undefined => {
     const part = sizes(keys[name]);
     return part && { ...part, name };
   };
-  const [process, flink] = [whole('process'), whole('flink')];
-  const jvmMetaspace = configured(configuration, keys.jvmMetaspace);
+  const process = whole('process');
+  const flink = whole('flink');
+  const jvmMetaspace = readSize(configuration, keys.jvmMetaspace);
   const overhead = readRange(configuration, keys.jvmOverhead);
 
   const pools = model.components.every(sizes)
     ? model.fromComponents(sizes, flink)
     : flink && model.fromTotal(sizes, flink);
   if (pools) {
-    const inner = { flink: { bytes: total(pools), key: flink?.key }, jvmMetaspace };
+    const inner = { flink: { bytes: sumBytes(pools), key: flink?.key }, jvmMetaspace };
     const jvmOverhead = process
-      ? restWithin(process, inner, 'jvmOverhead', overhead)
-      : shareBeside(total(inner), overhead);
+      ? takeRemainderWithinBounds(process, inner, 'jvmOverhead', overhead)
+      : fractionOnTopOf(sumBytes(inner), overhead);
     return { ...pools, jvmMetaspace, jvmOverhead };
   }
 
   if (!process) {
     const reason = `no size is set: Flink needs ${keys.process}, ${keys.flink} or ${model.components.join(' with ')}`;
-    throw new Misfit(reason, [], { key: keys.process, direction: 'up' });
+    throw new MemorySplitError(reason, [], { key: keys.process, direction: 'up' });
   }
-  const jvm = { jvmMetaspace, jvmOverhead: shareOf(process.bytes, overhead) };
-  const derivation = `${showWhole(process)} less ${showSum(jvm)}`;
-  return { ...model.fromTotal(sizes, { ...rest(process, jvm), name: 'flink', key: process.key, derivation }), ...jvm };
+  const jvm = { jvmMetaspace, jvmOverhead: fractionOfTotal(process.bytes, overhead) };
+  const derivation = `${describeWhole(process)} less ${describeSum(jvm)}`;
+  return {
+    ...model.fromTotal(sizes, { ...takeRemainder(process, jvm), name: 'flink', key: process.key, derivation }),
+    ...jvm,
+  };
 }
 
-export function legacyHeap(configuration: Configuration, keys: ProcessKeys): Required<Part> | undefined {
-  if (isSet(configuration, keys.heapSize)) return { bytes: sizeOf(configuration, keys.heapSize), key: keys.heapSize };
+export function readLegacyHeapSize(configuration: Configuration, keys: ProcessKeys): Required<Part> | undefined {
+  if (isSet(configuration, keys.heapSize)) return { bytes: getBytes(configuration, keys.heapSize), key: keys.heapSize };
   if (!isSet(configuration, keys.heapMb)) return undefined;
-  const [bytes, key] = [integerOf(configuration, keys.heapMb) * MIB, keyToName(configuration, keys.heapMb)];
-  if (bytes < 0) throw new Misfit(`${key} is negative`, [key]);
+  const bytes = getInteger(configuration, keys.heapMb) * MIB;
+  const key = keyToReport(configuration, keys.heapMb);
+  if (bytes < 0) throw new MemorySplitError(`${key} is negative`, [key]);
   return { bytes, key };
 }
 
-export function jvmArgs(heap: number, direct: number | undefined, metaspace: number): string[] {
+export function jvmMemoryFlags(heap: number, direct: number | undefined, metaspace: number): string[] {
   const directLimit = direct === undefined ? [] : [`-XX:MaxDirectMemorySize=${direct}`];
   return [`-Xmx${heap}`, `-Xms${heap}`, ...directLimit, `-XX:MaxMetaspaceSize=${metaspace}`];
 }

@@ -1,20 +1,20 @@
 import type { Configuration } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
-import { legacyNetwork } from './network';
+import { networkMemoryFromBufferCount } from './network';
 import {
-  configured,
-  multiply,
-  poolsOf,
+  readSize,
+  multiplyAsFlink,
+  toPools,
   readFraction,
   readRange,
-  rest,
-  restWithin,
-  shareBeside,
-  shareOf,
-  total,
+  takeRemainder,
+  takeRemainderWithinBounds,
+  fractionOnTopOf,
+  fractionOfTotal,
+  sumBytes,
 } from './parts';
 import type { Part, Parts, Whole } from './parts';
-import { jvmArgs, splitProcess } from './process';
+import { jvmMemoryFlags, splitProcess } from './process';
 import type { MemorySplit, TaskManagerPools } from './types';
 
 const keys = MemoryKey.taskManager;
@@ -24,7 +24,7 @@ export function splitTaskManager(
   configuration: Configuration,
   containerized: boolean,
 ): MemorySplit<'process', TaskManagerPools> {
-  const size = (key: string): Part => configured(configuration, key);
+  const size = (key: string): Part => readSize(configuration, key);
   const fixed = {
     frameworkHeap: size(keys.frameworkHeap),
     frameworkOffHeap: size(keys.frameworkOffHeap),
@@ -33,15 +33,15 @@ export function splitTaskManager(
 
   // With the task heap given, it is the network that takes what is left.
   const networkAsRest = (flink: Whole, others: Parts): Part => {
-    const legacy = legacyNetwork(configuration);
+    const legacy = networkMemoryFromBufferCount(configuration);
     const bounds = legacy ? { min: legacy, max: legacy } : readRange(configuration, keys.network);
-    return restWithin(flink, others, 'network', bounds);
+    return takeRemainderWithinBounds(flink, others, 'network', bounds);
   };
-  const networkAsShare = (share: typeof shareOf, base: number): Part =>
-    legacyNetwork(configuration) ?? share(base, readRange(configuration, keys.network));
+  const networkAsShare = (share: typeof fractionOfTotal, base: number): Part =>
+    networkMemoryFromBufferCount(configuration) ?? share(base, readRange(configuration, keys.network));
   const managedAsShare = (flink: Whole): Part => {
     const { value, key } = readFraction(configuration, keys.managedFraction);
-    return { bytes: multiply(flink.bytes, value), key };
+    return { bytes: multiplyAsFlink(flink.bytes, value), key };
   };
 
   const parts = splitProcess(configuration, {
@@ -50,7 +50,10 @@ export function splitTaskManager(
     legacyHeapIs: containerized ? keys.process : keys.flink,
     fromComponents(_, flink) {
       const others = { ...fixed, taskHeap: size(keys.taskHeap), managed: size(keys.managed) };
-      return { ...others, network: flink ? networkAsRest(flink, others) : networkAsShare(shareBeside, total(others)) };
+      return {
+        ...others,
+        network: flink ? networkAsRest(flink, others) : networkAsShare(fractionOnTopOf, sumBytes(others)),
+      };
     },
     fromTotal(sizes, flink) {
       const managed = sizes(keys.managed) ?? managedAsShare(flink);
@@ -59,8 +62,8 @@ export function splitTaskManager(
         const others = { ...fixed, taskHeap, managed };
         return { ...others, network: networkAsRest(flink, others) };
       }
-      const others = { ...fixed, managed, network: networkAsShare(shareOf, flink.bytes) };
-      return { ...others, taskHeap: rest(flink, others) };
+      const others = { ...fixed, managed, network: networkAsShare(fractionOfTotal, flink.bytes) };
+      return { ...others, taskHeap: takeRemainder(flink, others) };
     },
   });
 
@@ -68,12 +71,12 @@ export function splitTaskManager(
   return {
     ok: true,
     model: 'process',
-    totalProcess: total(parts),
-    jvmArgs: jvmArgs(
-      total({ frameworkHeap, taskHeap }),
-      total({ frameworkOffHeap, taskOffHeap, network }),
+    totalProcess: sumBytes(parts),
+    jvmArgs: jvmMemoryFlags(
+      sumBytes({ frameworkHeap, taskHeap }),
+      sumBytes({ frameworkOffHeap, taskOffHeap, network }),
       jvmMetaspace.bytes,
     ),
-    ...poolsOf({ frameworkHeap, taskHeap, frameworkOffHeap, taskOffHeap, network, managed, jvmMetaspace, jvmOverhead }),
+    ...toPools({ frameworkHeap, taskHeap, frameworkOffHeap, taskOffHeap, network, managed, jvmMetaspace, jvmOverhead }),
   };
 }

@@ -1,4 +1,4 @@
-import type { SizingInput } from '../input';
+import type { SizingInput } from '../common/input';
 
 export interface MemoryInput extends SizingInput {
   /**

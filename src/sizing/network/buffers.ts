@@ -1,11 +1,11 @@
-import { ifReadable, integerOf, isSet, UnreadableValue, type Configuration } from '../../flink/configuration';
+import { ifReadable, getInteger, isSet, UnreadableValueError, type Configuration } from '../../flink/configuration';
 import { FlinkplanError } from '../../flink/error';
 import { Key } from '../../flink/keys';
-import { configurationOf, type SizingInput } from '../input';
-import { busiest } from './busiest';
-import { channelsOf, leastInAll } from './link-need';
-import { poolModel } from './pools';
-import { jobGraphOf, slotsOf, type Edge, type JobGraph, type Topology } from './topology';
+import { parseSizingInput, type SizingInput } from '../common/input';
+import { findBusiestTaskManager } from './busiest';
+import { countChannels, minBuffersInCluster } from './link-need';
+import { createPoolModel } from './pools';
+import { buildJobGraph, countSlots, type Edge, type JobGraph, type Topology } from './topology';
 
 export interface NetworkInput extends SizingInput {
   /** A vertex without a parallelism has `parallelism.default` of `config`, or else fills all slots. */
@@ -41,35 +41,35 @@ export function networkBuffers(input: NetworkInput): NetworkBuffers {
     if (!Number.isInteger(count) || count < 1)
       throw new FlinkplanError(`${name} is ${count}; give a whole number from 1`);
   }
-  const configuration = configurationOf(input);
+  const configuration = parseSizingInput(input);
   const parallelism = isSet(configuration, Key.parallelism)
-    ? ifReadable(() => integerOf(configuration, Key.parallelism))
+    ? ifReadable(() => getInteger(configuration, Key.parallelism))
     : undefined;
-  const graph = jobGraphOf(topology, parallelism ?? slots * taskManagers);
-  if (slotsOf(graph) > slots * taskManagers) {
+  const graph = buildJobGraph(topology, parallelism ?? slots * taskManagers);
+  if (countSlots(graph) > slots * taskManagers) {
     throw new FlinkplanError(
-      `the job needs ${slotsOf(graph)} slots, but ${taskManagers} TaskManagers with ${slots} each have ${slots * taskManagers}`,
+      `the job needs ${countSlots(graph)} slots, but ${taskManagers} TaskManagers with ${slots} each have ${slots * taskManagers}`,
     );
   }
   try {
-    return buffersOf(configuration, graph, slots, taskManagers);
+    return computeNetworkBuffers(configuration, graph, slots, taskManagers);
   } catch (error) {
-    throw error instanceof UnreadableValue ? new FlinkplanError(error.message) : error;
+    throw error instanceof UnreadableValueError ? new FlinkplanError(error.message) : error;
   }
 }
 
-export function buffersOf(
+export function computeNetworkBuffers(
   configuration: Configuration,
   graph: JobGraph,
   slots: number,
   taskManagers: number,
 ): NetworkBuffers {
-  const model = poolModel(configuration);
-  const required = busiest(graph, model, slots, taskManagers, 'minimum');
-  const recommended = busiest(graph, model, slots, taskManagers, 'full');
+  const model = createPoolModel(configuration);
+  const required = findBusiestTaskManager(graph, model, slots, taskManagers, 'minimum');
+  const recommended = findBusiestTaskManager(graph, model, slots, taskManagers, 'full');
   // However the tasks are placed, some TaskManager carries at least the average.
-  const inAll = graph.links.reduce((sum, link) => sum + leastInAll(model, link, slots), 0);
-  const average = Math.ceil(inAll / Math.max(1, Math.min(taskManagers, slotsOf(graph))));
+  const inAll = graph.links.reduce((sum, link) => sum + minBuffersInCluster(model, link, slots), 0);
+  const average = Math.ceil(inAll / Math.max(1, Math.min(taskManagers, countSlots(graph))));
 
   return {
     required: required.buffers,
@@ -77,7 +77,7 @@ export function buffersOf(
     unavoidable: taskManagers === 1 ? required.buffers : Math.min(average, required.buffers),
     edges: graph.links.map((link, index) => ({
       ...link.edge,
-      channels: channelsOf(link),
+      channels: countChannels(link),
       required: required.perLink[index] ?? 0,
       recommended: recommended.perLink[index] ?? 0,
     })),

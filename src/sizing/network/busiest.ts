@@ -1,15 +1,15 @@
-import { mostOn } from './link-need';
-import type { Need, PoolModel } from './pools';
-import { slotsOf, type JobGraph, type Link } from './topology';
+import { maxBuffersOnTaskManager } from './link-need';
+import type { BufferNeed, PoolModel } from './pools';
+import { countSlots, type JobGraph, type Link } from './topology';
 
 /** A TaskManager's need: the slots of each group that it holds, and the buffers of each edge. */
-export interface Busiest {
+export interface TaskManagerBuffers {
   readonly buffers: number;
   readonly perLink: readonly number[];
 }
 
 /** Placements tried before settling for a bound that is safe but may be high. */
-const MOST_PLACEMENTS = 100_000;
+const MAX_PLACEMENTS = 100_000;
 
 /**
  * The worst mix of slot sharing groups that one TaskManager can hold.
@@ -18,24 +18,25 @@ const MOST_PLACEMENTS = 100_000;
  * groups couples them: more producers here mean fewer remote channels. Counting those at their worst keeps the knapsack,
  * as an upper bound; the bound then prunes a search for the exact figure.
  */
-export function busiest(
+export function findBusiestTaskManager(
   graph: JobGraph,
   model: PoolModel,
   slots: number,
   taskManagers: number,
-  measure: keyof Need,
-): Busiest {
-  const most = Math.min(slots, slotsOf(graph));
-  const fewest = Math.max(0, slotsOf(graph) - (taskManagers - 1) * slots);
+  measure: keyof BufferNeed,
+): TaskManagerBuffers {
+  const most = Math.min(slots, countSlots(graph));
+  const fewest = Math.max(0, countSlots(graph) - (taskManagers - 1) * slots);
   const cost = (link: Link, fromSlots: number, toSlots: number): number =>
-    mostOn(model, link, fromSlots, toSlots)[measure];
+    maxBuffersOnTaskManager(model, link, fromSlots, toSlots)[measure];
 
   const spans = graph.groups.map(({ width }) =>
-    range(Math.max(0, fewest - (slotsOf(graph) - width)), Math.min(width, most)),
+    range(Math.max(0, fewest - (countSlots(graph) - width)), Math.min(width, most)),
   );
   const lowest = (group: number): number => spans[group]?.[0] ?? 0;
   const boundOn = (link: Link, group: number, held: number): number => {
-    const [from, to] = [link.from.group.index, link.to.group.index];
+    const from = link.from.group.index;
+    const to = link.to.group.index;
     if (from === to) return cost(link, held, held);
     return group === from ? cost(link, held, 0) : cost(link, lowest(from), held) - cost(link, lowest(from), 0);
   };
@@ -55,14 +56,14 @@ export function busiest(
 
   const placement: number[] = [];
   const slotsAt = (index: number): number => placement[index] ?? 0;
-  let worst: Busiest = { buffers: -1, perLink: [] };
-  let loosest: Busiest | undefined;
-  let effort = MOST_PLACEMENTS;
+  let worst: TaskManagerBuffers = { buffers: -1, perLink: [] };
+  let loosest: TaskManagerBuffers | undefined;
+  let effort = MAX_PLACEMENTS;
 
   const place = (group: number, used: number, bound: number): void => {
     const choices = options[group];
     if (!choices) {
-      loosest ??= tally(
+      loosest ??= sumLinkBuffers(
         graph.links.map((link) =>
           sum(
             [...new Set([link.from.group.index, link.to.group.index])].map((index) =>
@@ -71,7 +72,7 @@ export function busiest(
           ),
         ),
       );
-      const exact = tally(
+      const exact = sumLinkBuffers(
         graph.links.map((link) => cost(link, slotsAt(link.from.group.index), slotsAt(link.to.group.index))),
       );
       if (exact.buffers > worst.buffers) worst = exact;
@@ -94,7 +95,7 @@ export function busiest(
   return effort <= 0 && loosest ? loosest : worst;
 }
 
-function tally(perLink: readonly number[]): Busiest {
+function sumLinkBuffers(perLink: readonly number[]): TaskManagerBuffers {
   return { buffers: sum(perLink), perLink };
 }
 

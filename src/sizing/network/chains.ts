@@ -1,7 +1,7 @@
 import type { PlanNode } from './plan-document';
 
 /** For each node, the first of the chain that Flink puts it in by default. */
-export function chainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNode> {
+export function findChainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNode> {
   const heads = new Map<PlanNode, PlanNode>();
   for (const node of nodes) {
     // A set, so that the walk ends even if the plan runs in a circle.
@@ -9,7 +9,7 @@ export function chainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNode> 
     let head = node;
     for (const step of walked) {
       head = heads.get(step) ?? step;
-      const previous = heads.has(step) ? undefined : chainedTo(step);
+      const previous = heads.has(step) ? undefined : findChainedPredecessor(step);
       if (previous) walked.add(previous);
     }
     for (const step of walked) heads.set(step, head);
@@ -18,7 +18,7 @@ export function chainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNode> 
 }
 
 /** An operator joins its only input, if records go there one to one. */
-function chainedTo({ isOperator, inputs, parallelism }: PlanNode): PlanNode | undefined {
+function findChainedPredecessor({ isOperator, inputs, parallelism }: PlanNode): PlanNode | undefined {
   const [input] = inputs;
   const isOneToOne = input?.shipStrategy === 'FORWARD' && input.from.parallelism === parallelism;
   return isOperator && inputs.length === 1 && isOneToOne ? input.from : undefined;

@@ -1,35 +1,35 @@
-import type { Need, PoolModel } from './pools';
+import type { BufferNeed, PoolModel } from './pools';
 import type { Link, Task } from './topology';
 
-export function channelsOf({ from, to, pointwise }: Link): number {
+export function countChannels({ from, to, pointwise }: Link): number {
   return pointwise ? Math.max(from.parallelism, to.parallelism) : from.parallelism * to.parallelism;
 }
 
 /** The most that an edge takes on a TaskManager with that many slots of the producer's and of the consumer's group. */
-export function mostOn(model: PoolModel, link: Link, fromSlots: number, toSlots: number): Need {
+export function maxBuffersOnTaskManager(model: PoolModel, link: Link, fromSlots: number, toSlots: number): BufferNeed {
   const { from, to } = link;
   const surelyLocal = Math.max(0, fromSlots - from.group.width + from.parallelism);
   const elsewhere = staysLocal(model, link) ? 0 : from.parallelism - surelyLocal;
-  return add(
-    dearest(link, from, fromSlots, (channels) => model.partition(channels)),
-    dearest(link, to, toSlots, (channels) => model.gate(channels, Math.min(channels, elsewhere))),
+  return addNeeds(
+    buffersOfLargestSubtasks(link, from, fromSlots, (channels) => model.partition(channels)),
+    buffersOfLargestSubtasks(link, to, toSlots, (channels) => model.gate(channels, Math.min(channels, elsewhere))),
   );
 }
 
 /** The least that an edge takes on all TaskManagers together: with every channel local that could be. */
-export function leastInAll(model: PoolModel, link: Link, slots: number): number {
+export function minBuffersInCluster(model: PoolModel, link: Link, slots: number): number {
   const { from, to } = link;
   const nearby = Math.min(from.parallelism, from.group === to.group ? slots : slots - 1);
-  const outputs = dearest(link, from, Infinity, (channels) => model.partition(channels));
-  const inputs = dearest(link, to, Infinity, (channels) => {
+  const outputs = buffersOfLargestSubtasks(link, from, Infinity, (channels) => model.partition(channels));
+  const inputs = buffersOfLargestSubtasks(link, to, Infinity, (channels) => {
     const remote = Math.max(0, channels - nearby);
     const { minimum, full } = model.gate(channels, remote);
-    return { minimum: minimum - (remote > 0 ? model.briefly : 0), full };
+    return { minimum: minimum - (remote > 0 ? model.extraBuffersAtStart : 0), full };
   });
   return outputs.minimum + inputs.minimum;
 }
 
-function add(a: Need, b: Need): Need {
+function addNeeds(a: BufferNeed, b: BufferNeed): BufferNeed {
   return { minimum: a.minimum + b.minimum, full: a.full + b.full };
 }
 
@@ -39,13 +39,19 @@ function staysLocal(model: PoolModel, { from, to, pointwise }: Link): boolean {
 }
 
 /** The subtasks that fit the slots, those with the most channels first. Channels spread evenly, so there are two kinds. */
-function dearest(link: Link, { parallelism }: Task, slots: number, pool: (channels: number) => Need): Need {
-  const [channels, count] = [channelsOf(link), Math.min(slots, parallelism)];
+function buffersOfLargestSubtasks(
+  link: Link,
+  { parallelism }: Task,
+  slots: number,
+  pool: (channels: number) => BufferNeed,
+): BufferNeed {
+  const channels = countChannels(link);
+  const count = Math.min(slots, parallelism);
   const each = Math.floor(channels / parallelism);
   const withOneMore = Math.min(count, channels % parallelism);
-  return add(times(withOneMore, pool(each + 1)), times(count - withOneMore, pool(each)));
+  return addNeeds(multiplyNeed(withOneMore, pool(each + 1)), multiplyNeed(count - withOneMore, pool(each)));
 }
 
-function times(count: number, { minimum, full }: Need): Need {
+function multiplyNeed(count: number, { minimum, full }: BufferNeed): BufferNeed {
   return { minimum: count * minimum, full: count * full };
 }

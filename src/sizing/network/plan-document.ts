@@ -23,60 +23,62 @@ interface NodeJson {
 type Fields = Readonly<Record<string, unknown>>;
 
 /** A SQL operator's description can run to pages. */
-const LONGEST_LABEL = 60;
+const MAX_LABEL_LENGTH = 60;
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&amp;': '&' };
 
 /** The nodes of a plan in any of Flink's forms, in the order of their ids. */
 export function readPlan(plan: string | object): PlanNode[] {
-  const document = fieldsOf(typeof plan === 'string' ? parse(plan) : plan);
-  const { nodes: listed, type } = fieldsOf(document.plan ?? document);
+  const document = asObject(typeof plan === 'string' ? parsePlanJson(plan) : plan);
+  const { nodes: listed, type } = asObject(document.plan ?? document);
   if (!Array.isArray(listed) || listed.length === 0 || !listed.every(isNode))
-    throw notAPlan('it lists no nodes with an id and a parallelism');
+    throw notAPlanError('it lists no nodes with an id and a parallelism');
   if (type === 'BATCH')
     throw new FlinkplanError('this is the plan of a batch job; network buffers are worked out for streaming jobs only');
 
   // Only the answer to /jobs/<id> has these, beside its plan.
-  const details = new Map(listOf(document.vertices).map((vertex) => [vertex.id, vertex]));
-  const pairs = listed.toSorted(byId).map((json) => [json, nodeOf(json, details.get(json.id))] as const);
+  const details = new Map(asList(document.vertices).map((vertex) => [vertex.id, vertex]));
+  const pairs = listed.toSorted(byId).map((json) => [json, toPlanNode(json, details.get(json.id))] as const);
   const nodes = new Map<unknown, PlanNode>(pairs.map(([{ id }, node]) => [id, node]));
-  if (nodes.size < pairs.length) throw notAPlan('two of its nodes have the same id');
+  if (nodes.size < pairs.length) throw notAPlanError('two of its nodes have the same id');
 
   for (const [json, node] of pairs) {
-    for (const { id, ship_strategy: shipStrategy } of listOf(json.inputs ?? json.predecessors)) {
+    for (const { id, ship_strategy: shipStrategy } of asList(json.inputs ?? json.predecessors)) {
       const from = nodes.get(id);
-      if (!from) throw notAPlan(`an input comes from node ${String(id)}, which it does not list`);
-      node.inputs.push({ from, shipStrategy: textOf(shipStrategy) ?? 'FORWARD' });
+      if (!from) throw notAPlanError(`an input comes from node ${String(id)}, which it does not list`);
+      node.inputs.push({ from, shipStrategy: asText(shipStrategy) ?? 'FORWARD' });
     }
   }
   return [...nodes.values()];
 }
 
 /** `flink info` prints the JSON between two rules, after whatever the job's `main` prints. */
-function parse(text: string): unknown {
+function parsePlanJson(text: string): unknown {
   const json = /- Execution Plan -+\s([^]*?)^\s*-{20}/m.exec(text)?.[1] ?? text;
   try {
     // Trimming also drops a byte-order mark.
     return JSON.parse(json.trim());
   } catch {
-    throw notAPlan(text.includes('\0') ? 'it seems to be UTF-16, and not UTF-8' : 'it is not JSON, or is cut short');
+    throw notAPlanError(
+      text.includes('\0') ? 'it seems to be UTF-16, and not UTF-8' : 'it is not JSON, or is cut short',
+    );
   }
 }
 
-function nodeOf(json: NodeJson, details: Fields = {}): PlanNode {
+function toPlanNode(json: NodeJson, details: Fields = {}): PlanNode {
   return {
-    name: textOf(details.name) ?? labelOf(json),
+    name: asText(details.name) ?? firstOperatorName(json),
     parallelism: json.parallelism > 0 ? json.parallelism : undefined,
-    slotSharingGroup: textOf(details.slotSharingGroupId),
+    slotSharingGroup: asText(details.slotSharingGroupId),
     isOperator: json.predecessors !== undefined,
     inputs: [],
   };
 }
 
 /** The first operator's name. A description is HTML, and lists the whole chain. */
-function labelOf({ id, type, description }: NodeJson): string {
-  const [first] = textOf(description)?.split(/<br\/>| -&gt; /) ?? [];
-  const label = textOf(type) ?? first?.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) ?? String(id);
-  return label.trim().slice(0, LONGEST_LABEL);
+function firstOperatorName({ id, type, description }: NodeJson): string {
+  const [first] = asText(description)?.split(/<br\/>| -&gt; /) ?? [];
+  const label = asText(type) ?? first?.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) ?? String(id);
+  return label.trim().slice(0, MAX_LABEL_LENGTH);
 }
 
 function byId({ id: a }: NodeJson, { id: b }: NodeJson): number {
@@ -84,25 +86,25 @@ function byId({ id: a }: NodeJson, { id: b }: NodeJson): number {
 }
 
 function isNode(node: unknown): node is NodeJson {
-  const { id, parallelism } = fieldsOf(node);
+  const { id, parallelism } = asObject(node);
   return (typeof id === 'string' || typeof id === 'number') && typeof parallelism === 'number';
 }
 
-function fieldsOf(value: unknown): Fields {
+function asObject(value: unknown): Fields {
   return Object(value) as Fields;
 }
 
-function listOf(value: unknown): Fields[] {
+function asList(value: unknown): Fields[] {
   if (value === undefined || value === null) return [];
-  if (!Array.isArray(value)) throw notAPlan('its vertices or the inputs of a node are not a list');
-  return value.map(fieldsOf);
+  if (!Array.isArray(value)) throw notAPlanError('its vertices or the inputs of a node are not a list');
+  return value.map(asObject);
 }
 
-function textOf(value: unknown): string | undefined {
+function asText(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 
-function notAPlan(why: string): FlinkplanError {
+function notAPlanError(why: string): FlinkplanError {
   return new FlinkplanError(
     `this is not a Flink plan: ${why}. Save the answer to REST /jobs/<id>, or the output of "flink info"`,
   );

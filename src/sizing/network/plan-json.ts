@@ -1,4 +1,4 @@
-import { chainHeads } from './chains';
+import { findChainHeads } from './chains';
 import { readPlan, type PlanNode } from './plan-document';
 import type { Exchange, Topology } from './topology';
 
@@ -25,9 +25,9 @@ const EXCHANGES: Readonly<Record<string, Exchange>> = {
  */
 export function topologyFromPlan(plan: string | object, { chaining = true }: PlanOptions = {}): Topology {
   const nodes = readPlan(plan);
-  const heads = chainHeads(chaining ? nodes : []);
-  const headOf = (node: PlanNode): PlanNode => heads.get(node) ?? node;
-  const names = uniqueNames(nodes.filter((node) => headOf(node) === node));
+  const heads = findChainHeads(chaining ? nodes : []);
+  const chainHead = (node: PlanNode): PlanNode => heads.get(node) ?? node;
+  const names = assignUniqueNames(nodes.filter((node) => chainHead(node) === node));
 
   return {
     vertices: [...names].map(([{ parallelism, slotSharingGroup }, name]) => ({
@@ -37,21 +37,21 @@ export function topologyFromPlan(plan: string | object, { chaining = true }: Pla
     })),
     edges: [...names].flatMap(([{ inputs }, to]) =>
       inputs.map(({ from, shipStrategy }) => ({
-        from: names.get(headOf(from)) ?? from.name,
+        from: names.get(chainHead(from)) ?? from.name,
         to,
-        exchange: exchangeOf(shipStrategy),
+        exchange: parseShipStrategy(shipStrategy),
       })),
     ),
   };
 }
 
 /** Shuffle, global and custom partitioning connect all to all, as hash does. */
-function exchangeOf(shipStrategy: string): Exchange {
+function parseShipStrategy(shipStrategy: string): Exchange {
   return EXCHANGES[/^[A-Z]*/.exec(shipStrategy)?.[0] ?? ''] ?? 'hash';
 }
 
 /** Operators often share a name, such as "Map". */
-function uniqueNames(nodes: readonly PlanNode[]): Map<PlanNode, string> {
+function assignUniqueNames(nodes: readonly PlanNode[]): Map<PlanNode, string> {
   const taken = new Set<string>();
   return new Map(
     nodes.map((node) => {

@@ -1,10 +1,17 @@
-import { integerOf, isSet, keyToName, textOf, UnreadableValue, type Configuration } from '../../flink/configuration';
+import {
+  getInteger,
+  isSet,
+  keyToReport,
+  getString,
+  UnreadableValueError,
+  type Configuration,
+} from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { spell } from '../../flink/spelling';
+import { keyNameInVersion } from '../../flink/key-renames';
 
 /** Buffers: the least that Flink reserves, and what it takes when there are enough. */
-export interface Need {
+export interface BufferNeed {
   readonly minimum: number;
   readonly full: number;
 }
@@ -12,11 +19,11 @@ export interface Need {
 /** The buffer pools of one subtask. */
 export interface PoolModel {
   /** The pool of an output with that many subpartitions. */
-  partition(subpartitions: number): Need;
+  partition(subpartitions: number): BufferNeed;
   /** The pool of an input with that many channels, some of them from other TaskManagers. */
-  gate(channels: number, remote: number): Need;
+  gate(channels: number, remote: number): BufferNeed;
   /** What the minimum of an input with remote channels includes for a moment of the start that may not come. */
-  readonly briefly: number;
+  readonly extraBuffersAtStart: number;
   /** Whether a subtask shares its slot with the one that alone feeds it. */
   readonly keepsPipelinesLocal: boolean;
 }
@@ -24,21 +31,23 @@ export interface PoolModel {
 const keys = Key.network;
 const FIXED_COUNTS = { exclusive: 2, floating: 8, overdraft: 20 };
 
-export function bufferCounts(configuration: Configuration): typeof FIXED_COUNTS {
+export function readBufferCounts(configuration: Configuration): typeof FIXED_COUNTS {
   if (supports(configuration.version, 'fixedBufferCounts')) return FIXED_COUNTS;
   const leastExclusive = supports(configuration.version, 'zeroBuffersPerChannel') ? 0 : 1;
-  const hasOverdraft = spell(configuration.version, keys.overdraftBuffers) !== undefined;
+  const hasOverdraft = keyNameInVersion(configuration.version, keys.overdraftBuffers) !== undefined;
   return {
-    exclusive: atLeast(configuration, keys.buffersPerChannel, leastExclusive),
-    floating: atLeast(configuration, keys.floatingBuffers, 1),
-    overdraft: hasOverdraft ? atLeast(configuration, keys.overdraftBuffers, 0) : 0,
+    exclusive: getIntegerAtLeast(configuration, keys.buffersPerChannel, leastExclusive),
+    floating: getIntegerAtLeast(configuration, keys.floatingBuffers, 1),
+    overdraft: hasOverdraft ? getIntegerAtLeast(configuration, keys.overdraftBuffers, 0) : 0,
   };
 }
 
-export function poolModel(configuration: Configuration): PoolModel {
+export function createPoolModel(configuration: Configuration): PoolModel {
   const { version } = configuration;
-  const { exclusive, floating, overdraft } = bufferCounts(configuration);
-  const cap = isSet(configuration, keys.requiredPerGate) ? atLeast(configuration, keys.requiredPerGate, 1) : Infinity;
+  const { exclusive, floating, overdraft } = readBufferCounts(configuration);
+  const cap = isSet(configuration, keys.requiredPerGate)
+    ? getIntegerAtLeast(configuration, keys.requiredPerGate, 1)
+    : Infinity;
   const held = supports(version, 'gateHoldsFloatingBuffer') ? 1 : 0;
   const atStart = supports(version, 'gateTakesExtraAtStart') ? exclusive : 0;
 
@@ -54,15 +63,15 @@ export function poolModel(configuration: Configuration): PoolModel {
       const minimum = required - 1 + held - savedByLocal + (remote > 0 ? atStart : 0);
       return { minimum, full: Math.max(minimum, exclusive * channels + floating - savedByLocal) };
     },
-    briefly: atStart,
+    extraBuffersAtStart: atStart,
     keepsPipelinesLocal:
       !isSet(configuration, Key.loadBalanceMode) ||
-      textOf(configuration, Key.loadBalanceMode)?.toUpperCase() !== 'TASKS',
+      getString(configuration, Key.loadBalanceMode)?.toUpperCase() !== 'TASKS',
   };
 }
 
-function atLeast(configuration: Configuration, key: string, least: number): number {
-  const value = integerOf(configuration, key);
-  if (value < least) throw new UnreadableValue(keyToName(configuration, key), `a whole number from ${least}`);
+function getIntegerAtLeast(configuration: Configuration, key: string, least: number): number {
+  const value = getInteger(configuration, key);
+  if (value < least) throw new UnreadableValueError(keyToReport(configuration, key), `a whole number from ${least}`);
   return value;
 }

@@ -31,15 +31,15 @@ export type Exchange = 'forward' | 'rescale' | 'hash' | 'rebalance' | 'broadcast
 
 const EXCHANGES: readonly Exchange[] = ['forward', 'rescale', 'hash', 'rebalance', 'broadcast'];
 /** Flink's upper bound on parallelism. */
-const MOST_SUBTASKS = 32_768;
+const MAX_PARALLELISM = 32_768;
 
 /** A topology with its names looked up and its defaults filled in. */
 export interface JobGraph {
-  readonly groups: readonly Group[];
+  readonly groups: readonly SlotSharingGroup[];
   readonly links: readonly Link[];
 }
 
-export interface Group {
+export interface SlotSharingGroup {
   readonly index: number;
   /** The slots that it takes: its highest parallelism. */
   width: number;
@@ -47,7 +47,7 @@ export interface Group {
 
 export interface Task {
   readonly parallelism: number;
-  readonly group: Group;
+  readonly group: SlotSharingGroup;
   inputs: number;
 }
 
@@ -58,17 +58,17 @@ export interface Link {
   readonly pointwise: boolean;
 }
 
-export function jobGraphOf(topology: Topology, defaultParallelism: number): JobGraph {
+export function buildJobGraph(topology: Topology, defaultParallelism: number): JobGraph {
   const { vertices, edges } = Object(topology) as Topology;
   if (![vertices, edges].every((list) => Array.isArray(list)))
     throw new FlinkplanError('the topology needs a list of vertices and a list of edges');
-  const groups = new Map<string, Group>();
+  const groups = new Map<string, SlotSharingGroup>();
   const tasks = new Map<string, Task>();
   for (const { name, parallelism = defaultParallelism, slotSharingGroup = 'default' } of vertices) {
     if (tasks.has(name))
       throw new FlinkplanError(`the topology has two vertices named "${name}"; give each its own name`);
-    if (!Number.isInteger(parallelism) || parallelism < 1 || parallelism > MOST_SUBTASKS) {
-      throw new FlinkplanError(`vertex "${name}" has parallelism ${parallelism}; Flink allows 1 to ${MOST_SUBTASKS}`);
+    if (!Number.isInteger(parallelism) || parallelism < 1 || parallelism > MAX_PARALLELISM) {
+      throw new FlinkplanError(`vertex "${name}" has parallelism ${parallelism}; Flink allows 1 to ${MAX_PARALLELISM}`);
     }
     const group = groups.get(slotSharingGroup) ?? { index: groups.size, width: 0 };
     group.width = Math.max(group.width, parallelism);
@@ -79,7 +79,8 @@ export function jobGraphOf(topology: Topology, defaultParallelism: number): JobG
   const links = edges.map((edge): Link => {
     const fault = (text: string): FlinkplanError =>
       new FlinkplanError(`the edge from "${edge.from}" to "${edge.to}" ${text}`);
-    const [from, to] = [tasks.get(edge.from), tasks.get(edge.to)];
+    const from = tasks.get(edge.from);
+    const to = tasks.get(edge.to);
     if (!from || !to)
       throw fault(`names "${from ? edge.to : edge.from}", which is not among the vertices; add it or fix the name`);
     if (from === to) throw fault('ends where it starts; a Flink job has no such edge');
@@ -92,12 +93,12 @@ export function jobGraphOf(topology: Topology, defaultParallelism: number): JobG
   return { groups: [...groups.values()], links };
 }
 
-export function slotsOf({ groups }: JobGraph): number {
+export function countSlots({ groups }: JobGraph): number {
   return groups.reduce((sum, group) => sum + group.width, 0);
 }
 
 /** A line of vertices at the job's parallelism, with a hash exchange between each two. */
-export function shuffles(count: number): Topology {
+export function linearTopology(count: number): Topology {
   const vertices = Array.from({ length: count + 1 }, (_, index) => ({
     name: index === 0 ? 'source' : `stage ${index}`,
   }));

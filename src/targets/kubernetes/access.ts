@@ -1,7 +1,7 @@
 import type { Construct } from 'constructs';
-import { haKindOf } from '../../plan/concerns/high-availability';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import type { KubernetesProps } from '../../plan/props/kubernetes';
+import type { KubernetesProps } from '../../props/kubernetes';
 import { addObject, metadataOf } from './objects';
 
 const RBAC = 'rbac.authorization.k8s.io';
@@ -36,7 +36,7 @@ export function addFlinkAccess(
         resourceNames: [`${clusterId}-rest`],
         verbs: ['get', 'update', 'patch'],
       },
-    haKindOf(plan) === 'kubernetes' && {
+    highAvailabilityKind(plan) === 'kubernetes' && {
       apiGroups: [''],
       resources: ['configmaps'],
       verbs: ['get', 'list', 'watch', 'create', 'update', 'patch', 'delete'],

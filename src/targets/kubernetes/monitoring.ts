@@ -1,11 +1,11 @@
 import type { Construct } from 'constructs';
 import { supports } from '../../flink/features';
-import { labelsOf } from '../../plan/kubernetes/labels';
+import { selectorLabels } from '../../plan/kubernetes/labels';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
 import type { Relabeling } from '../../plan/metrics/filters';
 import type { Scrape } from '../../plan/metrics/plan';
-import { CLUSTER_LABEL, clusterLabelOf } from '../../plan/metrics/reporter';
-import { render } from '../../report/render';
+import { CLUSTER_LABEL, clusterLabelValue } from '../../plan/metrics/reporter';
+import { render } from '../../text/render';
 import { requireFlinkApp } from '../app';
 import { forConstruct } from '../failure';
 import { monitoringFiles } from '../monitoring-files';
@@ -20,12 +20,15 @@ export function addMonitoring(scope: Construct, plan: KubernetesDeployment): voi
 
   const labelled = (labels: object | undefined, suffix?: string): ReturnType<typeof metadataOf> => ({
     ...metadataOf(plan, suffix),
-    labels: { ...labels, ...labelsOf(plan.clusterId) },
+    labels: { ...labels, ...selectorLabels(plan.clusterId) },
   });
   const { scrapes = [], rules } = plan.metrics ?? {};
   for (const scrape of scrapes.filter(({ discovery }) => discovery === 'podMonitor')) {
     addObject(scope, MONITORING, 'PodMonitor', labelled(scrape.monitorLabels, scrape.portName), {
-      spec: { selector: { matchLabels: labelsOf(plan.clusterId) }, podMetricsEndpoints: endpointsOf(plan, scrape) },
+      spec: {
+        selector: { matchLabels: selectorLabels(plan.clusterId) },
+        podMetricsEndpoints: endpointsOf(plan, scrape),
+      },
     });
   }
   if (rules?.format === 'prometheusRule')
@@ -41,7 +44,7 @@ export function addMonitoring(scope: Construct, plan: KubernetesDeployment): voi
 function endpointsOf(plan: KubernetesDeployment, { portName, first, last }: Scrape): object[] {
   const cluster = supports(plan.version, 'additionalMetricLabels')
     ? []
-    : [{ target_label: CLUSTER_LABEL, replacement: clusterLabelOf(plan.clusterId) }];
+    : [{ target_label: CLUSTER_LABEL, replacement: clusterLabelValue(plan.clusterId) }];
   const endpoint = (relabelings: readonly Relabeling[]): object => ({
     relabelings: forOperator([...relabelings, ...cluster]),
     metricRelabelings: forOperator(plan.metrics?.dropped ?? []),

@@ -1,8 +1,8 @@
-import { localPathOf } from '../../flink/file-systems';
+import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { ROLES, type Role } from '../../flink/memory-keys';
 import type { Plan } from '../../plan/plan';
-import { shellWord } from '../../plan/shell-word';
+import { shellWord } from '../../text/shell-quoting';
 import { applicationAction, flag, type FlinkCommand } from '../script';
 
 export function podTemplateFile(role: Role): string {
@@ -11,7 +11,7 @@ export function podTemplateFile(role: Role): string {
 
 /** How Flink names a jar that is inside the pod. */
 export function jarUri(jar: string): string {
-  const path = localPathOf(jar);
+  const path = toLocalPath(jar);
   return path === undefined ? jar : `local://${path.split('/').map(encodeURIComponent).join('/')}`;
 }
 

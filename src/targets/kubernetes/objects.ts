@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { ApiObject, type ApiObjectMetadata } from 'cdk8s';
 import { Service, ServiceType } from 'cdk8s-plus-27';
 import type { Construct } from 'constructs';
-import { labelsOf } from '../../plan/kubernetes/labels';
+import { selectorLabels } from '../../plan/kubernetes/labels';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import type { RestProps } from '../../plan/props/kubernetes';
+import type { RestProps } from '../../props/kubernetes';
 
 const SERVICE_TYPES = {
   ClusterIP: ServiceType.CLUSTER_IP,
@@ -17,7 +17,7 @@ export function metadataOf(
   { clusterId }: KubernetesDeployment,
   suffix?: string,
 ): ApiObjectMetadata & { readonly name: string } {
-  return { name: suffix ? `${clusterId}-${suffix}` : clusterId, labels: labelsOf(clusterId) };
+  return { name: suffix ? `${clusterId}-${suffix}` : clusterId, labels: selectorLabels(clusterId) };
 }
 
 /** An object that cdk8s-plus has no class for, or whose class would add what we do not want. */
@@ -49,7 +49,7 @@ export function jobManagerService(
     type: SERVICE_TYPES[type],
     ports,
   });
-  for (const [label, value] of Object.entries(labelsOf(plan.clusterId, 'jobManager')))
+  for (const [label, value] of Object.entries(selectorLabels(plan.clusterId, 'jobManager')))
     service.selectLabel(label, value);
   return service;
 }

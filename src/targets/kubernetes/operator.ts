@@ -1,9 +1,9 @@
 import type { ApiObject } from 'cdk8s';
 import { Construct } from 'constructs';
 import { MemoryKey, type Role } from '../../flink/memory-keys';
-import { mainContainerOf } from '../../plan/kubernetes/pod';
+import { findMainContainer } from '../../plan/kubernetes/pod';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import type { FlinkOperatorDeploymentProps } from '../../plan/props/kubernetes';
+import type { FlinkOperatorDeploymentProps } from '../../props/kubernetes';
 import { loggingConf } from '../conf-folder';
 import { register } from '../deployments';
 import { addFlinkAccess } from './access';
@@ -35,7 +35,7 @@ function specOf(plan: KubernetesDeployment, { restartNonce, suspended }: FlinkOp
   const { version, clusterId, config, kubernetes, job, operator } = plan;
   return {
     image: kubernetes.image,
-    imagePullPolicy: mainContainerOf(kubernetes.pods.jobManager)?.imagePullPolicy,
+    imagePullPolicy: findMainContainer(kubernetes.pods.jobManager)?.imagePullPolicy,
     flinkVersion: `v${version.minor.replace('.', '_')}`,
     serviceAccount: clusterId,
     flinkConfiguration: { ...config },

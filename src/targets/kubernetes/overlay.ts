@@ -2,7 +2,7 @@ import { ApiObject, JsonPatch } from 'cdk8s';
 import { Pod as PlusPod, type ContainerProps, type Workload } from 'cdk8s-plus-27';
 import type { IConstruct } from 'constructs';
 import { mergePods } from '../../plan/kubernetes/merge';
-import { MAIN_CONTAINER, mainContainerOf, type Pod } from '../../plan/kubernetes/pod';
+import { MAIN_CONTAINER, findMainContainer, type Pod } from '../../plan/kubernetes/pod';
 
 interface Manifest {
   readonly spec: { readonly template?: Pod };
@@ -28,7 +28,7 @@ export function unshared(manifest: object): object {
 
 /** Flink's container, as far as cdk8s-plus needs to know it. */
 export function containerProps(pod: Pod): ContainerProps {
-  const main = mainContainerOf(pod);
+  const main = findMainContainer(pod);
   return {
     name: MAIN_CONTAINER,
     image: String(main?.image),

@@ -2,14 +2,14 @@ import { Chart } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { parseAllDocuments } from 'yaml';
 import { FlinkplanError } from '../../flink/error';
-import { isMap } from '../../plan/kubernetes/merge';
+import { isPlainObject } from '../../plan/kubernetes/merge';
 import type { RawTemplate } from '../../plan/kubernetes/plan';
 import type { Pod } from '../../plan/kubernetes/pod';
 import { planKubernetes, type KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import type { KubernetesProps, PodProps } from '../../plan/props/kubernetes';
+import type { KubernetesProps, PodProps } from '../../props/kubernetes';
 import { forConstruct } from '../failure';
 import { readUserFile } from '../user-file';
-import { validateProps } from '../validate-props';
+import { validateProps } from '../../props/validation/validate-props';
 
 const PROPS_OF = {
   standalone: 'KubernetesProps',
@@ -42,7 +42,7 @@ function templateOf(scope: string, prop: string, { template }: PodProps = {}): R
   const { metadata, spec, ...rest } = typeof template === 'string' ? readTemplate(template, source) : template;
   const [stray] = Object.keys(rest).filter((field) => field !== 'apiVersion' && field !== 'kind');
   if (stray) throw new FlinkplanError(`${source} has the field ${stray}, but a pod has only metadata and spec`);
-  if (![metadata ?? {}, spec ?? {}].every(isMap))
+  if (![metadata ?? {}, spec ?? {}].every(isPlainObject))
     throw new FlinkplanError(`the metadata and the spec of ${source} must be objects`);
   for (const list of ['containers', 'initContainers', 'volumes']) {
     requireListWith('name', (spec as Pod['spec'])?.[list], `spec.${list} of ${source}`);
@@ -68,7 +68,7 @@ function templateOf(scope: string, prop: string, { template }: PodProps = {}): R
 /** Items are merged by that field. */
 function requireListWith(field: string, items: unknown, what: string): void {
   const hasField = (item: unknown): boolean =>
-    isMap(item) && typeof item[field] === (field === 'containerPort' ? 'number' : 'string');
+    isPlainObject(item) && typeof item[field] === (field === 'containerPort' ? 'number' : 'string');
   if (items === undefined || items === null || (Array.isArray(items) && items.every(hasField))) return;
   throw new FlinkplanError(`${what} must be a list of objects that each have a ${field}`);
 }
@@ -87,6 +87,6 @@ function readTemplate(path: string, source: string): Readonly<Record<string, unk
     throw fault('has an alias that is unknown, or expands too far');
   }
   const [pod] = pods;
-  if (pods.length !== 1 || !isMap(pod)) throw fault('must hold exactly one pod');
+  if (pods.length !== 1 || !isPlainObject(pod)) throw fault('must hold exactly one pod');
   return pod;
 }

@@ -2,12 +2,12 @@ import { Chart } from 'cdk8s';
 import type { IConstruct } from 'constructs';
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { spell } from '../../flink/spelling';
-import { haKindOf } from '../../plan/concerns/high-availability';
+import { keyNameInVersion } from '../../flink/key-renames';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import { shellWord } from '../../plan/shell-word';
+import { shellWord } from '../../text/shell-quoting';
 import type { Runbook } from '../../report/plan-markdown';
-import { render } from '../../report/render';
+import { render } from '../../text/render';
 import { jobManagerPort } from './objects';
 
 /** How to deploy, upgrade and stop one form. */
@@ -21,13 +21,16 @@ export function runbookOf(construct: IConstruct, plan: KubernetesDeployment, val
         ? `as a${job ? 'n' : ''} ${kind} under the Flink Kubernetes Operator`
         : `as a ${target} ${kind} on Kubernetes`,
     operations: render(`report/${target}.md`, {
-      ...{ clusterId, job, operator, ...values },
+      clusterId,
+      job,
+      operator,
+      ...values,
       kubectl: namespace ? `kubectl -n ${shellWord(namespace)}` : 'kubectl',
       jobManager: target === 'standalone' ? `${clusterId}-jobmanager` : clusterId,
       // Straight to the JobManager in the same pod, past leader election.
-      client: `-D${spell(plan.version, Key.ha.type) ?? ''}=NONE -Drest.address=localhost`,
+      client: `-D${keyNameInVersion(plan.version, Key.ha.type) ?? ''}=NONE -Drest.address=localhost`,
       restPort: jobManagerPort(plan, 'rest'),
-      hasHa: haKindOf(plan) !== undefined,
+      hasHa: highAvailabilityKind(plan) !== undefined,
       hasSavepoints: isSet(plan, Key.savepointDirectory),
     }),
   };

@@ -1,10 +1,10 @@
 import { ConfigMap, Deployment, DeploymentStrategy, LabelSelector, type Service } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import type { Role } from '../../flink/memory-keys';
-import { labelsOf } from '../../plan/kubernetes/labels';
+import { selectorLabels } from '../../plan/kubernetes/labels';
 import { mergePods } from '../../plan/kubernetes/merge';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import type { FlinkStandaloneProps } from '../../plan/props/kubernetes';
+import type { FlinkStandaloneProps } from '../../props/kubernetes';
 import { clusterConf } from '../conf-folder';
 import { register } from '../deployments';
 import { addFlinkAccess } from './access';
@@ -52,7 +52,7 @@ export class FlinkStandalone extends Construct {
       select: false,
       containers: [containerProps(pod)],
     });
-    deployment.select(LabelSelector.of({ labels: labelsOf(plan.clusterId, role) }));
+    deployment.select(LabelSelector.of({ labels: selectorLabels(plan.clusterId, role) }));
     usePod(deployment, () =>
       mergePods(pod, {
         metadata: {

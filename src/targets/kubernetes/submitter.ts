@@ -2,21 +2,21 @@ import { ConfigMap, Job } from 'cdk8s-plus-27';
 import type { Construct } from 'constructs';
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { labelsOf } from '../../plan/kubernetes/labels';
+import { selectorLabels } from '../../plan/kubernetes/labels';
 import { mergePods } from '../../plan/kubernetes/merge';
 import { CONF_FOLDER } from '../../plan/kubernetes/paths';
 import {
   CONF_VOLUME,
-  fieldVariable,
+  podFieldVariable,
   HARDENED_CONTAINER,
   inMainContainer,
-  literal,
-  mainContainerOf,
-  mounted,
+  escapeVariableReferences,
+  findMainContainer,
+  mountedVolume,
   type Pod,
 } from '../../plan/kubernetes/pod';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import { render } from '../../report/render';
+import { render } from '../../text/render';
 import { scriptValues } from '../script';
 import { addAccount } from './access';
 import { nativeCommand } from './native-command';
@@ -63,7 +63,7 @@ function submitterPod(plan: KubernetesDeployment, name: string, needsSecrets: bo
     priorityClassName,
     volumes = [],
   } = jobManager.spec ?? {};
-  const main = mainContainerOf(jobManager);
+  const main = findMainContainer(jobManager);
   const secrets = needsSecrets ? volumes.filter((volume) => 'secret' in volume) : [];
   const script = render('scripts/submitter.sh', {
     ...scriptValues(plan),
@@ -74,30 +74,36 @@ function submitterPod(plan: KubernetesDeployment, name: string, needsSecrets: bo
   return mergePods(
     // With a service mesh's sidecar beside it, the Job would never end.
     {
-      metadata: { labels: labelsOf(plan.clusterId, 'submitter'), annotations: { 'sidecar.istio.io/inject': 'false' } },
+      metadata: {
+        labels: selectorLabels(plan.clusterId, 'submitter'),
+        annotations: { 'sidecar.istio.io/inject': 'false' },
+      },
     },
     inMainContainer(
       {
         image: main?.image,
         imagePullPolicy: main?.imagePullPolicy,
-        command: ['bash', '-c', literal(script)],
-        env: [fieldVariable('POD_NAMESPACE', 'metadata.namespace')],
+        command: ['bash', '-c', escapeVariableReferences(script)],
+        env: [podFieldVariable('POD_NAMESPACE', 'metadata.namespace')],
         resources: { requests: { cpu: '250m', memory: '768Mi' }, limits: { cpu: '1', memory: '768Mi' } },
         securityContext: HARDENED_CONTAINER,
         terminationMessagePolicy: 'FallbackToLogsOnError',
         volumeMounts: main?.volumeMounts?.filter((mount) => secrets.some((volume) => volume.name === mount.name)),
       },
       {
-        ...{ securityContext, imagePullSecrets, nodeSelector, tolerations, priorityClassName, volumes: secrets },
-        ...{
-          serviceAccountName: name,
-          automountServiceAccountToken: true,
-          enableServiceLinks: false,
-          restartPolicy: 'Never',
-        },
+        securityContext,
+        imagePullSecrets,
+        nodeSelector,
+        tolerations,
+        priorityClassName,
+        volumes: secrets,
+        serviceAccountName: name,
+        automountServiceAccountToken: true,
+        enableServiceLinks: false,
+        restartPolicy: 'Never',
       },
     ),
-    mounted(CONF_VOLUME, { configMap: { name } }, { mountPath: CONF_FOLDER, readOnly: true }),
-    mounted('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
+    mountedVolume(CONF_VOLUME, { configMap: { name } }, { mountPath: CONF_FOLDER, readOnly: true }),
+    mountedVolume('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
   );
 }

@@ -1,9 +1,9 @@
 import type { Construct } from 'constructs';
 import { ROLES } from '../../flink/memory-keys';
-import { labelsOf } from '../../plan/kubernetes/labels';
+import { selectorLabels } from '../../plan/kubernetes/labels';
 import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
 import { isMetricsPort } from '../../plan/ports';
-import type { IngressProps, KubernetesProps, NetworkPolicyProps } from '../../plan/props/kubernetes';
+import type { IngressProps, KubernetesProps, NetworkPolicyProps } from '../../props/kubernetes';
 import { addMonitoring } from './monitoring';
 import { addObject, jobManagerPort, metadataOf } from './objects';
 
@@ -27,13 +27,13 @@ function addDisruptionBudgets(scope: Construct, plan: KubernetesDeployment): voi
     const isBare = plan.containerized && role === 'taskManager';
     const budget = isBare ? { minAvailable: plan[role].replicas - 1 } : { maxUnavailable: 1 };
     addObject(scope, 'policy/v1', 'PodDisruptionBudget', metadataOf(plan, role.toLowerCase()), {
-      spec: { ...budget, selector: { matchLabels: labelsOf(plan.clusterId, role) } },
+      spec: { ...budget, selector: { matchLabels: selectorLabels(plan.clusterId, role) } },
     });
   }
 }
 
 function addNetworkPolicy(scope: Construct, plan: KubernetesDeployment, { allowFrom }: NetworkPolicyProps): void {
-  const podSelector = { matchLabels: labelsOf(plan.clusterId) };
+  const podSelector = { matchLabels: selectorLabels(plan.clusterId) };
   const metrics = plan.ports.filter(isMetricsPort);
   const ranges = new Map([
     [jobManagerPort(plan, 'rest'), undefined],

@@ -1,7 +1,7 @@
-import { HARDENED_CONTAINER, quantity, type PodSpec } from '../../plan/kubernetes/pod';
+import { HARDENED_CONTAINER, formatQuantity, type PodSpec } from '../../plan/kubernetes/pod';
 import { promqlDuration } from '../../plan/metrics/promql';
-import type { ShardedPrometheusProps } from '../../plan/props/prometheus';
-import { bytesOf, millisOf } from '../../plan/quantities';
+import type { ShardedPrometheusProps } from '../../props/prometheus';
+import { toBytes, toMillis } from '../../props/quantities';
 
 export const PORTS = { prometheus: 9090, grpc: 10901, http: 10902 } as const;
 export const DATA_VOLUME = 'data';
@@ -9,7 +9,10 @@ export const DATA_VOLUME = 'data';
 const NOBODY = 65534;
 const HARDENED_POD = {
   securityContext: {
-    ...{ runAsNonRoot: true, runAsUser: NOBODY, runAsGroup: NOBODY, fsGroup: NOBODY },
+    runAsNonRoot: true,
+    runAsUser: NOBODY,
+    runAsGroup: NOBODY,
+    fsGroup: NOBODY,
     seccompProfile: { type: 'RuntimeDefault' },
   },
   enableServiceLinks: false,
@@ -25,11 +28,11 @@ export function shardPod(name: string, shard: number, props: ShardedPrometheusPr
     args: [
       `--config.file=/etc/prometheus/shard-${shard}.yml`,
       '--storage.tsdb.path=/prometheus',
-      `--storage.tsdb.retention.time=${promqlDuration(millisOf(retention))}`,
+      `--storage.tsdb.retention.time=${promqlDuration(toMillis(retention))}`,
     ],
     ports: [{ name: 'prometheus', containerPort: PORTS.prometheus }],
     readinessProbe: { httpGet: { path: '/-/ready', port: PORTS.prometheus }, periodSeconds: 5 },
-    resources: resources('500m', quantity(bytesOf(memory))),
+    resources: resources('500m', formatQuantity(toBytes(memory))),
     securityContext: HARDENED_CONTAINER,
     volumeMounts: [
       { name: 'config', mountPath: '/etc/prometheus', readOnly: true },

@@ -1,16 +1,16 @@
 import { Chart, type ApiObject } from 'cdk8s';
 import { Construct } from 'constructs';
 import { FlinkplanError } from '../../flink/error';
-import { quantity } from '../../plan/kubernetes/pod';
+import { formatQuantity } from '../../plan/kubernetes/pod';
 import { shardConfigs } from '../../plan/metrics/sharding';
-import type { ShardedPrometheusProps } from '../../plan/props/prometheus';
-import { bytesOf } from '../../plan/quantities';
+import type { ShardedPrometheusProps } from '../../props/prometheus';
+import { toBytes } from '../../props/quantities';
 import { kebabCase } from '../../plan/resolve';
 import { forConstruct } from '../failure';
 import { addObject, hashOf } from '../kubernetes/objects';
 import { unshared } from '../kubernetes/overlay';
 import { asYaml } from '../monitoring-files';
-import { validateProps } from '../validate-props';
+import { validateProps } from '../../props/validation/validate-props';
 import { DATA_VOLUME, PORTS, queryPod, shardPod } from './pods';
 
 const RBAC = 'rbac.authorization.k8s.io';
@@ -77,7 +77,7 @@ export class ShardedPrometheus extends Construct {
     const claim = {
       accessModes: ['ReadWriteOnce'],
       storageClassName: storageClass,
-      resources: { requests: { storage: quantity(bytesOf(size)) } },
+      resources: { requests: { storage: formatQuantity(toBytes(size)) } },
     };
     return this.add('apps/v1', 'StatefulSet', `${this.name}-${shard}`, {
       spec: {

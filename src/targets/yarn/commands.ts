@@ -1,12 +1,12 @@
 import { supports } from '../../flink/features';
-import { localPathOf } from '../../flink/file-systems';
+import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES, type Role } from '../../flink/memory-keys';
 import { formatSize, MIB, parseSize } from '../../flink/units';
 import type { JobPlan, Plan } from '../../plan/plan';
-import { shellWord } from '../../plan/shell-word';
+import { shellWord } from '../../text/shell-quoting';
 import type { YarnPlan } from '../../plan/yarn/plan';
-import { processKey } from '../../sizing/memory/repair';
+import { processSizeKey } from '../../sizing/memory/repair';
 import { applicationAction, flag, properties, type FlinkCommand } from '../script';
 
 // The conf file holds every setting. The commands repeat those that an operator looks for, and take them from the same
@@ -52,7 +52,7 @@ export function sessionJobCommand({ version, job }: Plan, { detached }: YarnPlan
 /** The options that `yarn-session.sh` has as they are, and `flink run` with a `y` in front. */
 function clusterFlags(plan: Plan, { queue, name, nodeLabel, shipFiles }: YarnPlan, prefix: 'y' | ''): string[] {
   const memory = (role: Role, option: string): string[] => {
-    const bytes = parseSize(plan.config[processKey({ version: plan.version, role })] ?? '');
+    const bytes = parseSize(plan.config[processSizeKey({ version: plan.version, role })] ?? '');
     // The flag sets the process size, so it would change a process that is sized from within.
     return bytes && bytes % MIB === 0
       ? flag(`-${prefix}${option}`, formatSize(bytes))
@@ -93,5 +93,5 @@ function jobLines({ jar, mainClass, parallelism, args }: JobPlan, detached: bool
 
 /** The jar's path on the machine that submits, in a form that cannot be taken for an option. */
 export function localJarOf(jar: string): string | undefined {
-  return localPathOf(jar)?.replace(/^-/, './-');
+  return toLocalPath(jar)?.replace(/^-/, './-');
 }

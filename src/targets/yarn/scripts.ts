@@ -1,11 +1,11 @@
-import { textOf } from '../../flink/configuration';
-import { localPathOf } from '../../flink/file-systems';
+import { getString } from '../../flink/configuration';
+import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { appendDeferred } from '../../plan/deferred-script';
 import { libCommands } from '../../plan/lib-changes';
 import type { DeferredSetting, Plan } from '../../plan/plan';
 import type { YarnPlan } from '../../plan/yarn/plan';
-import { render } from '../../report/render';
+import { render } from '../../text/render';
 import type { SideFile } from '../deployments';
 import { scriptValues } from '../script';
 import { applicationCommand, localJarOf, perJobCommand, sessionCommand, sessionJobCommand } from './commands';
@@ -43,8 +43,8 @@ function commonValues(plan: Plan, { shipFiles }: YarnPlan): object {
     ...scriptValues(plan),
     files: [
       { what: 'jar', path: plan.job && localJarOf(plan.job.jar) },
-      { what: 'keytab', path: textOf(plan, Key.kerberos.keytab) },
-      ...shipFiles.map((path) => ({ what: 'file to ship', path: localPathOf(path) })),
+      { what: 'keytab', path: getString(plan, Key.kerberos.keytab) },
+      ...shipFiles.map((path) => ({ what: 'file to ship', path: toLocalPath(path) })),
     ].filter(({ path }) => path),
     dialect: plan.dialect,
     lib: plan.lib && libCommands(plan.lib, '"$distribution"', 'curl --fail --silent --show-error --location --output'),

@@ -2,15 +2,15 @@ import { Construct } from 'constructs';
 import { isSet } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { haKindOf } from '../../plan/concerns/high-availability';
-import type { FlinkYarnProps } from '../../plan/props/yarn';
+import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import type { FlinkYarnProps } from '../../props/yarn';
 import { planYarn } from '../../plan/yarn/resolve';
-import { render } from '../../report/render';
+import { render } from '../../text/render';
 import { requireFlinkApp } from '../app';
 import { asSideFiles, clientConf } from '../conf-folder';
 import { register } from '../deployments';
 import { forConstruct } from '../failure';
-import { validateProps } from '../validate-props';
+import { validateProps } from '../../props/validation/validate-props';
 import { yarnScripts } from './scripts';
 import { readSiteFile } from './site-file';
 
@@ -36,7 +36,7 @@ export class FlinkYarn extends Construct {
         operations: render('report/yarn.md', {
           target: `yarn-${yarn.mode}`,
           isSession,
-          hasHa: haKindOf(plan) !== undefined,
+          hasHa: highAvailabilityKind(plan) !== undefined,
           job,
           hasTarget: supports(version, 'targetFlag'),
           hasSavepoints: isSet(plan, Key.savepointDirectory),

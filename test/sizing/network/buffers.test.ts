@@ -1,5 +1,5 @@
 import { FlinkplanError, networkBuffers } from '../../../src/sizing';
-import { shuffles } from '../../../src/sizing/network/topology';
+import { linearTopology } from '../../../src/sizing/network/topology';
 
 const PER_CHANNEL = 'taskmanager.network.memory.buffers-per-channel';
 const FLOATING = 'taskmanager.network.memory.floating-buffers-per-gate';
@@ -53,7 +53,7 @@ test('what 1.11 may take for a moment is required, but not unavoidable', () => {
 });
 
 test('a vertex without a parallelism takes parallelism.default, or else all slots', () => {
-  const channels = (config) => networkBuffers({ ...job, config, topology: shuffles(1) }).edges[0].channels;
+  const channels = (config) => networkBuffers({ ...job, config, topology: linearTopology(1) }).edges[0].channels;
   expect([channels({ 'parallelism.default': 3 }), channels({})]).toEqual([9, 16]);
 });
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { networkBuffers } from '../../../src/sizing';
-import { configurationOf } from '../../../src/sizing/input';
-import { mostOn } from '../../../src/sizing/network/link-need';
-import { poolModel } from '../../../src/sizing/network/pools';
-import { jobGraphOf, slotsOf } from '../../../src/sizing/network/topology';
+import { parseSizingInput } from '../../../src/sizing/common/input';
+import { maxBuffersOnTaskManager } from '../../../src/sizing/network/link-need';
+import { createPoolModel } from '../../../src/sizing/network/pools';
+import { buildJobGraph, countSlots } from '../../../src/sizing/network/topology';
 import { jobs } from '../../../tools/network/random-jobs';
 
 const anyJob = fc.oneof(
@@ -24,15 +24,17 @@ function placements(graph, { slots, taskManagers }) {
       (partial, { width }) => partial.flatMap((held) => [...Array(width + 1).keys()].map((more) => [...held, more])),
       [[]],
     )
-    .filter((held) => sum(held) <= slots && slotsOf(graph) - sum(held) <= (taskManagers - 1) * slots);
+    .filter((held) => sum(held) <= slots && countSlots(graph) - sum(held) <= (taskManagers - 1) * slots);
 }
 
 test('the search finds the worst of all placements', () => {
   fc.assert(
     fc.property(anyJob, (job) => {
-      const [graph, model] = [jobGraphOf(job.topology, 1), poolModel(configurationOf(job))];
+      const [graph, model] = [buildJobGraph(job.topology, 1), createPoolModel(parseSizingInput(job))];
       const needs = placements(graph, job).map((held) =>
-        graph.links.map((link) => mostOn(model, link, held[link.from.group.index], held[link.to.group.index])),
+        graph.links.map((link) =>
+          maxBuffersOnTaskManager(model, link, held[link.from.group.index], held[link.to.group.index]),
+        ),
       );
       const worst = (measure) => Math.max(...needs.map((links) => sum(links.map((need) => need[measure]))));
       expect(networkBuffers(job)).toMatchObject({ required: worst('minimum'), recommended: worst('full') });

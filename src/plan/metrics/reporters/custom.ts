@@ -1,4 +1,4 @@
-import type { CustomReporter } from '../../props/metrics';
+import type { CustomReporter } from '../../../props/metrics';
 import type { ReporterKind } from '../reporter';
 
 export const custom: ReporterKind<CustomReporter> = {

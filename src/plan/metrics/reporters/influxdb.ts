@@ -1,6 +1,6 @@
 import { deferSecret } from '../../concerns/security';
-import { endpointOf } from '../../endpoint';
-import type { InfluxDbReporter } from '../../props/metrics';
+import { parseEndpoint } from '../../../props/endpoint';
+import type { InfluxDbReporter } from '../../../props/metrics';
 import type { ReporterKind } from '../reporter';
 
 export const influxdb: ReporterKind<InfluxDbReporter> = {
@@ -8,7 +8,7 @@ export const influxdb: ReporterKind<InfluxDbReporter> = {
   jar: 'metrics-influxdb',
 
   options({ url, database, retentionPolicy, login }, { draft, prop, prefix }) {
-    const { isTls, host, port, path } = endpointOf(url);
+    const { isTls, host, port, path } = parseEndpoint(url);
     draft.requires('influxDbReporter', prop, 'InfluxDB reporter');
     if (isTls) draft.requires('influxDbHttps', `${prop}.url`, 'way to reach InfluxDB over https', 'give an http URL');
     if (path) draft.refuse(`${prop}.url`, `Flink's InfluxDB reporter takes no path, such as ${path}`, 'leave it out');

@@ -1,4 +1,4 @@
-import type { JmxReporter } from '../../props/metrics';
+import type { JmxReporter } from '../../../props/metrics';
 import type { ReporterKind } from '../reporter';
 
 export const jmx: ReporterKind<JmxReporter> = {

@@ -1,5 +1,5 @@
 import type { Draft } from '../../draft';
-import type { PrometheusReporter } from '../../props/metrics';
+import type { PrometheusReporter } from '../../../props/metrics';
 import type { ReporterKind } from '../reporter';
 
 export const prometheus: ReporterKind<PrometheusReporter> = {

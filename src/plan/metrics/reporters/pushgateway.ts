@@ -1,7 +1,7 @@
 import { supports } from '../../../flink/features';
-import { endpointOf } from '../../endpoint';
-import type { PushGatewayReporter } from '../../props/metrics';
-import { CLUSTER_LABEL, clusterLabelOf, type ReporterKind, type ReporterOptions } from '../reporter';
+import { parseEndpoint } from '../../../props/endpoint';
+import type { PushGatewayReporter } from '../../../props/metrics';
+import { CLUSTER_LABEL, clusterLabelValue, type ReporterKind, type ReporterOptions } from '../reporter';
 
 export const pushgateway: ReporterKind<PushGatewayReporter> = {
   className: 'org.apache.flink.metrics.prometheus.PrometheusPushGatewayReporter',
@@ -10,14 +10,14 @@ export const pushgateway: ReporterKind<PushGatewayReporter> = {
 
   options({ url, groupingKey = {} }, { draft, prop }): ReporterOptions {
     const { version, clusterId } = draft;
-    const { isTls, host, port, path } = endpointOf(url);
+    const { isTls, host, port, path } = parseEndpoint(url);
     if (isTls || path)
       draft.requires('pushGatewayUrl', `${prop}.url`, 'way to push over https or to a path', 'give http://host:port');
     if (Object.keys(groupingKey).length > 0)
       draft.requires('pushGatewayGroupingKey', `${prop}.groupingKey`, 'grouping key');
     // Later versions put the label on each metric themselves.
     const groups = supports(version, 'pushGatewayGroupingKey') && !supports(version, 'additionalMetricLabels');
-    const labels = { ...(groups && { [CLUSTER_LABEL]: clusterLabelOf(clusterId) }), ...groupingKey };
+    const labels = { ...(groups && { [CLUSTER_LABEL]: clusterLabelValue(clusterId) }), ...groupingKey };
     const pairs = Object.entries(labels).map(([name, value]) => `${name}=${value}`);
     return {
       ...(supports(version, 'pushGatewayUrl')

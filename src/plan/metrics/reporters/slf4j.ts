@@ -1,4 +1,4 @@
-import type { Slf4jReporter } from '../../props/metrics';
+import type { Slf4jReporter } from '../../../props/metrics';
 import type { ReporterKind } from '../reporter';
 
 export const slf4j: ReporterKind<Slf4jReporter> = {

@@ -1,0 +1,78 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { FlinkplanError } from '../../flink/error';
+import { decodeText } from '../../flink/text-encoding';
+
+type Entries = Readonly<Record<string, string>>;
+
+interface PackageJson {
+  readonly scripts?: Entries;
+  readonly dependencies?: Entries;
+  readonly devDependencies?: Entries;
+  readonly peerDependencies?: Entries;
+}
+
+/** This runs as part of `dist/cli/main.js`. */
+const FLINKPLAN_FOLDER = join(__dirname, '..', '..');
+const TOOLS = ['cdk8s-cli', 'tsx', 'typescript'];
+
+/** The project's `package.json`, with what it lacks added and nothing that it has changed. */
+export function completePackageJson(folder: string): string {
+  const own = readPackageJson(FLINKPLAN_FOLDER) ?? {};
+  const existing = readPackageJson(folder);
+  const present = { ...existing?.dependencies, ...existing?.devDependencies };
+  const missing = (wanted: Entries): Entries =>
+    Object.fromEntries(Object.entries(wanted).filter(([name]) => !(name in present)));
+  const tools = Object.fromEntries(TOOLS.map((name) => [name, own.devDependencies?.[name] ?? '*']));
+
+  const manifest = {
+    ...(existing ?? {
+      name:
+        basename(folder)
+          .toLowerCase()
+          .replace(/[^a-z0-9]+/g, '-')
+          .replace(/^-|-$/g, '') || 'flink',
+      private: true,
+    }),
+    scripts: { synth: 'flinkplan synth', ...existing?.scripts },
+    dependencies: {
+      ...existing?.dependencies,
+      ...missing({ ...own.peerDependencies, flinkplan: findFlinkplanDependency(folder) }),
+    },
+    devDependencies: { ...existing?.devDependencies, ...missing(tools) },
+  };
+  return `${JSON.stringify(manifest, undefined, 2)}\n`;
+}
+
+/** The packages that a project's `package.json` asks for. */
+export function listDependencies(folder: string): string[] {
+  const manifest = readPackageJson(folder);
+  return Object.keys({ ...manifest?.dependencies, ...manifest?.devDependencies });
+}
+
+/** How this flinkplan was installed: from a tarball, a git URL or a range. A bare name could fetch another package. */
+function findFlinkplanDependency(project: string): string {
+  const local = (path: string): string => `file:${relative(project, path).replaceAll('\\', '/') || '.'}`;
+  for (const folder of [...listAncestorFolders(process.cwd()), ...listAncestorFolders(dirname(FLINKPLAN_FOLDER))]) {
+    const manifest = readPackageJson(folder);
+    const spec = manifest?.dependencies?.flinkplan ?? manifest?.devDependencies?.flinkplan;
+    if (spec === undefined) continue;
+    const path = spec.replace(/^file:/, '');
+    return path === spec || isAbsolute(path) ? spec : local(resolve(folder, path));
+  }
+  return local(FLINKPLAN_FOLDER);
+}
+
+function listAncestorFolders(folder: string): string[] {
+  return dirname(folder) === folder ? [folder] : [folder, ...listAncestorFolders(dirname(folder))];
+}
+
+function readPackageJson(folder: string): PackageJson | undefined {
+  const file = join(folder, 'package.json');
+  if (!existsSync(file)) return undefined;
+  try {
+    return { ...(JSON.parse(decodeText(readFileSync(file))) as PackageJson) };
+  } catch {
+    throw new FlinkplanError(`${relative('.', file)} is not JSON; correct it, and run this again`);
+  }
+}

@@ -1,0 +1,24 @@
+import { replacementKeys, optionHistory, findOption } from './catalogue';
+import { isDynamicKey } from './dynamic-keys';
+import { findCurrentName } from './key-renames';
+import { isBefore, type FlinkVersion } from './version';
+
+export type KeyStatus = 'known' | 'renamed' | 'removed' | 'not-yet' | 'unknown';
+
+export function classifyKey(version: FlinkVersion, key: string): KeyStatus {
+  if (findCurrentName(version, key)) return 'renamed';
+  if (findOption(version, key) || isDynamicKey(version, key)) return 'known';
+  const [first] = optionHistory(key);
+  if (first) return isBefore(version.plannedAs, first.first) ? 'not-yet' : 'removed';
+  // A name from before 1.7 shows only as the fallback of another.
+  return replacementKeys(key).length > 0 ? 'removed' : 'unknown';
+}
+
+export function isKeyReadBy(version: FlinkVersion, key: string): boolean {
+  return ['known', 'renamed'].includes(classifyKey(version, key));
+}
+
+/** Whether any version has had an option of this name. */
+export function isFlinkKey(key: string): boolean {
+  return optionHistory(key).length > 0 || replacementKeys(key).length > 0;
+}

@@ -1,0 +1,54 @@
+/** `${X}`, `$(X)`, `$X`, `{{x}}`, `<%= x %>`, and as a whole value `<x>`, `@x@`, `%X%` and `__X__`. */
+const PLACEHOLDER =
+  /\$[{(]|\$[A-Z_][A-Z0-9_]|\{\{|<%|^(<[\w .-]+>|@[\w.-]+@|%\w+%|__\w+__|\$(?!internal$)\w+)[a-z]{0,3}$/;
+const TAG = /\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}/g;
+const OPENS_BLOCK = /^\{[{%][-~+\s]*(#|(if|range|with|define|for)\b)/;
+const CLOSES_BLOCK = /^\{[{%][-~+\s]*(\/\w|end(if|for)?\b)/;
+
+export function hasPlaceholder(text: string): boolean {
+  return PLACEHOLDER.test(text);
+}
+
+export interface StrippedTemplate {
+  /** Line for line the same, with a placeholder for each expression, and without the lines that hold nothing else. */
+  readonly text: string;
+  /** Whether a template may add lines, or leave some out. */
+  readonly mayAddOrDropLines: boolean;
+  /** The lines inside an `if` or a loop. */
+  readonly conditionalLines: ReadonlySet<number>;
+  /** A part of the text, with its expressions back in place. */
+  restore(part: string): string;
+}
+
+export function asPlainText(text: string): StrippedTemplate {
+  return { text, mayAddOrDropLines: false, conditionalLines: new Set(), restore: (part) => part };
+}
+
+/** Takes the tags of Helm, Jinja and Handlebars out of a text. */
+export function stripTemplateTags(original: string): StrippedTemplate {
+  if (!/\{[{%]/.test(original)) return asPlainText(original);
+  const conditional = new Set<number>();
+  const tags: string[] = [];
+
+  // Sources hold no NUL, so it can mark a tag: `+` opens a block, `-` closes one.
+  const marked = original.replace(TAG, (tag) => {
+    const mark = OPENS_BLOCK.test(tag) ? '+' : CLOSES_BLOCK.test(tag) ? '-' : '=';
+    tags.push(tag);
+    return `\0${mark}${tag.replace(/[^\n]/g, '')}`;
+  });
+  let depth = 0;
+  let isOpen = false;
+  let count = 0;
+  const lines = marked.split('\n').map((line, index) => {
+    if (depth > 0) conditional.add(index + 1);
+    if (!line.includes('\0')) return line;
+    depth = Math.max(0, depth + line.split('\0+').length - line.split('\0-').length);
+    const filled = line.replace(/\0./g, () => `$TEMPLATE_${count++}_`);
+    if (line.replace(/\0./g, '').trim() !== '') return filled;
+    isOpen = true;
+    return '';
+  });
+  const restore = (part: string): string =>
+    part.replace(/\$TEMPLATE_(\d+)_/g, (all, index: string) => tags[Number(index)] ?? all);
+  return { text: lines.join('\n'), mayAddOrDropLines: isOpen, conditionalLines: conditional, restore };
+}

@@ -1,0 +1,64 @@
+/** A YAML value with its line. Aliases are resolved; exactly one of `scalar`, `entries` and `items` is set. */
+export interface YamlNode {
+  /** For the value of a map, the line of its key. */
+  readonly line: number;
+  readonly scalar?: YamlScalar;
+  readonly entries?: readonly YamlEntry[];
+  readonly items?: readonly YamlNode[];
+}
+
+export interface YamlScalar {
+  /** By YAML 1.2's core schema; whole numbers are `bigint`. */
+  readonly value: string | bigint | number | boolean | null;
+  /** A string's value, or anything else as it is written. */
+  readonly text: string;
+  /** For a `|` block, whose lines are those of the file: the first of them. */
+  readonly firstLine?: number;
+}
+
+export type YamlEntry = readonly [key: YamlNode, value: YamlNode];
+
+/** A text that is not YAML. The cause quotes none of it, as it may hold a secret. */
+export interface YamlFault {
+  readonly line: number;
+  readonly cause: string;
+}
+
+export interface YamlText {
+  readonly documents: readonly YamlNode[];
+  readonly fault?: YamlFault;
+  /** Each comment, with its `#`, by line. */
+  readonly comments: ReadonlyMap<number, string>;
+  /** The lines with a tab where a token could begin. YAML allows that; Flink's parser does not. */
+  readonly tabLines: readonly number[];
+  /** How many aliases stand for a map or a list. */
+  readonly collectionAliases: number;
+}
+
+/** The entries of a map by key, as Kubernetes reads them: with `<<` merged in, and the last of two winning. */
+export function mapFields(node: YamlNode | undefined): Map<string, YamlNode> {
+  const own = (node?.entries ?? []).map(([key, value]) => [key.scalar?.text ?? '', value] as const);
+  const merged = own.filter(([key]) => key === '<<').flatMap(([, value]) => value.items?.toReversed() ?? [value]);
+  return new Map([...merged.flatMap((each) => [...mapFields(each)]), ...own.filter(([key]) => key !== '<<')]);
+}
+
+/** The node at a path of keys. A null counts as absent. */
+export function nodeAt(node: YamlNode | undefined, ...path: string[]): YamlNode | undefined {
+  const found = path.reduce((parent, key) => mapFields(parent).get(key), node);
+  return found?.scalar?.value === null ? undefined : found;
+}
+
+export function textAt(node: YamlNode | undefined, ...path: string[]): string | undefined {
+  return nodeAt(node, ...path)?.scalar?.text;
+}
+
+export function itemsAt(node: YamlNode | undefined, ...path: string[]): readonly YamlNode[] {
+  return nodeAt(node, ...path)?.items ?? [];
+}
+
+/** As plain data. */
+export function toPlainData(node: YamlNode): unknown {
+  if (node.items) return node.items.map(toPlainData);
+  if (!node.scalar) return Object.fromEntries([...mapFields(node)].map(([key, value]) => [key, toPlainData(value)]));
+  return typeof node.scalar.value === 'bigint' ? Number(node.scalar.value) : node.scalar.value;
+}

@@ -1,0 +1,16 @@
+import type { Configuration } from '../../flink/configuration';
+import { FlinkplanError } from '../../flink/error';
+import { parseVersion } from '../../flink/version';
+
+export interface SizingInput {
+  /** Such as `'1.20.5'`; `'1.20'` means its newest known patch. */
+  readonly flinkVersion: string;
+  /** Flink keys and values, as in a conf file. Nothing but Flink's own defaults is assumed. */
+  readonly config: Readonly<Record<string, string | number | boolean>>;
+}
+
+export function parseSizingInput({ flinkVersion, config }: SizingInput): Configuration {
+  if (Object(config) !== config) throw new FlinkplanError('config must be an object of Flink keys and values, or {}');
+  const entries = Object.entries(config).map(([key, value]) => [key, String(value)] as const);
+  return { version: parseVersion(flinkVersion), config: Object.fromEntries(entries) };
+}
