@@ -4,15 +4,18 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of src/, and which of the others each may import. */
 const LAYERS = {
+  text: [],
   flink: [],
   sizing: ['flink'],
-  plan: ['flink', 'sizing'],
-  readers: ['flink', 'sizing', 'plan'],
-  checks: ['flink', 'sizing', 'plan'],
-  report: ['flink', 'sizing', 'plan', 'checks'],
-  targets: ['flink', 'sizing', 'plan', 'checks', 'report'],
-  migrate: ['flink', 'sizing', 'plan', 'readers'],
-  cli: ['flink', 'sizing', 'plan', 'readers', 'migrate', 'checks', 'report', 'targets'],
+  props: ['text', 'flink', 'sizing'],
+  model: ['flink', 'sizing', 'props'],
+  build: ['text', 'flink', 'sizing', 'props', 'model'],
+  readers: ['flink', 'sizing', 'props', 'model'],
+  migrate: ['flink', 'sizing', 'model', 'readers'],
+  checks: ['text', 'flink', 'sizing', 'props', 'model', 'build'],
+  report: ['text', 'flink', 'sizing', 'model', 'checks'],
+  targets: ['text', 'flink', 'sizing', 'props', 'model', 'build', 'checks', 'report'],
+  cli: ['text', 'flink', 'sizing', 'model', 'readers', 'migrate', 'checks', 'report'],
 };
 /** These also run in a browser. */
 const PURE = ['flink', 'sizing'];
@@ -39,6 +42,7 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_$' }],
     },
   },

@@ -11,7 +11,7 @@ export type { EnvRef, MemorySize, SecretFile, SecretKeyRef, SecretValue, TimeSpa
 export type * from './props/yarn';
 export { topologyFromPlan, type PlanOptions } from './sizing/network/plan-json';
 export type { Edge, Exchange, Topology, Vertex } from './sizing/network/topology';
-export { FlinkApp } from './targets/app';
+export { FlinkApp } from './targets/common/app';
 export { FlinkNative } from './targets/kubernetes/native';
 export { FlinkOperatorDeployment } from './targets/kubernetes/operator';
 export { FlinkStandalone } from './targets/kubernetes/standalone';

@@ -1,52 +1,54 @@
 import { isKeyReadBy } from '../flink/key-status';
 import { parseVersion, type FlinkVersion } from '../flink/version';
-import type { Plan } from '../plan/plan';
-import { planRoles } from '../plan/roles';
-import { review } from './engine';
+import type { FilesPlan } from '../model/plan';
+import { listRoles, sizeDeployment, withOnlyRoles } from '../model/size-deployment';
 import type { Finding } from './common/rule';
-import { settingName, writtenKeys } from './common/wording';
+import { checkFiles, hasErrors } from './engine';
 
-/** The findings of a plan from files. Where its version is a guess, only what is wrong on any version is an error. */
-export function findingsOfFiles(plan: Plan): Finding[] {
-  const findings = findingsOf(plan);
-  const releases = plan.reading?.possibleReleases;
-  if (!releases || !findings.some(({ severity }) => severity === 'error')) return [...findings];
+/**
+ * The findings of a plan that was read from files. If its version is only assumed, an error stays an error only if the
+ * other likely versions have it too. Otherwise it becomes a warning.
+ */
+export function findingsOfFiles(plan: FilesPlan): Finding[] {
+  const findings = checkFiles(plan);
+  const releases = plan.provenance.possibleReleases;
+  if (!releases || !hasErrors(findings)) return findings;
 
-  const rivals = likelyVersions(plan, releases).map((version) => findingsOf(replanned(plan, version)));
-  const identities = rivals.map((others) => new Set(others.flatMap(identitiesOf)));
+  const findingsInOtherVersions = listOtherLikelyVersions(plan, releases).map(
+    (version) => new Set(checkFiles(withVersion(plan, version)).flatMap(listIdentities)),
+  );
   return findings.map((finding) => {
-    const holds =
-      finding.severity !== 'error' ||
-      identities.every((others) => identitiesOf(finding).some((each) => others.has(each)));
-    return holds
-      ? finding
-      : { ...finding, severity: 'warning', message: `${finding.message} (if it is Flink ${plan.version.minor})` };
+    const isConfirmed = findingsInOtherVersions.every((others) => listIdentities(finding).some((id) => others.has(id)));
+    if (finding.severity !== 'error' || isConfirmed) return finding;
+    return { ...finding, severity: 'warning', message: `${finding.message} (if it is Flink ${plan.version.minor})` };
   });
 }
 
-function findingsOf(plan: Plan): readonly Finding[] {
-  return review([plan])[0]?.findings ?? [];
+/** Another version confirms an error if it has, at the same place, a finding of the same rule or any other error. */
+function listIdentities({ rule, severity, file, line, key }: Finding): string[] {
+  const kinds = severity === 'error' ? [rule, severity] : [rule];
+  return kinds.map((kind) => JSON.stringify([kind, file, line, key]));
 }
 
-/** Another version confirms an error with a finding of the same rule there, or with any error. */
-function identitiesOf({ rule, severity, file, line, key }: Finding): string[] {
-  return [rule, ...(severity === 'error' ? [severity] : [])].map((kind) => JSON.stringify([kind, file, line, key]));
-}
-
-/** The oldest and the newest of the versions that read the most keys. Features come and go once, so the ends tell. */
-function likelyVersions(plan: Plan, releases: readonly string[]): FlinkVersion[] {
-  const keys = writtenKeys(plan).filter((key) => settingName(plan, key) === key);
+/**
+ * The likely versions are those that read the most of the written keys. A feature exists in one unbroken range of
+ * versions, so checking the oldest and the newest of them is enough.
+ */
+function listOtherLikelyVersions(plan: FilesPlan, releases: readonly string[]): FlinkVersion[] {
+  // A key that a flag or a field stands for was spelled for the assumed version, so it is no evidence.
+  const keys = Object.entries(plan.provenance.origins)
+    .filter(([, origin]) => origin.kind === 'file' && !origin.writtenAs)
+    .map(([key]) => key);
   const scored = releases
     .map(parseVersion)
-    .map((version) => ({ version, score: keys.filter((key) => isKeyReadBy(version, key)).length }));
-  const best = Math.max(...scored.map(({ score }) => score));
-  return scored
-    .filter(({ score }) => score === best)
-    .map(({ version }) => version)
-    .filter(({ release }, index, all) => (index === 0 || index === all.length - 1) && release !== plan.version.release);
+    .map((version) => ({ version, keysRead: keys.filter((key) => isKeyReadBy(version, key)).length }));
+  const mostKeysRead = Math.max(...scored.map(({ keysRead }) => keysRead));
+  const likely = scored.filter(({ keysRead }) => keysRead === mostKeysRead).map(({ version }) => version);
+  const oldestAndNewest = likely.filter((_, index) => index === 0 || index === likely.length - 1);
+  return oldestAndNewest.filter(({ release }) => release !== plan.version.release);
 }
 
-function replanned(plan: Plan, version: FlinkVersion): Plan {
-  const roles = planRoles({ version, config: plan.config }, plan.containerized, plan);
-  return { ...plan, version, ...Object.fromEntries(plan.reading?.roles.map((role) => [role, roles[role]]) ?? []) };
+function withVersion(plan: FilesPlan, version: FlinkVersion): FilesPlan {
+  const roles = listRoles(plan).map(({ role }) => role);
+  return withOnlyRoles<FilesPlan>(sizeDeployment({ ...plan, version }), roles);
 }

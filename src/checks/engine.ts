@@ -1,69 +1,87 @@
-import { ifReadable } from '../flink/configuration';
 import { maskUrlPasswords } from '../flink/secrets';
-import type { Plan } from '../plan/plan';
-import { allowForGaps } from './unseen-settings';
-import type { Finding, Problem, Rule } from './common/rule';
-import { RULES } from './rules';
-import { staleSuppressions, unusedSuppression } from './unused-suppression';
-import { isFromProps, settingName } from './common/wording';
+import type { FilesPlan, Plan, PropsPlan } from '../model/plan';
+import type { AnyRule, FileRule, Finding, Problem, SuppressedFinding, SynthRule } from './common/rule';
+import { settingName } from './common/setting-names';
+import { canJudgeValidProps, followsFromInvalidProp } from './ignored-props';
+import { describeUnusedSuppression, unusedSuppression } from './props/unused-suppression';
+import { RULE_IDS, RULES } from './rules';
+import { suppressFindings } from './suppressions';
+import { allowForUnseenSettings } from './unseen-settings';
 
-export interface Review {
-  readonly plan: Plan;
-  /** The gravest first. */
+export interface Review<Reviewed extends Plan = Plan> {
+  readonly plan: Reviewed;
+  /** Errors come first, then warnings, then advice. */
   readonly findings: readonly Finding[];
-  readonly suppressed: readonly (Finding & { readonly reason: string })[];
+  readonly suppressed: readonly SuppressedFinding[];
 }
 
 export const SEVERITY_ORDER = { error: 0, warning: 1, info: 2 } as const;
 
-/** Runs every rule on every plan, so that one run reports everything. */
-export function review(plans: readonly Plan[]): Review[] {
-  const found = new Map(plans.map((plan) => [plan, [] as Finding[]]));
+/** Runs every rule on the deployments of one app, and applies each deployment's suppressions. */
+export function review(plans: readonly PropsPlan[]): Review<PropsPlan>[] {
+  const findingsByPlan = new Map<PropsPlan, Finding[]>(plans.map((plan) => [plan, []]));
   for (const rule of RULES) {
-    const report = (plan: Plan, problem: Problem): void => {
-      const warranted = allowForGaps(plan, rule, problem);
-      if (warranted) found.get(plan)?.push(locate(plan, rule, warranted));
-    };
-    for (const plan of plans) {
-      ifReadable(() => {
-        for (const problem of rule.check?.(plan) ?? []) report(plan, problem);
-      });
+    if (isFileRule(rule)) continue;
+    const checked = plans.filter((plan) => canJudgeValidProps(rule, plan));
+    const found = checked.flatMap((plan) => [...(rule.check?.(plan) ?? [])].map((problem) => ({ plan, problem })));
+    const foundInApp = isSynthRule(rule) ? (rule.checkApp?.(checked) ?? []) : [];
+    for (const { plan, problem } of [...found, ...foundInApp]) {
+      const finding = locateInProps(plan, rule, problem);
+      if (!followsFromInvalidProp(plan, finding)) findingsByPlan.get(plan)?.push(finding);
     }
-    for (const [plan, problem] of rule.checkApp?.(plans) ?? []) report(plan, problem);
   }
-  return [...found].map(([plan, findings]) => suppress(plan, findings));
+  return [...findingsByPlan].map(([plan, findings]) => applySuppressions(plan, findings));
+}
+
+/** Runs every rule on one deployment that was read from files. `reviewFiles` applies the suppressions later. */
+export function checkFiles(plan: FilesPlan): Finding[] {
+  return RULES.flatMap((rule) => {
+    if (isSynthRule(rule)) return [];
+    const problems = [...rule.check(plan)].flatMap((problem) => allowForUnseenSettings(plan, rule, problem) ?? []);
+    return problems.map((problem) => locateInFiles(plan, rule, problem));
+  }).sort(bySeverity);
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {
   return findings.some(({ severity }) => severity === 'error');
 }
 
-function suppress(plan: Plan, all: readonly Finding[]): Review {
-  const suppressionOf = (finding: Finding): Plan['suppressions'][number] | undefined =>
-    plan.suppressions.find(({ rule }) => rule === finding.rule);
-  const used = new Set(all.map(suppressionOf));
-  const unused = plan.suppressions.filter((suppression) => !used.has(suppression));
-  const stale = staleSuppressions(unused, RULES).map((problem) => locate(plan, unusedSuppression, problem));
-  return {
-    plan,
-    findings: [...all.filter((finding) => !suppressionOf(finding)), ...stale].sort(
-      (a, b) => SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity],
-    ),
-    suppressed: all.flatMap((finding) => {
-      const suppression = suppressionOf(finding);
-      return suppression ? [{ ...finding, reason: suppression.reason }] : [];
-    }),
-  };
+function isSynthRule(rule: AnyRule): rule is SynthRule {
+  return rule.onlyIn?.command === 'synth';
 }
 
-function locate(plan: Plan, { id }: Rule, found: Problem): Finding {
-  // Many findings name a URI, and any of them may hold a password.
-  const problem = { ...found, message: maskUrlPasswords(found.message) };
-  const { key, prop } = problem;
-  if (isFromProps(plan))
-    return { rule: id, ...problem, construct: plan.name, prop: prop ?? (key && settingName(plan, key)) };
-  const origin = key === undefined ? undefined : plan.origins[key];
-  const { file, line } =
-    origin?.kind === 'file' ? origin : (plan.reading?.places[prop ?? ''] ?? plan.reading?.place ?? {});
-  return { rule: id, file, line, ...problem };
+function isFileRule(rule: AnyRule): rule is FileRule {
+  return rule.onlyIn?.command === 'check';
+}
+
+function bySeverity(a: Finding, b: Finding): number {
+  return SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity];
+}
+
+function applySuppressions(plan: PropsPlan, all: readonly Finding[]): Review<PropsPlan> {
+  const { props, propProblems } = plan.provenance;
+  const { findings, suppressed, unused } = suppressFindings(all, props.suppress ?? []);
+  // While props are invalid some findings are missing, so a suppression may only seem to be unused.
+  const reportable = propProblems.ignored.length > 0 ? [] : unused;
+  const unusedFindings = reportable.map((suppression) =>
+    locateInProps(plan, unusedSuppression, describeUnusedSuppression(suppression, RULE_IDS)),
+  );
+  return { plan, findings: [...findings, ...unusedFindings].sort(bySeverity), suppressed };
+}
+
+function locateInProps(plan: PropsPlan, { id }: AnyRule, problem: Problem): Finding {
+  const { key, prop = key && settingName(plan, key) } = problem;
+  return { rule: id, ...withoutUrlPasswords(problem), construct: plan.provenance.constructPath, prop };
+}
+
+function locateInFiles({ provenance }: FilesPlan, { id }: AnyRule, problem: Problem): Finding {
+  const origin = problem.key === undefined ? undefined : provenance.origins[problem.key];
+  const placeOfProp = problem.prop === undefined ? undefined : provenance.places[problem.prop];
+  const { file, line } = origin?.kind === 'file' ? origin : (placeOfProp ?? provenance.place);
+  return { rule: id, file, line, ...withoutUrlPasswords(problem) };
+}
+
+/** Many findings name a URI, and any URI may have a password in it. */
+function withoutUrlPasswords(problem: Problem): Problem {
+  return { ...problem, message: maskUrlPasswords(problem.message), help: maskUrlPasswords(problem.help) };
 }

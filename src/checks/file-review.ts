@@ -1,93 +1,103 @@
-import { maskUrlPasswords } from '../flink/secrets';
-import type { Place } from '../plan/plan';
+import type { Place } from '../model/files-provenance';
 import type { Suppression } from '../props/flink';
+import type { Finding, SuppressedFinding } from './common/rule';
 import { SEVERITY_ORDER } from './engine';
-import type { Finding } from './common/rule';
-import { RULES } from './rules';
-import { staleSuppressions, unusedSuppression } from './unused-suppression';
+import { describeUnusedSuppression, unusedSuppression } from './props/unused-suppression';
+import { RULE_IDS } from './rules';
+import { suppressFindings } from './suppressions';
 
 export interface FileReview {
-  /** By file, and then by line. */
+  /** Sorted by file, and then by line. */
   readonly findings: readonly Finding[];
-  readonly suppressed: readonly (Finding & { readonly reason: string })[];
+  readonly suppressed: readonly SuppressedFinding[];
 }
 
-/** Up to so many findings with one remedy are each shown at their line. */
-const MOST_ALIKE = 5;
+/** If more findings than this in one file have the same fix, they are merged into one. */
+const MAX_ALIKE_FINDINGS = 5;
 
-/** The findings of all plans as one report: each fault once, and without what the files' comments suppress. */
+type Group<Item> = [Item, ...Item[]];
+
+/** Makes one report of the findings of all plans. Each problem appears once, and the files' suppressions are applied. */
 export function reviewFiles(all: readonly Finding[], suppressions: readonly (Suppression & Place)[]): FileReview {
-  const identityOf = ({ file, rule }: Pick<Finding, 'file' | 'rule'>): string => `${file ?? ''}\0${rule}`;
-  const reasons = new Map(suppressions.filter(({ reason }) => reason).map((each) => [identityOf(each), each.reason]));
-  const found = new Set(all.map(identityOf));
-  const stale = suppressions
-    .filter((each) => !each.reason || !found.has(identityOf(each)))
-    .flatMap(({ file, line, ...suppression }) =>
-      staleSuppressions([suppression], RULES).map((problem) => ({
-        rule: unusedSuppression.id,
-        ...problem,
-        file,
-        line,
-      })),
-    );
+  const findingsByFile = groupBy(all, ({ file = '' }) => file);
+  const suppressionsByFile = groupBy(suppressions, ({ file }) => file);
+  const findings: Finding[] = [];
+  const suppressed: SuppressedFinding[] = [];
 
-  const sorted = [...all, ...stale].map(forShowing).sort(byPlace);
-  const distinct = grouped(sorted, ({ message }) => message).map((same) => merged(same));
-  const findings = grouped(distinct, ({ help }) => help)
-    .flatMap((alike) =>
-      alike.length > MOST_ALIKE ? [merged(alike, `, and likewise in ${alike.length - 1} more places`)] : alike,
-    )
-    .sort(byPlace);
-  return {
-    findings: findings.filter((finding) => !reasons.has(identityOf(finding))),
-    suppressed: findings.flatMap((finding) => {
-      const reason = reasons.get(identityOf(finding));
-      return reason ? [{ ...finding, reason }] : [];
-    }),
-  };
+  for (const file of new Set([...findingsByFile.keys(), ...suppressionsByFile.keys()])) {
+    const comments = suppressionsByFile.get(file) ?? [];
+    const result = suppressFindings(
+      findingsByFile.get(file) ?? [],
+      comments.filter(({ reason }) => reason),
+    );
+    const unused = [...comments.filter(({ reason }) => !reason), ...result.unused].map((comment) => ({
+      rule: unusedSuppression.id,
+      ...describeUnusedSuppression(comment, RULE_IDS),
+      file,
+      line: comment.line,
+    }));
+    // A comment can also suppress the findings about other comments.
+    const aboutComments = suppressFindings(
+      unused,
+      comments.filter(({ reason }) => reason),
+    );
+    for (const finding of mergeRepeats([...result.findings, ...aboutComments.findings].map(toPublishedFields))) {
+      findings.push(finding);
+    }
+    const hidden = [...result.suppressed, ...aboutComments.suppressed];
+    for (const finding of mergeRepeats(hidden.map((each) => ({ ...toPublishedFields(each), reason: each.reason })))) {
+      suppressed.push(finding);
+    }
+  }
+  return { findings: findings.sort(byPlace), suppressed: suppressed.sort(byPlace) };
 }
 
-/** The published fields, in their order. */
-function forShowing({ rule, severity, message, help, file, line, key, fix }: Finding): Finding {
-  return {
-    rule,
-    severity,
-    message: maskUrlPasswords(message),
-    help: maskUrlPasswords(help),
-    file,
-    line,
-    key,
-    fix,
-  };
+/** The fields that `--format json` prints, in their order. */
+function toPublishedFields({ rule, severity, message, help, file, line, key, fix }: Finding): Finding {
+  return { rule, severity, message, help, file, line, key, fix };
 }
 
 function byPlace(a: Finding, b: Finding): number {
-  if (a.file !== b.file) return (a.file ?? '') < (b.file ?? '') ? -1 : 1;
+  const fileA = a.file ?? '';
+  const fileB = b.file ?? '';
+  if (fileA !== fileB) return fileA < fileB ? -1 : 1;
   return (a.line ?? 0) - (b.line ?? 0) || SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity];
 }
 
-/** The findings of one rule and severity in one file, that also share some text. */
-function grouped(findings: readonly Finding[], textOf: (finding: Finding) => string): [Finding, ...Finding[]][] {
-  const groups = new Map<string, [Finding, ...Finding[]]>();
-  for (const finding of findings) {
-    const identity = [finding.file, finding.rule, finding.severity, textOf(finding)].join('\0');
-    const group = groups.get(identity);
-    if (group) group.push(finding);
-    else groups.set(identity, [finding]);
-  }
-  return [...groups.values()];
+/** Merges the findings of one file that say the same thing, and then those that are many and have the same fix. */
+function mergeRepeats<Item extends Finding>(findings: readonly Item[]): Item[] {
+  const groupByText = (items: readonly Item[], field: 'message' | 'help'): Group<Item>[] => [
+    ...groupBy(items, (finding) => [finding.rule, finding.severity, finding[field]].join('\0')).values(),
+  ];
+  const distinct = groupByText(findings.toSorted(byPlace), 'message').map((group) => mergeGroup(group));
+  return groupByText(distinct, 'help').flatMap((group) =>
+    group.length > MAX_ALIKE_FINDINGS
+      ? [mergeGroup(group, `, and likewise in ${group.length - 1} more places`)]
+      : group,
+  );
 }
 
-function merged(group: readonly [Finding, ...Finding[]], more = ''): Finding {
+function mergeGroup<Item extends Finding>(group: Group<Item>, messageSuffix = ''): Item {
   const [first] = group;
   if (group.length === 1) return first;
-  const lines = new Set(
-    group.flatMap(({ line = 0, alsoAt = [] }) => [line, ...alsoAt]).filter((line) => line !== first.line),
-  );
+  const allLines = group.flatMap(({ line = 0, alsoAt = [] }) => [line, ...alsoAt]);
+  const otherLines = [...new Set(allLines)].filter((line) => line !== first.line).sort((a, b) => a - b);
   return {
     ...first,
-    message: first.message + more,
+    message: first.message + messageSuffix,
+    // The fixes are merged in reverse, so that the first finding's value wins if two set the same key.
     fix: first.fix && Object.fromEntries(group.toReversed().flatMap(({ fix = {} }) => Object.entries(fix))),
-    alsoAt: lines.size > 0 ? [...lines].sort((a, b) => a - b) : undefined,
+    alsoAt: otherLines.length > 0 ? otherLines : undefined,
   };
+}
+
+function groupBy<Item>(items: readonly Item[], getKey: (item: Item) => string): Map<string, Group<Item>> {
+  const groups = new Map<string, Group<Item>>();
+  for (const item of items) {
+    const key = getKey(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }

@@ -1,5 +1,7 @@
+import type { AnyRule } from './common/rule';
 import * as registry from './registry';
-import type { Rule } from './common/rule';
 
-/** Sorted by id, so that findings come in the same order however the registry is loaded. */
-export const RULES: readonly Rule[] = Object.values<Rule>(registry).sort((a, b) => (a.id < b.id ? -1 : 1));
+/** The rules are sorted by id, so that the order of findings does not depend on how the registry is loaded. */
+export const RULES: readonly AnyRule[] = Object.values<AnyRule>(registry).sort((a, b) => (a.id < b.id ? -1 : 1));
+
+export const RULE_IDS: readonly string[] = RULES.map(({ id }) => id);

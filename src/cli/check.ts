@@ -1,15 +1,15 @@
 import { findingsOfFiles } from '../checks/assumed-version';
+import type { Finding } from '../checks/common/rule';
 import { hasErrors } from '../checks/engine';
 import { reviewFiles } from '../checks/file-review';
-import type { Finding } from '../checks/common/rule';
 import { FlinkplanError } from '../flink/error';
 import { parseVersion } from '../flink/version';
 import { readPaths, type ReadOptions } from '../readers/read';
 import { fileFindingsText } from '../report/file-findings-text';
-import { withoutControlCharacters } from '../report/findings-text';
 import { toSarif } from '../report/sarif';
 import { styleForStream } from '../report/style';
-import { parseChoice, flinkplanVersion, parseArguments, type ExitCode } from './command';
+import { flinkplanVersion, parseArguments, parseChoice, type ExitCode } from './command';
+import { warn } from './warn';
 
 export const usage = `Usage: flinkplan check PATH... [--flink-version V] [--format text|json|sarif]
 
@@ -20,9 +20,10 @@ A PATH is a file, a folder, or - for the standard input. Files that are not abou
   --format FORMAT    text (the default), json or sarif
 
 A comment can suppress a rule in its file:  # flinkplan: suppress RULE REASON
+or only for one key:                        # flinkplan: suppress RULE[KEY] REASON
 `;
 
-const MOST_NAMED = 3;
+const MAX_NAMED_FILES = 3;
 
 export async function run(args: readonly string[]): Promise<ExitCode> {
   const { values, positionals } = parseArguments(args, {
@@ -57,16 +58,18 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
     const report = format === 'json' ? { findings: review.findings } : toSarif(review, failures, flinkplanVersion());
     process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
   }
-  const more = passedOver.length > MOST_NAMED ? ` and ${passedOver.length - MOST_NAMED} more` : '';
-  const notes =
-    passedOver.length > 0
-      ? [`passed over ${passedOver.slice(0, MOST_NAMED).join(', ')}${more}: empty, or with no Flink settings or calls`]
-      : [];
-  for (const text of [...notes, ...failures]) process.stderr.write(`flinkplan: ${withoutControlCharacters(text)}\n`);
-  return failures.length > 0 ? 2 : hasErrors(review.findings) ? 1 : 0;
+  if (passedOver.length > 0) warn(describePassedOver(passedOver));
+  for (const failure of failures) warn(failure);
+  if (failures.length > 0) return 2;
+  return hasErrors(review.findings) ? 1 : 0;
 }
 
-/** A line that is rewritten in place. A short run shows none. */
+function describePassedOver(files: readonly string[]): string {
+  const more = files.length > MAX_NAMED_FILES ? ` and ${files.length - MAX_NAMED_FILES} more` : '';
+  return `passed over ${files.slice(0, MAX_NAMED_FILES).join(', ')}${more}: empty, or with no Flink settings or calls`;
+}
+
+/** Shows progress on one line of the terminal. It appears only after 200 ms, so a short run shows nothing. */
 function progressLine(): { show: ReadOptions['onProgress']; clear: () => void } {
   const interval = 200;
   const erase = '\r\u001b[K';
@@ -75,7 +78,8 @@ function progressLine(): { show: ReadOptions['onProgress']; clear: () => void } 
   return {
     show: (stage, done, total) => {
       if (Date.now() - last < interval) return;
-      [last, isShown] = [Date.now(), true];
+      last = Date.now();
+      isShown = true;
       process.stderr.write(`${erase}${stage} ${done} of ${total}`);
     },
     clear: () => {

@@ -2,7 +2,7 @@ import { parseArgs, type ParseArgsConfig } from 'node:util';
 import { FlinkplanError } from '../flink/error';
 import { suggestSpelling } from '../flink/suggest';
 
-/** 0: no error. 1: errors found. 2: a wrong call, or input that cannot be read. */
+/** The exit code is 0 if there is no error, 1 if errors were found, and 2 for a wrong call or unreadable input. */
 export type ExitCode = 0 | 1 | 2;
 
 /** What each command's file exports. A `FlinkplanError` from `run` is printed, and exits 2. */
@@ -27,7 +27,7 @@ export function parseArguments<const Given extends Options>(args: readonly strin
   }
 }
 
-/** The value of an option that has a few choices; without one, the first. */
+/** Validates an option that has a fixed set of values. If the option is not given, the first choice is the default. */
 export function parseChoice<const Choice extends string>(
   option: string,
   value: string | undefined,
@@ -39,6 +39,6 @@ export function parseChoice<const Choice extends string>(
 }
 
 export function flinkplanVersion(): string {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it lies outside the compiled folder
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would make tsc copy package.json into `dist/`.
   return (require('../../package.json') as { version: string }).version;
 }

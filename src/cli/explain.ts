@@ -1,8 +1,8 @@
 import { RULES } from '../checks/rules';
 import { catalogueKeys } from '../flink/catalogue';
+import { isDynamicKey } from '../flink/dynamic-keys';
 import { FlinkplanError } from '../flink/error';
 import { isFlinkKey, isKeyReadBy } from '../flink/key-status';
-import { isDynamicKey } from '../flink/dynamic-keys';
 import { suggestSpelling } from '../flink/suggest';
 import { NEWEST_RELEASE, parseVersion } from '../flink/version';
 import { keyText, ruleText } from '../report/explanation';
@@ -44,7 +44,7 @@ function explain(name: string, flinkVersion: string): string {
   const meant = suggestSpelling(name, names);
   if (!meant && isDynamicKey(version, name))
     return `${name}\n  A plugin, the operator or Flink itself reads keys with this prefix at run time. No list of them is recorded.\n`;
-  // Keys that the version reads come first, and of those the shortest, which are the most general.
+  // Keys that this version reads are suggested first. Among those, shorter keys come first, as they are more general.
   const isStale = (each: string): number => Number(isFlinkKey(each) && !isKeyReadBy(version, each));
   const near = meant
     ? [meant]

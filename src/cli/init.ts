@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { joinWords } from '../checks/common/wording';
 import { FlinkplanError } from '../flink/error';
 import { releasesWithFeature, supports, type Feature } from '../flink/features';
 import { parseVersion } from '../flink/version';
-import { shellWord } from '../text/shell-quoting';
 import { render } from '../text/render';
+import { shellWord } from '../text/shell-quoting';
+import { joinWords } from '../text/words';
 import { parseArguments, type ExitCode } from './command';
 import { completePackageJson } from './project/package-json';
 
@@ -16,7 +16,7 @@ const TARGETS: ReadonlyMap<string, { readonly construct: string; readonly needs?
   ['operator', { construct: 'FlinkOperatorDeployment', needs: 'operator' }],
   ['yarn', { construct: 'FlinkYarn' }],
 ]);
-/** A folder that has one of these is a project already. */
+/** If a folder has one of these files, it is a project already, and `init` leaves it alone. */
 const OWN_FILES = ['main.ts', 'cdk8s.yaml'];
 
 export const usage = `Usage: flinkplan init [DIR] [--target TARGET] [--flink-version VERSION]

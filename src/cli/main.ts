@@ -3,7 +3,7 @@ import { FlinkplanError } from '../flink/error';
 import { suggestSpelling } from '../flink/suggest';
 import { flinkplanVersion, type Command, type ExitCode } from './command';
 
-/* eslint-disable @typescript-eslint/no-require-imports -- a command is loaded only when it is called, as start-up is most of a run */
+/* eslint-disable @typescript-eslint/no-require-imports -- Loading code takes most of a run's time, so only the called command is loaded. */
 const COMMANDS: Readonly<Record<string, { readonly summary: string; readonly load: () => unknown }>> = {
   check: { summary: 'check conf files, manifests and submit scripts', load: (): unknown => require('./check') },
   memory: { summary: 'show how Flink splits its memory', load: (): unknown => require('./memory') },
@@ -44,7 +44,7 @@ async function main([name, ...args]: readonly string[]): Promise<ExitCode> {
   return args.includes('--help') || args.includes('-h') ? print(command.usage) : command.run(args);
 }
 
-// A reader that has seen enough, such as `head`, is no fault.
+// A program such as `head` closes the pipe once it has read enough. That is not an error.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') throw error;
 });

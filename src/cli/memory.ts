@@ -1,28 +1,35 @@
+import type { Problem } from '../checks/common/rule';
+import { invalidValue } from '../checks/config/invalid-value';
 import { confDoesNotLoad } from '../checks/files/conf-does-not-load';
 import { confFileNotRead } from '../checks/files/conf-file-not-read';
 import { duplicateKey } from '../checks/files/duplicate-key';
 import { lineIgnored } from '../checks/files/line-ignored';
 import { valueMisread } from '../checks/files/value-misread';
-import { invalidValue } from '../checks/config/invalid-value';
 import { memoryDoesNotFit } from '../checks/memory/memory-does-not-fit';
 import { noMemorySize } from '../checks/memory/no-memory-size';
 import { sizeWithoutUnit } from '../checks/memory/size-without-unit';
 import { catalogueKeys } from '../flink/catalogue';
+import type { Configuration } from '../flink/configuration';
 import { FlinkplanError } from '../flink/error';
 import { isKeyReadBy } from '../flink/key-status';
 import { MemoryKey, ROLE_NAMES, type Role } from '../flink/memory-keys';
 import { suggestSpelling } from '../flink/suggest';
 import { parseVersion, type FlinkVersion } from '../flink/version';
-import type { Plan } from '../plan/plan';
-import type { Setting } from '../readers/conf/conf';
-import { planConfAlone, readOnlyConfFile, targetsContainers } from '../readers/conf/conf-file';
-import { planOf } from '../readers/file-plan';
+import type { FilesPlan } from '../model/plan';
+import { computeRoleMemories } from '../model/role-memory';
+import { withOnlyRoles } from '../model/size-deployment';
+import { toFilesPlan } from '../readers/common/file-plan';
+import type { Setting } from '../readers/common/setting';
 import { hasPlaceholder } from '../readers/common/template';
+import { loadConfFile } from '../readers/conf/conf-file';
+import { planConfAlone, targetsContainers } from '../readers/conf/conf-plan';
 import { withoutControlCharacters } from '../report/findings-text';
 import { memoryText } from '../report/memory-text';
 import { styleForStream, type Style } from '../report/style';
 import { usesCutoffModel } from '../sizing/memory/split';
-import { parseChoice, parseArguments, type ExitCode } from './command';
+import type { MemoryResult } from '../sizing/memory/types';
+import { parseArguments, parseChoice, type ExitCode } from './command';
+import { warn } from './warn';
 
 export const usage = `Usage: flinkplan memory [FILE] --flink-version V [-D key=value]... [--containerized] [--format text|json]
 
@@ -37,7 +44,7 @@ Shows how Flink splits the memory of a TaskManager and a JobManager, and the JVM
 Example: flinkplan memory --flink-version 1.20 -D taskmanager.memory.process.size=4g
 `;
 
-const SHOWN: readonly Role[] = ['taskManager', 'jobManager'];
+const SHOWN_ROLES: readonly Role[] = ['taskManager', 'jobManager'];
 
 export function run(args: readonly string[]): ExitCode {
   const { values, positionals } = parseArguments(args, {
@@ -55,29 +62,30 @@ export function run(args: readonly string[]): ExitCode {
     throw new FlinkplanError('give a conf file, or a size such as -D taskmanager.memory.process.size=4g');
 
   const version = parseVersion(values['flink-version']);
-  const defined = (values.define ?? []).map((text) => settingOf(text, version));
-  const settings = [...(path === undefined ? [] : settingsIn(path, version)), ...defined];
+  const defined = (values.define ?? []).map((text) => parseDefinition(text, version));
+  const settings = [...(path === undefined ? [] : loadSettings(path, version)), ...defined];
   const containerized = values.containerized ?? targetsContainers(settings);
-  const plan = planOf({ version, place: { file: path ?? '-D' }, settings, containerized });
-  requireResolved(plan);
+  const plan = toFilesPlan({ version, place: { file: path ?? '-D' }, settings, containerized });
+  const { taskManager, jobManager } = computeRoleMemories(plan, containerized);
+  const memories = { taskManager: taskManager.memory, jobManager: jobManager.memory };
+  requireKnownSizes(plan, Object.values(memories));
   const cutoff = [MemoryKey.cutoff.ratio, MemoryKey.cutoff.min].find((key) => key in plan.config);
-  if (cutoff && !containerized && usesCutoffModel(version, 'jobManager'))
+  if (cutoff && !containerized && usesCutoffModel(version, 'jobManager')) {
     warn(`this is a standalone cluster, which ignores ${cutoff}; for YARN, pass --containerized`);
+  }
 
-  const { taskManager, jobManager } = plan;
-  const json = { taskManager: taskManager.memory, jobManager: jobManager.memory };
   const style = styleForStream(process.stdout);
   process.stdout.write(
     format === 'json'
-      ? `${JSON.stringify(json, undefined, 2)}\n`
-      : SHOWN.map((role) => roleText(plan, role, style)).join('\n'),
+      ? `${JSON.stringify(memories, undefined, 2)}\n`
+      : SHOWN_ROLES.map((role) => describeRole(plan, role, memories[role], style)).join('\n'),
   );
-  // Whoever sizes one role has not asked about the other.
-  const sized = SHOWN.map((role) => plan[role].memory).filter((memory) => memory.ok || memory.keys.length > 0);
+  // A user who gives a size for only one role is not asking about the other, so that one does not fail the command.
+  const sized = Object.values(memories).filter((memory) => memory.ok || memory.keys.length > 0);
   return sized.length > 0 && sized.every(({ ok }) => ok) ? 0 : 1;
 }
 
-function settingOf(text: string, version: FlinkVersion): Setting {
+function parseDefinition(text: string, version: FlinkVersion): Setting {
   const [, key, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (key === undefined) throw new FlinkplanError('-D takes key=value, such as -D taskmanager.memory.process.size=4g');
   warnIfIgnored(key, version);
@@ -90,51 +98,45 @@ function warnIfIgnored(key: string, version: FlinkVersion): void {
   warn(`Flink ${version.release} has no key ${key}, and ignores it${meant ? `; did you mean ${meant}?` : ''}`);
 }
 
-/** A placeholder is an unknown size, not one with which Flink fails. */
-function requireResolved(plan: Plan): void {
-  const key = SHOWN.map((role) => plan[role].memory)
+/** If a size is a placeholder, the split cannot be computed. Saying that Flink would fail with it would be wrong. */
+function requireKnownSizes({ config }: Configuration, memories: readonly MemoryResult[]): void {
+  const key = memories
     .flatMap((memory) => (memory.ok ? [] : memory.keys))
-    .find((each) => hasPlaceholder(plan.config[each] ?? ''));
+    .find((each) => hasPlaceholder(config[each] ?? ''));
   if (key) throw new FlinkplanError(`${key} is a placeholder, and the split depends on it; add -D ${key}=VALUE`);
 }
 
-/** What Flink reads, not what was meant. Where the two differ in a size, stderr says so. */
-function settingsIn(path: string, version: FlinkVersion): Setting[] {
-  const conf = readOnlyConfFile(path, version);
+/** Returns the settings as Flink loads them. If that differs from what the file seems to say about memory, it warns. */
+function loadSettings(path: string, version: FlinkVersion): Setting[] {
+  const conf = loadConfFile(path, version);
   const plan = planConfAlone(conf, version);
+  const matters = ({ severity, key }: Problem): boolean =>
+    conf.loaded && key ? /memory|heap/.test(key) : severity === 'error';
   const problems = [confDoesNotLoad, confFileNotRead, duplicateKey, lineIgnored, valueMisread]
-    .flatMap((rule) => [...(rule.check?.(plan) ?? [])])
-    .filter(({ severity, key }) =>
-      conf.loaded ? (key?.match(/memory|heap/) ?? (!key && severity === 'error')) : severity === 'error',
-    )
+    .flatMap((rule) => [...rule.check(plan)])
+    .filter(matters)
     .map(({ file = '', line = 1, message, help }) => `${file}:${line}: ${message}; ${help}`);
   if (!conf.loaded) throw new FlinkplanError(problems[0] ?? `${path} is a template that is not YAML; render it first`);
-  problems.forEach(warn);
-  for (const key of conf.loaded.keys())
+  for (const problem of problems) warn(problem);
+  for (const key of conf.loaded.keys()) {
     if (/^(job|task)manager\..*(memory|heap)/.test(key)) warnIfIgnored(key, version);
+  }
   return [...conf.loaded].map(([key, value]) => ({ key, value, file: path }));
 }
 
-function roleText(plan: Plan, role: Role, style: Style): string {
-  const { memory } = plan[role];
+function describeRole(plan: FilesPlan, role: Role, memory: MemoryResult, style: Style): string {
   if (memory.ok) return memoryText(plan, role, memory, style);
-  const own = {
-    ...plan,
-    [role === 'jobManager' ? 'taskManager' : 'jobManager']: { ...plan[role], memory: { ...memory, keys: [] } },
-    reading: plan.reading && { ...plan.reading, roles: [role] },
-  };
-  const [problem] = [invalidValue, sizeWithoutUnit, memoryDoesNotFit, noMemorySize].flatMap((rule) =>
-    [...(rule.check?.(own) ?? [])].filter(
-      ({ key = '' }) => rule === memoryDoesNotFit || rule === noMemorySize || memory.keys.includes(key),
-    ),
-  );
+  const rolePlan = withOnlyRoles(plan, [role]);
+  const aboutValues = [...invalidValue.check(rolePlan), ...sizeWithoutUnit.check(rolePlan)];
+  const [problem] = [
+    ...aboutValues.filter(({ key = '' }) => memory.keys.includes(key)),
+    ...memoryDoesNotFit.check(rolePlan),
+    ...noMemorySize.check(rolePlan),
+  ];
   const title =
     memory.keys.length > 0
       ? style('red', `${ROLE_NAMES[role]}: will not start`)
       : style('bold', `${ROLE_NAMES[role]}: not sized`);
-  return `${title}\n  ${withoutControlCharacters(memory.reason)}\n${problem ? `  fix: ${withoutControlCharacters(problem.help)}\n` : ''}`;
-}
-
-function warn(text: string): void {
-  process.stderr.write(`flinkplan: ${withoutControlCharacters(text)}\n`);
+  const fix = problem ? `  fix: ${withoutControlCharacters(problem.help)}\n` : '';
+  return `${title}\n  ${withoutControlCharacters(memory.reason)}\n${fix}`;
 }

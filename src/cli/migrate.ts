@@ -6,8 +6,9 @@ import { dialectForVersion } from '../flink/conf-file';
 import { FlinkplanError } from '../flink/error';
 import { isBefore, parseVersion } from '../flink/version';
 import { migrate } from '../migrate/migrate';
-import { planConfAlone, readConf, readOnlyConfFile } from '../readers/conf/conf-file';
 import { decodeSource } from '../readers/common/source';
+import { loadConfFile, readConf } from '../readers/conf/conf-file';
+import { planConfAlone } from '../readers/conf/conf-plan';
 import { findingsText, withoutControlCharacters } from '../report/findings-text';
 import { styleForStream } from '../report/style';
 import { parseArguments, type ExitCode } from './command';
@@ -38,11 +39,11 @@ export function run(args: readonly string[]): ExitCode {
   if (isBefore(to.release, from.release))
     throw new FlinkplanError(`--to ${to.release} is older than --from ${from.release}; migrate goes only forwards`);
 
-  const conf = readOnlyConfFile(path, from);
+  const conf = loadConfFile(path, from);
   if (!conf.loaded || conf.mayHaveUnseenSettings) {
     const plan = planConfAlone(conf, from);
     const [problem] = [confDoesNotLoad, duplicateKey]
-      .flatMap((rule) => [...(rule.check?.(plan) ?? [])])
+      .flatMap((rule) => [...rule.check(plan)])
       .filter(({ severity }) => severity === 'error');
     throw new FlinkplanError(
       problem
@@ -55,7 +56,7 @@ export function run(args: readonly string[]): ExitCode {
   for (const { line, message } of notes)
     process.stderr.write(`${withoutControlCharacters(`${conf.source.file}${line ? `:${line}` : ''}: ${message}`)}\n`);
 
-  // What no rewrite can settle is for the user.
+  // The new file is checked too, because some problems need a decision that only the user can make.
   const result = readConf(decodeSource(`the new ${dialectForVersion(to)}`, Buffer.from(text)), dialectForVersion(to));
   const findings = findingsOfFiles(planConfAlone(result, to))
     .filter(({ severity }) => severity !== 'info')

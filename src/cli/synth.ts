@@ -1,8 +1,8 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { pluralize } from '../checks/common/wording';
 import { FlinkplanError } from '../flink/error';
+import { pluralize } from '../text/words';
 import { parseArguments, type ExitCode } from './command';
 import { diffFolders } from './project/drift';
 import { readFolder, recoverFolder, replaceFolder, requireOnlyGeneratedFiles } from './project/output-folder';

@@ -7,14 +7,14 @@ export type OptionType =
 export interface OptionDefinition {
   readonly type: OptionType;
   readonly default?: string;
-  /** The constants of an enum, or of a list of them. */
+  /** The allowed values, if the option is an enum or a list of enum values. */
   readonly values?: readonly string[];
   /** Keys that Flink tries, in this order, when this one is not set: its older names, or a more general option. */
   readonly fallbacks?: readonly string[];
   readonly deprecated?: true;
 }
 
-/** The releases in which a key stayed the same. Without `last`, it still holds in the newest. */
+/** An option's definition in one range of releases. If `last` is absent, the newest release still has it. */
 export interface OptionRevision extends OptionDefinition {
   readonly first: string;
   readonly last?: string;
@@ -32,22 +32,22 @@ export function findOption({ plannedAs }: FlinkVersion, key: string): OptionRevi
   );
 }
 
-/** The keys of a version, or of all versions. */
+/** Lists the keys that a version of Flink has. Without a version, it lists the keys that any version has had. */
 export function catalogueKeys(version?: FlinkVersion): string[] {
   return Object.keys(CATALOGUE).filter((key) => !version || findOption(version, key));
 }
 
 let replacementsByOldKey: Map<string, Set<string>> | undefined;
 
-/** The keys that have, in any version, fallen back to this one. */
+/** Lists the newer keys for which some version of Flink reads this key as a fallback. */
 export function replacementKeys(key: string): string[] {
   if (!replacementsByOldKey) {
     replacementsByOldKey = new Map();
     const found = replacementsByOldKey;
-    // Most runs are one small file, so this loop is a good part of them.
-    for (const heir in CATALOGUE) {
-      CATALOGUE[heir]?.forEach(({ fallbacks }) =>
-        fallbacks?.forEach((name) => found.set(name, (found.get(name) ?? new Set()).add(heir))),
+    // Building this index takes a noticeable part of a short run, so the loop avoids creating arrays.
+    for (const newerKey in CATALOGUE) {
+      CATALOGUE[newerKey]?.forEach(({ fallbacks }) =>
+        fallbacks?.forEach((name) => found.set(name, (found.get(name) ?? new Set()).add(newerKey))),
       );
     }
   }

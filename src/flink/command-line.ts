@@ -8,21 +8,24 @@ export interface Flag {
   readonly short: string;
   readonly long?: string;
   readonly takesValue: boolean;
-  /** Flink lets one of its command lines read the flags, and the others' flags go unread. */
+  /** Flink's client has a YARN parser and a generic one. Only one is active, and the other's flags are ignored. */
   readonly readBy?: 'yarn' | 'generic';
-  /** The key that it sets, or the role whose size it is. */
+  /**
+   * The Flink key that the flag sets. A flag for a process size has `sizesRole` instead, as that key depends on the
+   * version.
+   */
   readonly key?: string;
   readonly sizesRole?: Role;
-  /** What a version must have to know the flag, and what to do in one without. */
-  readonly needs?: readonly [Feature, instead: string];
+  /** Present if only some versions have the flag. `alternative` says what to do in the others. */
+  readonly needs?: { readonly feature: Feature; readonly alternative: string };
 }
 
-/** One call of Flink's client, up to the jar. */
+/** The options of one call of Flink's client. The jar and the job's arguments are not part of it. */
 export interface ClientCall<Place = object> {
   readonly program: ClientProgram;
   readonly place: Place;
   readonly flags: readonly GivenFlag<Place>[];
-  /** The first flag that no Flink knows. It ends the options. */
+  /** The first flag that no version of Flink has. Flink reads no option after it. */
   readonly unknownFlag?: { readonly name: string; readonly place: Place };
   /** Whether a variable may hold more flags. */
   readonly mayHaveMoreFlags: boolean;
@@ -30,7 +33,7 @@ export interface ClientCall<Place = object> {
 
 export interface GivenFlag<Place = object> {
   readonly flag: Flag;
-  /** As it is written, with its dashes. */
+  /** The flag as it is written in the script, such as `-ytm`. */
   readonly name: string;
   readonly value: string;
   readonly isUnknown: boolean;
@@ -50,7 +53,7 @@ const flagWithoutValue = (short: string, long: string, more?: Partial<Flag>): Fl
   ...more,
 });
 
-/** As `yarn-session.sh` spells them. `flink run` puts `y` and `yarn` in front. */
+/** These are the names in `yarn-session.sh`. For `flink run`, short names get the prefix `y` and long ones `yarn`. */
 const YARN_FLAGS: readonly Flag[] = [
   flagWithValue('D'),
   flagWithValue('jm', 'jobManagerMemory', { sizesRole: 'jobManager' }),
@@ -65,27 +68,40 @@ const YARN_FLAGS: readonly Flag[] = [
   flagWithValue('j', 'jar', { key: 'yarn.flink-dist-jar' }),
   flagWithValue('z', 'zookeeperNamespace', { key: Key.ha.clusterId }),
   flagWithValue('n', 'container', {
-    needs: ['yarnContainerCountFlag', 'remove it: Flink starts the TaskManagers that a job needs'],
+    needs: {
+      feature: 'yarnContainerCountFlag',
+      alternative: 'remove it: Flink starts the TaskManagers that a job needs',
+    },
   }),
-  flagWithoutValue('st', 'streaming', { needs: ['yarnContainerCountFlag', 'remove it: it had no effect before'] }),
+  flagWithoutValue('st', 'streaming', {
+    needs: { feature: 'yarnContainerCountFlag', alternative: 'remove it: it had no effect before' },
+  }),
   flagWithoutValue('q', 'query'),
   flagWithoutValue('h', 'help'),
 ];
 
 const GENERIC_FLAGS: readonly Flag[] = [
-  flagWithValue('D', undefined, { readBy: 'generic', needs: ['genericFlags', 'write -yD'] }),
-  flagWithValue('e', 'executor', { readBy: 'generic', needs: ['genericFlags', 'write -m yarn-cluster'] }),
-  flagWithValue('t', 'target', { readBy: 'generic', needs: ['targetFlag', 'write -m yarn-cluster, with -y options'] }),
+  flagWithValue('D', undefined, { readBy: 'generic', needs: { feature: 'genericFlags', alternative: 'write -yD' } }),
+  flagWithValue('e', 'executor', {
+    readBy: 'generic',
+    needs: { feature: 'genericFlags', alternative: 'write -m yarn-cluster' },
+  }),
+  flagWithValue('t', 'target', {
+    readBy: 'generic',
+    needs: { feature: 'targetFlag', alternative: 'write -m yarn-cluster, with -y options' },
+  }),
 ];
 
 const COMMON_FLAGS: readonly Flag[] = [
   flagWithValue('m', 'jobmanager'),
   flagWithoutValue('d', 'detached'),
   flagWithoutValue('sae', 'shutdownOnAttachedExit'),
-  flagWithoutValue('yd', 'yarndetached', { needs: ['yarnPerJob', 'write -d'] }),
+  flagWithoutValue('yd', 'yarndetached', { needs: { feature: 'yarnPerJob', alternative: 'write -d' } }),
 ];
 
-/** After one of these no jar follows: the first other word is the job's. */
+/**
+ * These flags name the job's code. With one of them, the first word after the options is an argument and not the jar.
+ */
 export const JOB_CODE_FLAGS: readonly string[] = ['j', 'py', 'pym'];
 
 const RUN_FLAGS: readonly Flag[] = [
@@ -105,9 +121,9 @@ const RUN_FLAGS: readonly Flag[] = [
   flagWithValue('s', 'fromSavepoint'),
   flagWithoutValue('n', 'allowNonRestoredState'),
   flagWithValue('z', 'zookeeperNamespace'),
-  flagWithValue('rm', 'restoreMode', { needs: ['restoreModeFlag', 'remove it'] }),
-  flagWithValue('cm', 'claimMode', { needs: ['claimModeFlag', 'write -rm, from Flink 1.15'] }),
-  flagWithoutValue('q', 'sysoutLogging', { needs: ['sysoutLoggingFlag', 'remove it'] }),
+  flagWithValue('rm', 'restoreMode', { needs: { feature: 'restoreModeFlag', alternative: 'remove it' } }),
+  flagWithValue('cm', 'claimMode', { needs: { feature: 'claimModeFlag', alternative: 'write -rm, from Flink 1.15' } }),
+  flagWithoutValue('q', 'sysoutLogging', { needs: { feature: 'sysoutLoggingFlag', alternative: 'remove it' } }),
   flagWithoutValue('h', 'help'),
   flagWithoutValue('v', 'verbose'),
   flagWithValue('py', 'python'),
@@ -132,12 +148,14 @@ export function findFlag<Place>({ flags }: ClientCall<Place>, ...shorts: string[
   return flags.find(({ flag }) => shorts.includes(flag.short));
 }
 
-/** `-t` or `-e`. For `yarn-session.sh`, `-t` ships files. */
+/**
+ * Finds the `-t` or `-e` that names the execution target. The `-t` of `yarn-session.sh` ships files, and is not meant.
+ */
 export function findTargetFlag<Place>({ flags }: ClientCall<Place>): GivenFlag<Place> | undefined {
   return flags.find(({ flag }) => flag.readBy === 'generic' && flag.short !== 'D');
 }
 
-/** Which command line reads a call of `flink`, if its flags tell. */
+/** Which of Flink's two option parsers handles a call. Returns `undefined` if the flags do not decide that. */
 export function activeCommandLine(call: ClientCall): Flag['readBy'] {
   if (findTargetFlag(call)) return 'generic';
   return call.program.startsWith('run') && (findFlag(call, 'm')?.value === 'yarn-cluster' || findFlag(call, 'yid'))
@@ -145,7 +163,7 @@ export function activeCommandLine(call: ClientCall): Flag['readBy'] {
     : undefined;
 }
 
-/** The key and the value of a `-D` or `-yD`. Flink takes a key alone for `true`. */
+/** Splits a `-D` or `-yD` into key and value. If there is no `=`, Flink sets the key to `true`. */
 export function parseDynamicProperty({ flag, value }: GivenFlag): [key: string, value: string] | undefined {
   if (!/^y?D$/.test(flag.short)) return undefined;
   const at = value.indexOf('=');

@@ -1,20 +1,25 @@
 import { supports } from './features';
 import type { FlinkVersion } from './version';
 
-/** The two dialects, by their file names. `flink-conf.yaml` is not YAML: Flink splits its lines by hand. */
+/** The two formats of Flink's conf file. Despite its name, Flink does not parse `flink-conf.yaml` as YAML. */
 export type Dialect = 'flink-conf.yaml' | 'config.yaml';
 
 export function dialectForVersion(version: FlinkVersion): Dialect {
   return supports(version, 'configYaml') ? 'config.yaml' : 'flink-conf.yaml';
 }
 
-/** Why Flink would not read this text back as it was written, if so. */
+/** The operator writes `flink-conf.yaml` for every 1.x version, even for those that can read `config.yaml`. */
+export function dialectUnderOperator(version: FlinkVersion): Dialect {
+  return supports(version, 'flinkConfYaml') ? 'flink-conf.yaml' : 'config.yaml';
+}
+
+/** Says how Flink would change this value when it reads the conf file. Returns `undefined` if it arrives unchanged. */
 export function describeValueLoss(dialect: Dialect, text: string): string | undefined {
   if (dialect === 'config.yaml') return undefined;
   if (text.includes('#')) return 'Flink cuts the line at "#"';
   if (/[\r\n]/.test(text)) return 'a value cannot span lines';
   if (text === '') return 'Flink skips a key without a value';
-  // Java's trim() takes every character up to the space.
+  // Java's `trim()` removes control characters as well as spaces.
   if (/^[\0- ]|[\0- ]$/.test(text)) return 'Flink trims the spaces around a value';
   return undefined;
 }

@@ -1,16 +1,16 @@
 import { findOption } from './catalogue';
-import { keysReadForOption, keyNameInVersion } from './key-renames';
+import { keyNameInVersion, keysReadForOption } from './key-renames';
 import { parseDuration, parseSize } from './units';
 import { parseBoolean, parseFloatingPoint, parseInteger } from './values';
 import type { FlinkVersion } from './version';
 
-/** Keys and values as a conf file holds them, and the Flink that reads them. */
+/** The keys and values of a conf file, together with the version of Flink that reads them. */
 export interface Configuration {
   readonly version: FlinkVersion;
   readonly config: Readonly<Record<string, string>>;
 }
 
-/** Thrown where Flink, too, would fail to read a value. */
+/** Thrown for a value that Flink could not parse either. */
 export class UnreadableValueError extends Error {
   constructor(
     readonly key: string,
@@ -25,7 +25,7 @@ export function keyInUse({ version, config }: Configuration, key: string): strin
   return keysReadForOption(version, key).find((name) => Object.hasOwn(config, name));
 }
 
-/** The key to name in a message or a fix: the one in use, else this version's spelling. */
+/** The key to show for an option: the one that the user has set, or else its name in this version. */
 export function keyToReport(configuration: Configuration, key: string): string {
   return keyInUse(configuration, key) ?? keyNameInVersion(configuration.version, key) ?? key;
 }
@@ -34,7 +34,7 @@ export function isSet(configuration: Configuration, key: string): boolean {
   return keyInUse(configuration, key) !== undefined;
 }
 
-/** The value that is set, else Flink's default. */
+/** Returns the value that is set for an option, or else Flink's default for it. */
 export function getString(configuration: Configuration, key: string): string | undefined {
   const name = keyToReport(configuration, key);
   return configuration.config[name] ?? findOption(configuration.version, name)?.default;
@@ -56,17 +56,31 @@ export function getNumber(configuration: Configuration, key: string): number {
   return parseOrThrow(configuration, key, 'a number', parseFloatingPoint);
 }
 
-/** Flink holds fractions as 32-bit floats and widens them before use, which shows in the last bytes of a size. */
+/** Flink stores a fraction as a 32-bit float. We round in the same way, or a computed size could be a few bytes off. */
 export function getFraction(configuration: Configuration, key: string): number {
   return Math.fround(getNumber(configuration, key));
 }
 
-/** False for an option that the version lacks. */
+/** Returns `false` if the version does not have the option. */
 export function getBoolean(configuration: Configuration, key: string): boolean {
   return getString(configuration, key) !== undefined && parseOrThrow(configuration, key, 'a boolean', parseBoolean);
 }
 
-/** The result, or nothing if it rests on a value that cannot be read. That value is a finding of its own. */
+/** Like `getBoolean`, but returns `undefined` for a value that is neither true nor false. */
+export function findBoolean(configuration: Configuration, key: string): boolean | undefined {
+  return ifReadable(() => getBoolean(configuration, key));
+}
+
+/** The value that the configuration sets for an option, under any of its names. Flink's default does not count. */
+export function findSetValue(configuration: Configuration, key: string): string | undefined {
+  const name = keyInUse(configuration, key);
+  return name === undefined ? undefined : configuration.config[name];
+}
+
+/**
+ * Runs `compute`, and returns `undefined` if it meets a value that cannot be parsed. `invalid-value` reports that
+ * value.
+ */
 export function ifReadable<T>(compute: () => T): T | undefined {
   try {
     return compute();
@@ -76,13 +90,13 @@ export function ifReadable<T>(compute: () => T): T | undefined {
   }
 }
 
-/** A count of slots or subtasks, if it is set to one that Flink could use. */
+/** Returns an option's value if it is set to a whole number from 1 that fits in 32 bits. */
 export function findPositiveCount(configuration: Configuration, key: string): number | undefined {
   const count = isSet(configuration, key) ? ifReadable(() => getInteger(configuration, key)) : undefined;
   return count !== undefined && count >= 1 && count < 2 ** 31 ? count : undefined;
 }
 
-/** Keys to set, or with `null` to remove. */
+/** Changes to a configuration. A key with the value `null` is removed. */
 export type ConfigChanges = Record<string, string | null>;
 
 export function withChanges({ version, config }: Configuration, changes: ConfigChanges): Configuration {

@@ -1,10 +1,12 @@
 import { findOption } from './catalogue';
 import type { FlinkVersion } from './version';
 
-/** Under these, keys are built at run time, or belong to a plugin, a connector or the operator. No list of them exists. */
+/**
+ * Keys with these prefixes are made up at run time, or belong to a plugin or the operator, so they cannot be listed.
+ */
 const DYNAMIC_KEY_PREFIXES = [
   '$internal.',
-  // File systems
+  // These are read by file system plugins.
   'fs.',
   's3.',
   's3a.',
@@ -16,7 +18,7 @@ const DYNAMIC_KEY_PREFIXES = [
   'swift.',
   'hdfs.',
   'dfs.',
-  // Handed on to Hadoop, containers and plugins
+  // These are passed on to Hadoop, to containers, or to other plugins.
   'flink.hadoop.',
   'flink.yarn.',
   'yarn.application-master.env.',
@@ -37,7 +39,7 @@ const DYNAMIC_KEY_PREFIXES = [
   'workflow-scheduler.',
   'sql-gateway.',
   'execution.job-status-changed-listeners.',
-  // In jars that the catalogue is not recorded from
+  // These belong to jars outside Flink's distribution, which the catalogue does not cover.
   'kubernetes.operator.',
   'job.autoscaler.',
   'statefun.',
@@ -49,23 +51,14 @@ const DYNAMIC_KEY_PREFIXES = [
   'state.changelog.dstl.',
 ];
 
-/** Whether a key may mean something although the catalogue lacks it. */
+/** Whether a key that is not in the option catalogue may still be read, by a plugin or as an entry of a map. */
 export function isDynamicKey(version: FlinkVersion, key: string): boolean {
   if (DYNAMIC_KEY_PREFIXES.some((prefix) => key.startsWith(prefix))) return true;
   // An entry of a map option can be a key of its own: `kubernetes.jobmanager.labels.team`.
   return listKeyPrefixes(key).some((prefix) => findOption(version, prefix)?.type === 'map');
 }
 
-/** `a` and `a.b` for `a.b.c`. */
+/** For the key `a.b.c`, this returns `a` and `a.b`. */
 export function listKeyPrefixes(key: string): string[] {
   return [...key.matchAll(/\./g)].map(({ index }) => key.slice(0, index));
-}
-
-/** Whether a key holds a credential. Narrower than what Flink masks in its log, which includes `token.renewal`. */
-export function isSecretKey(key: string): boolean {
-  const last = key.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
-  if (/^kubernetes\.(env\.secret-key-ref|secrets|container\.image\.pull-secrets)/.test(last)) return false;
-  return /(password|passwd|secret|secret[._-]?(access[._-]?)?key|api[._-]?key|token|jaas\.config|auth-params|basic-auth)$|^fs\.azure\.account\.key\.|http-headers/.test(
-    last,
-  );
 }

@@ -1,6 +1,6 @@
 import { isBefore, type FlinkVersion } from './version';
 
-/** From the release `since` on, and up to but without the release `until`. */
+/** The releases that have a feature. `since` is the first one with it, and `until` is the first one without it. */
 interface ReleaseRange {
   readonly since?: string;
   readonly until?: string;
@@ -11,18 +11,19 @@ const FEATURES = {
   // Configuration
   flinkConfYaml: { until: '2.0' },
   configYaml: { since: '1.19' },
-  /** Options carry a type, and a value that is not of it fails the start. Before, Flink fell back to the default. */
-  typedOptions: { since: '1.10' },
+
   minutesAsM: { since: '1.15' },
   isoDurations: { since: '2.1' },
   log4j2: { since: '1.11' },
-  pekko: { since: '1.18' },
+
   java17: { since: '1.18' },
 
   // Memory
   taskManagerProcessModel: { since: '1.10' },
   jobManagerProcessModel: { since: '1.11' },
-  /** Heap, off-heap and total Flink memory may all be set; the first two patches compared the wrong sizes. */
+  /**
+   * A JobManager's heap, off-heap and Flink memory may all be set. Flink 1.11.0 and 1.11.1 refuse that, due to a bug.
+   */
   jobManagerSumCheck: { since: '1.11.2' },
   containerJobManagerXms: { since: '1.8' },
   /** The cutoff model subtracts network and managed memory in bytes, not in whole mebibytes. */
@@ -35,23 +36,23 @@ const FEATURES = {
   fixedBufferCounts: { since: '2.0' },
 
   // State
-  /** `hashmap` and checkpoint storage, in place of the `filesystem` backend. */
+  /** The `hashmap` backend with a separate checkpoint storage replaces the `filesystem` backend. */
   hashMapBackend: { since: '1.13' },
   kubernetesHa: { since: '1.12' },
   kubernetesHaAlias: { since: '1.16' },
   forStBackend: { since: '2.0' },
-  /** 1.20 had a preview of it, outside the distribution. */
+  /** Flink 1.20 accepts the ForSt backend as a preview, if the user adds its jar. */
   forStBackendJar: { since: '1.20' },
   legacyBackendNames: { until: '2.0' },
   exponentialDelayRestart: { since: '1.13' },
 
   // Metrics
   reporterFactories: { since: '1.9' },
-  /** Flink's own reporters are ready in `plugins/`, each with a factory. Before, their jars were in `opt/`. */
+  /** The bundled reporters are in `plugins/`, and each has a factory. In older versions their jars are in `opt/`. */
   reporterPlugins: { since: '1.11' },
-  /** A reporter's options are logged as it starts, its password included. */
+  /** Flink logs a reporter's options when it starts the reporter, including its password. */
   reporterOptionsLogged: { until: '1.11' },
-  /** The class of one of Flink's own reporters leads to its factory, and so into `plugins/`. */
+  /** If a bundled reporter is named by its class, Flink still finds its factory in `plugins/`. */
   reporterClassFindsPlugin: { until: '1.16' },
   reporterClasses: { until: '1.17' },
   metricLabelExcludes: { since: '1.10' },
@@ -71,7 +72,7 @@ const FEATURES = {
   runApplicationAction: { since: '1.11', until: '2.0' },
   /** `flink run` takes an application target. */
   runStartsApplications: { since: '2.0' },
-  /** `-D` and `-e`. */
+  /** The client has the flags `-D` and `-e`. */
   genericFlags: { since: '1.10' },
   sysoutLoggingFlag: { until: '1.12' },
   restoreModeFlag: { since: '1.15' },
@@ -80,7 +81,7 @@ const FEATURES = {
   remoteShipFiles: { since: '1.19' },
   yarnPerJob: { until: '2.0' },
   yarnContainerCountFlag: { until: '1.10' },
-  /** Flink finds `yarn.*` options in the conf file. Before, queue, name, label and ship files were flags alone. */
+  /** The queue, the name, the node label and the files to ship have keys. In older versions only flags can set them. */
   yarnOptionsInConf: { since: '1.10' },
 
   // Kubernetes
@@ -109,6 +110,12 @@ export type Feature = keyof typeof FEATURES;
 export function supports(version: FlinkVersion, feature: Feature): boolean {
   const { since, until } = releasesWithFeature(feature);
   return !(since && isBefore(version.plannedAs, since)) && !(until && !isBefore(version.plannedAs, until));
+}
+
+/** The first release with a feature, if the version is older than that release. */
+export function firstLaterReleaseWith(version: FlinkVersion, feature: Feature): string | undefined {
+  const { since } = releasesWithFeature(feature);
+  return since !== undefined && isBefore(version.plannedAs, since) ? since : undefined;
 }
 
 export function releasesWithFeature(feature: Feature): ReleaseRange {

@@ -1,6 +1,6 @@
 import type { Feature } from './features';
 
-/** The plugins that the distribution keeps in `opt/`, each with what it takes to be there. */
+/** The plugins in the distribution's `opt/` folder. One that only newer versions have is mapped to its feature. */
 export const OPTIONAL_PLUGINS: ReadonlyMap<string, Feature | undefined> = new Map([
   ['s3-fs-hadoop', undefined],
   ['s3-fs-presto', undefined],
@@ -9,9 +9,9 @@ export const OPTIONAL_PLUGINS: ReadonlyMap<string, Feature | undefined> = new Ma
   ['gs-fs-hadoop', 'gsPlugin'],
 ]);
 
-/** The jars in `opt/` that serve a URI scheme, as `flink-<name>-<version>.jar`. */
+/** The plugin for each URI scheme. Its jar in `opt/` is called `flink-<plugin>-<version>.jar`. */
 const PLUGIN_BY_SCHEME: ReadonlyMap<string, string> = new Map([
-  // Presto's S3 client is the one that Flink recommends for checkpoints, but only Hadoop's also serves file sinks.
+  // Flink recommends Presto's S3 client for checkpoints. We choose Hadoop's, because file sinks work only with that.
   ['s3', 's3-fs-hadoop'],
   ['s3a', 's3-fs-hadoop'],
   ['s3p', 's3-fs-presto'],
@@ -20,10 +20,12 @@ const PLUGIN_BY_SCHEME: ReadonlyMap<string, string> = new Map([
   ...['wasb', 'wasbs', 'abfs', 'abfss'].map((scheme) => [scheme, 'azure-fs-hadoop'] as const),
 ]);
 
-/** Schemes that only Hadoop's own jars serve. */
+/** These URI schemes work only if Hadoop's own jars are on the class path. */
 export const HADOOP_SCHEMES: readonly string[] = ['hdfs', 'viewfs', 'webhdfs'];
 
-/** The plugin for a scheme. Several can serve `s3`, so one that is chosen already will do. */
+/**
+ * Returns the plugin that a URI scheme needs. Two plugins can handle `s3`, so one that is already chosen is preferred.
+ */
 export function pluginForScheme(scheme: string, chosen: readonly string[] = []): string | undefined {
   return (scheme === 's3' ? chosen.find((name) => name.startsWith('s3-')) : undefined) ?? PLUGIN_BY_SCHEME.get(scheme);
 }
@@ -32,7 +34,7 @@ export function parseScheme(uri: string): string | undefined {
   return /^([a-z][a-z0-9+.-]*):\//i.exec(uri)?.[1]?.toLowerCase();
 }
 
-/** The path of a URI that names a file on the machine itself, or of a plain path. */
+/** Returns the path of a `file:` or `local:` URI, or a plain path as it is. For a remote URI it returns `undefined`. */
 export function toLocalPath(uri: string): string | undefined {
   const scheme = parseScheme(uri);
   if (!scheme) return uri;

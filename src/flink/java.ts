@@ -3,27 +3,19 @@ import type { FlinkVersion } from './version';
 
 export type JavaVersion = 8 | 11 | 17 | 21;
 
-/** The Java of the official image's plain tag. */
+/** The Java version in the official image whose tag does not name one. */
 export function defaultJavaVersion(version: FlinkVersion): JavaVersion {
   if (supports(version, 'imageDefaultsToJava17')) return 17;
   return supports(version, 'imageDefaultsToJava11') ? 11 : 8;
 }
 
-/** What it takes for an official image with that Java to exist. */
+/** For each Java version, the feature that says which releases have an official image with it. */
 export const IMAGE_WITH_JAVA: Readonly<Record<JavaVersion, Feature>> = {
   8: 'imageJava8',
   11: 'imageJava11',
   17: 'java17',
   21: 'java21',
 };
-
-export function officialImage(version: FlinkVersion, java: JavaVersion): string {
-  return `flink:${version.release}${java === defaultJavaVersion(version) ? '' : `-java${java}`}`;
-}
-
-export function isOfficialImage(image = ''): boolean {
-  return /^(docker\.io\/)?(library\/|apache\/)?flink([:@]|$)/.test(image);
-}
 
 const EXPORTED_PACKAGES = [
   'java.base/sun.net.util',
@@ -46,7 +38,9 @@ const OPENED_PACKAGES = [
   'java.util.concurrent.locks',
 ];
 
-/** What Flink needs on Java 17. It comes from the stock conf file, so a conf file that replaces that must bring it. */
+/**
+ * The JVM options that Flink needs on Java 17. Flink's own conf file sets them, so ours, which replaces it, must too.
+ */
 export const MODULE_OPTIONS: readonly string[] = [
   ...EXPORTED_PACKAGES.map((name) => `--add-exports=${name}=ALL-UNNAMED`),
   ...OPENED_PACKAGES.map((name) => `--add-opens=java.base/${name}=ALL-UNNAMED`),

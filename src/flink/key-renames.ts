@@ -1,7 +1,7 @@
-import { replacementKeys, optionHistory, findOption } from './catalogue';
+import { findOption, optionHistory, replacementKeys } from './catalogue';
 import type { FlinkVersion } from './version';
 
-/** The name that an option, given by any later name, has in this version; nothing if the version lacks it. */
+/** Translates an option's newest name to its name in this version. Returns `undefined` if the version lacks it. */
 export function keyNameInVersion(version: FlinkVersion, key: string): string | undefined {
   return findOption(version, key) ? key : olderNames(key).find((name) => findOption(version, name));
 }
@@ -16,32 +16,35 @@ export function keysReadForOption(version: FlinkVersion, key: string): readonly 
 export function olderNames(key: string): string[] {
   const names = new Set([key]);
   for (const name of names) {
-    for (const era of optionHistory(name)) {
-      for (const fallback of era.fallbacks ?? []) if (!isGeneralFallback(fallback, name)) names.add(fallback);
+    for (const revision of optionHistory(name)) {
+      for (const fallback of revision.fallbacks ?? []) if (!isGeneralFallback(fallback, name)) names.add(fallback);
     }
   }
   return [...names].slice(1);
 }
 
-/** The option that reads this older name in this version, if it is not an option of its own there. */
+/** If this version reads the key only as the older name of another option, returns that option's name. */
 export function findCurrentName(version: FlinkVersion, key: string): string | undefined {
   const own = findOption(version, key);
   if (own && !own.deprecated) return undefined;
   const readers = replacementKeys(key).filter(
-    (heir) => heir !== key && findOption(version, heir)?.fallbacks?.includes(key),
+    (newerKey) => newerKey !== key && findOption(version, newerKey)?.fallbacks?.includes(key),
   );
-  return readers.find((heir) => !findOption(version, heir)?.deprecated) ?? (own ? undefined : readers[0]);
+  return readers.find((newerKey) => !findOption(version, newerKey)?.deprecated) ?? (own ? undefined : readers[0]);
 }
 
-/** The option of this version that took over from a key which the version no longer reads. */
+/** For a key that this version no longer reads, returns the key that has replaced it. */
 export function findSuccessorKey(version: FlinkVersion, key: string): string | undefined {
   const names = new Set([key]);
   for (const name of names)
-    for (const heir of replacementKeys(name)) if (!isGeneralFallback(name, heir)) names.add(heir);
+    for (const newerKey of replacementKeys(name)) if (!isGeneralFallback(name, newerKey)) names.add(newerKey);
   return [...names].slice(1).find((name) => findOption(version, name));
 }
 
-/** Whether a fallback is a more general option that lives on (`rest.port` for `rest.bind-port`), not an older name. */
+/**
+ * Tells a more general option from an older name. For example, `rest.bind-port` falls back to `rest.port`, but that is
+ * still an option of its own.
+ */
 function isGeneralFallback(fallback: string, key: string): boolean {
   const general = optionHistory(fallback).at(-1);
   const specific = optionHistory(key).at(-1);

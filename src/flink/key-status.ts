@@ -1,4 +1,4 @@
-import { replacementKeys, optionHistory, findOption } from './catalogue';
+import { findOption, optionHistory, replacementKeys } from './catalogue';
 import { isDynamicKey } from './dynamic-keys';
 import { findCurrentName } from './key-renames';
 import { isBefore, type FlinkVersion } from './version';
@@ -10,7 +10,7 @@ export function classifyKey(version: FlinkVersion, key: string): KeyStatus {
   if (findOption(version, key) || isDynamicKey(version, key)) return 'known';
   const [first] = optionHistory(key);
   if (first) return isBefore(version.plannedAs, first.first) ? 'not-yet' : 'removed';
-  // A name from before 1.7 shows only as the fallback of another.
+  // The catalogue starts at Flink 1.7, so a key that was renamed before that appears only as a fallback.
   return replacementKeys(key).length > 0 ? 'removed' : 'unknown';
 }
 

@@ -1,4 +1,6 @@
-/** The options that flinkplan sets or reads, each by its newest name; `spell` gives the name in a version. */
+/**
+ * The options that flinkplan sets or reads, each by its newest name. `keyNameInVersion` gives the name in a version.
+ */
 export const Key = {
   slots: 'taskmanager.numberOfTaskSlots',
   maxSlots: 'slotmanager.number-of-slots.max',
@@ -156,10 +158,10 @@ export const Key = {
   },
 } as const;
 
-/** The HA type that `kubernetes` is short for, in the versions that have the short form. */
+/** The class for Kubernetes HA. Older versions need it, as they do not know the short name `kubernetes`. */
 export const KUBERNETES_HA_FACTORY = 'org.apache.flink.kubernetes.highavailability.KubernetesHaServicesFactory';
 
-/** What starts the key of an environment variable for a container that Flink launches. */
+/** A key with this prefix sets an environment variable in the containers that Flink starts for the role. */
 export const CONTAINER_ENV_PREFIX = {
   jobManager: 'containerized.master.env.',
   taskManager: 'containerized.taskmanager.env.',

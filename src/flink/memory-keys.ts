@@ -4,7 +4,7 @@ export interface ProcessKeys {
   readonly flink: string;
   readonly jvmMetaspace: string;
   readonly jvmOverhead: RangeKeys;
-  /** Legacy: the heap when standalone, the process in a container. */
+  /** A legacy key. In a standalone cluster it sizes the heap, and in a container it sizes the whole process. */
   readonly heapSize: string;
   readonly heapMb: string;
 }
@@ -34,7 +34,7 @@ function processKeys(role: string): ProcessKeys {
   };
 }
 
-/** Each key by its newest name; `spell` gives the name in a version. */
+/** The memory options, each by its newest name. `keyNameInVersion` gives the name in a version. */
 export const MemoryKey = {
   jobManager: {
     ...processKeys('jobmanager'),
@@ -63,7 +63,7 @@ export const MemoryKey = {
   },
 } as const;
 
-/** Every key that sizes a role, in either model. */
+/** Lists every key that affects a role's memory, in the process model and in the old cutoff model. */
 export function listMemoryKeys(role: Role): string[] {
   const { ratio, min, managedFraction, managedOffHeap } = MemoryKey.cutoff;
   const own = Object.values(MemoryKey[role]).flatMap((key: string | RangeKeys) =>

@@ -1,4 +1,4 @@
-/** The newest known patch of each minor, oldest minor first. The option catalogue is recorded from these. */
+/** The newest known patch release of each minor version, oldest first. The option catalogue is recorded from these. */
 export const NEWEST_PATCHES = [
   '1.7.2',
   '1.8.3',

@@ -1,12 +1,26 @@
-import { isSecretKey } from './dynamic-keys';
-
 const MASK = '******';
-/** Wider than `isSecretKey`, and so right for hiding but not for accusing: it also takes misspelt keys. */
+
+/** The endings of keys whose value is a credential. */
+const SECRET_KEY_ENDING =
+  /(password|passwd|secret|secret[._-]?(access[._-]?)?key|api[._-]?key|token|jaas\.config|auth-params|basic-auth)$/;
+
+/**
+ * Any word that hints at a secret, even if it is misspelt. It matches far more than `isSecretKey`, so it is used only
+ * to hide text, and never to report that a secret is in plain text.
+ */
 const SECRET_WORD =
   /pas+w|pass(?![a-z])|pwd|secre?t|token|credential|jaas|auth|headers|(?<![a-z])sas(?![a-z])|key(?![a-z])/i;
 const URL_PASSWORD = /(\/\/[^\s/:@]{0,200}:)[^\s@]{1,200}@/g;
 
-/** Whether a setting must not be shown: by its key, or because its value carries one, as `-Dpassword=x` does. */
+/** Whether a key's value is certainly a credential. Flink masks more keys in its log, such as `token.renewal`. */
+export function isSecretKey(key: string): boolean {
+  const name = key.replace(/([a-z])([A-Z])/g, '$1-$2').toLowerCase();
+  // These keys hold the names of Kubernetes Secrets, not their values.
+  if (/^kubernetes\.(env\.secret-key-ref|secrets|container\.image\.pull-secrets)/.test(name)) return false;
+  return SECRET_KEY_ENDING.test(name) || name.startsWith('fs.azure.account.key.') || name.includes('http-headers');
+}
+
+/** Whether a setting must be hidden, because its key is secret or its value contains something like `-Dpassword=x`. */
 export function holdsSecret(key: string, value: string): boolean {
   return isSecretKey(key) || /pas+w|secre?t/i.test(key) || (/[=:]/.test(value) && maskSecrets(value) !== value);
 }
@@ -15,7 +29,7 @@ export function mentionsSecret(text: string): boolean {
   return SECRET_WORD.test(text);
 }
 
-/** A line of a file, up to where a secret may begin. */
+/** Replaces the rest of a line with asterisks, from the first word that hints at a secret. */
 export function maskSecrets(line: string): string {
   const start = line.search(SECRET_WORD);
   if (start < 0) return maskUrlPasswords(line);
@@ -24,7 +38,7 @@ export function maskSecrets(line: string): string {
   return maskUrlPasswords(end < line.length ? line.slice(0, end) + MASK : line);
 }
 
-/** A line that sets a secret key, without its value. */
+/** Replaces the value in a `key: value` or `key=value` line with asterisks. */
 export function maskValue(line: string): string {
   return maskSecrets(line.replace(/([:=][ \t]*)\S.*/s, `$1${MASK}`));
 }

@@ -1,25 +1,35 @@
 import { distance } from 'fastest-levenshtein';
 
-/** The candidate that a name is most likely a slip for, if any is near enough. */
+/** Returns the candidate that a misspelt name most likely stands for, or `undefined` if none is close enough. */
 export function suggestSpelling(name: string, candidates: Iterable<string>): string | undefined {
   return createSpellChecker(candidates)(name);
 }
 
-/** `likelyMeant`, for many names among the same candidates. */
+/** Like `suggestSpelling`, but faster if many names are checked against the same candidates. */
 export function createSpellChecker(candidates: Iterable<string>): (name: string) => string | undefined {
   const spellings = Array.from(candidates, (candidate) => ({ candidate, known: withoutCaseAndSeparators(candidate) }));
   return (name) => {
     const typed = withoutCaseAndSeparators(name);
-    let [best, fewest]: [string | undefined, number] = [undefined, typed.length < 6 ? 2 : typed.length < 24 ? 3 : 4];
+    let best: string | undefined;
+    let fewest = countAllowedEdits(typed) + 1;
     for (const { candidate, known } of spellings) {
       const edits = Math.abs(known.length - typed.length) < fewest ? distance(typed, known) : fewest;
-      if (edits < fewest) [best, fewest] = [candidate, edits];
+      if (edits < fewest) {
+        best = candidate;
+        fewest = edits;
+      }
     }
     return best;
   };
 }
 
-/** Case and the choice of separator are the commonest slips, and count for nothing. */
+/** A longer name may have more typos and still be recognized. */
+function countAllowedEdits({ length }: string): number {
+  if (length < 6) return 1;
+  return length < 24 ? 2 : 3;
+}
+
+/** Wrong case and wrong separators are the most common mistakes, so they are not counted as differences. */
 function withoutCaseAndSeparators(name: string): string {
   return name.toLowerCase().replace(/[-_.]/g, '');
 }

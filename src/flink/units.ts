@@ -34,29 +34,29 @@ function parseWithUnit(text: string, units: ReadonlyMap<string, number>, bare: n
   return digits && factor && Number(digits) <= 2 ** 63 ? Number(digits) * factor : undefined;
 }
 
-/** Bytes, as Flink's `MemorySize` reads them: whole numbers, binary units, and no `Gi` or `MiB`. */
+/** Parses a size to bytes as Flink does. Flink accepts only whole numbers, and no units such as `Gi` or `MiB`. */
 export function parseSize(text: string, bareUnit = 1): number | undefined {
   const bytes = parseWithUnit(text, SIZE_UNITS, bareUnit);
   return bytes !== undefined && bytes <= 2 ** 63 ? bytes : undefined;
 }
 
-/** Bytes, from a size as people write it: Flink's forms, and `1.5g`, `4Gi` or `512 MiB`. All binary; a unit is needed. */
+/** Parses a size prop to bytes. It also accepts `1.5g`, `4Gi` and `512 MiB`, but not a number without a unit. */
 export function parseLooseSize(text: string): number | undefined {
   const [, number, unit = ''] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/.exec(text.trim().toLowerCase()) ?? [];
   const factor = SIZE_UNITS.get(unit.replace(/^([kmgt])ib?$/, '$1'));
   if (!factor) return undefined;
   const bytes = Number(number) * factor;
-  // 1.7g is no whole number of bytes, and containers are sized in mebibytes.
+  // A size such as 1.7g is not a whole number of bytes. It is rounded to mebibytes, in which containers are sized.
   return factor > MIB ? Math.round(bytes / MIB) * MIB : Math.round(bytes);
 }
 
-/** A size that every Flink parses, in the largest unit up to mebibytes that loses nothing. */
+/** Formats bytes for a conf file, in the largest of the units `m`, `k` and `b` that is exact. */
 export function formatSize(bytes: number): string {
   if (bytes % MIB === 0) return `${bytes / MIB}m`;
   return bytes % KIB === 0 ? `${bytes / KIB}k` : `${bytes}b`;
 }
 
-/** A size for people to read: `25.6 MiB`. */
+/** Formats bytes for a message, such as `25.6 MiB`. */
 export function humanSize(bytes: number): string {
   if (bytes !== 0 && Math.abs(bytes) < KIB) return `${bytes} bytes`;
   const [unit, label] = bytes !== 0 && Math.abs(bytes) < MIB ? [KIB, 'KiB'] : [MIB, 'MiB'];
@@ -67,7 +67,7 @@ export function roundUp(value: number, step: number): number {
   return Math.ceil(value / step) * step;
 }
 
-/** Milliseconds, as that version's `TimeUtils` reads them; without a version, in any of Flink's units. */
+/** Parses a duration to milliseconds as this version of Flink does. Without a version, it accepts every unit. */
 export function parseDuration(text: string, version?: FlinkVersion): number | undefined {
   if (version && !supports(version, 'minutesAsM') && /^\d+\s*m$/i.test(text.trim())) return undefined;
   const iso = version && supports(version, 'isoDurations') ? parseIsoDuration(text.trim()) : undefined;
@@ -83,7 +83,7 @@ function parseIsoDuration(text: string): number | undefined {
   return (((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
 }
 
-/** A duration that every Flink parses, also where Scala's parser reads it. */
+/** Formats milliseconds for a conf file. It uses only units that old versions, which parse with Scala, also know. */
 export function formatDuration(millis: number): string {
   if (millis > 0 && millis % 60_000 === 0) return `${millis / 60_000} min`;
   return millis % 1000 === 0 ? `${millis / 1000} s` : `${Math.ceil(millis)} ms`;

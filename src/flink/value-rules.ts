@@ -1,11 +1,19 @@
-import { replacementKeys, optionHistory, findOption, type OptionDefinition, type OptionType } from './catalogue';
+import { findOption, optionHistory, replacementKeys, type OptionDefinition, type OptionType } from './catalogue';
 import { supports } from './features';
+import { findCurrentName, keysReadForOption } from './key-renames';
 import { Key } from './keys';
 import { MemoryKey } from './memory-keys';
-import { keysReadForOption, findCurrentName } from './key-renames';
 import { KIB, parseSize } from './units';
 import { parseValue } from './values';
 import type { FlinkVersion } from './version';
+
+/** What Flink accepts for an option. */
+export interface ExpectedValue {
+  /** In words that follow "Flink expects". */
+  readonly description: string;
+  /** The accepted names, if the option takes one from a list. */
+  readonly choices?: readonly string[];
+}
 
 const EXPECTED_BY_TYPE: Readonly<Partial<Record<OptionType, string>>> = {
   boolean: 'true or false',
@@ -16,74 +24,94 @@ const EXPECTED_BY_TYPE: Readonly<Partial<Record<OptionType, string>>> = {
   duration: 'a whole number with a unit such as ms, s, min or h',
 };
 
-/** What Flink expects of a value beyond its type, or nothing if the value is fine. */
-type Constraint = (text: string, version: FlinkVersion) => string | undefined;
-
-const atLeast =
-  (least: number): Constraint =>
-  (text) =>
-    Number(text) >= least ? undefined : `a whole number from ${least}`;
-const oneOf = (names: readonly string[], text: string): string | undefined =>
-  names.includes(text.toLowerCase()) ? undefined : `one of ${names.join(', ')}`;
-const nameOrFactory = (names: readonly (string | false)[], text: string): string | undefined =>
-  text.includes('.')
-    ? undefined
-    : oneOf(
-        names.filter((name) => name !== false),
-        text,
-      );
-
-const portNumbers: Constraint = (text) =>
-  text.match(/\d+/g)?.some((port) => Number(port) > 65_535) ? 'ports up to 65535' : undefined;
+/** A check that Flink makes in addition to the option's type. It returns `undefined` if the value passes. */
+type Constraint = (text: string, version: FlinkVersion) => ExpectedValue | undefined;
 
 const CONSTRAINTS: Readonly<Record<string, Constraint>> = {
-  ...Object.fromEntries(Object.values(Key.port).map((key) => [key, portNumbers])),
-  [Key.slots]: atLeast(1),
-  [Key.network.floatingBuffers]: atLeast(1),
-  [Key.network.overdraftBuffers]: atLeast(0),
-  [Key.network.requiredPerGate]: atLeast(1),
+  ...Object.fromEntries(Object.values(Key.port).map((key) => [key, checkPortNumbers])),
+  [Key.slots]: (text) => checkAtLeast(1, text),
+  [Key.network.floatingBuffers]: (text) => checkAtLeast(1, text),
+  [Key.network.overdraftBuffers]: (text) => checkAtLeast(0, text),
+  [Key.network.requiredPerGate]: (text) => checkAtLeast(1, text),
   [Key.network.buffersPerChannel]: (text, version) =>
-    atLeast(supports(version, 'zeroBuffersPerChannel') ? 0 : 1)(text, version),
+    checkAtLeast(supports(version, 'zeroBuffersPerChannel') ? 0 : 1, text),
   [MemoryKey.taskManager.segmentSize]: (text) => {
     const bytes = parseSize(text) ?? 0;
-    return bytes >= 4 * KIB && Number.isInteger(Math.log2(bytes)) ? undefined : 'a power of two from 4k';
-  },
-  [Key.classLoading.order]: (text) => oneOf(['child-first', 'parent-first'], text),
-  [Key.ha.type]: (text, version) =>
-    /^(standalone|factory_class)$/i.test(text)
+    return bytes >= 4 * KIB && Number.isInteger(Math.log2(bytes))
       ? undefined
-      : nameOrFactory(['none', 'zookeeper', supports(version, 'kubernetesHaAlias') && 'kubernetes'], text),
+      : { description: 'a power of two from 4k' };
+  },
+  [Key.classLoading.order]: (text) => checkOneOf(['child-first', 'parent-first'], text),
+  [Key.ha.type]: (text, version) => {
+    // Flink also accepts these two, but they are not worth suggesting.
+    if (/^(standalone|factory_class)$/i.test(text)) return undefined;
+    return checkNameOrClass(
+      ['none', 'zookeeper', ...(supports(version, 'kubernetesHaAlias') ? ['kubernetes'] : [])],
+      text,
+    );
+  },
   [Key.stateBackend]: (text, version) => {
-    const onHeap = [
-      supports(version, 'hashMapBackend') && 'hashmap',
+    const names = [
+      ...(supports(version, 'hashMapBackend') ? ['hashmap'] : []),
       ...(supports(version, 'legacyBackendNames') ? ['filesystem', 'jobmanager'] : []),
+      'rocksdb',
+      ...(supports(version, 'forStBackendJar') ? ['forst'] : []),
     ];
-    return nameOrFactory([...onHeap, 'rocksdb', supports(version, 'forStBackendJar') && 'forst'], text);
+    return checkNameOrClass(names, text);
   },
   [Key.restart.type]: (text, version) => {
+    // Flink also accepts `off` and `disable` for `none`, and each name without its dash.
     const name = text.replace(/^(off|disable)$/i, 'none').replace(/^(fixed|failure|exponential)(?=[dr])/i, '$1-');
-    return nameOrFactory(
-      ['none', 'fixed-delay', 'failure-rate', supports(version, 'exponentialDelayRestart') && 'exponential-delay'],
-      name,
-    );
+    const exponential = supports(version, 'exponentialDelayRestart') ? ['exponential-delay'] : [];
+    return checkNameOrClass(['none', 'fixed-delay', 'failure-rate', ...exponential], name);
   },
 };
 
-/** How a key's value is read in a version, under its own name or as the older name of another option. */
+function checkAtLeast(minimum: number, text: string): ExpectedValue | undefined {
+  return Number(text) >= minimum ? undefined : { description: `a whole number from ${minimum}` };
+}
+
+function checkOneOf(names: readonly string[], text: string): ExpectedValue | undefined {
+  return names.includes(text.toLowerCase()) ? undefined : expectOneOf(names);
+}
+
+/** A value with a dot in it is the name of a factory class, which we cannot check. */
+function checkNameOrClass(names: readonly string[], text: string): ExpectedValue | undefined {
+  return text.includes('.') ? undefined : checkOneOf(names, text);
+}
+
+function checkPortNumbers(text: string): ExpectedValue | undefined {
+  return text.match(/\d+/g)?.some((port) => Number(port) > 65_535) ? { description: 'ports up to 65535' } : undefined;
+}
+
+function expectOneOf(choices: readonly string[]): ExpectedValue {
+  return { description: `one of ${choices.join(', ')}`, choices };
+}
+
+/** Returns the definition by which this version parses a key's value, even if the key is an option's older name. */
 export function findOptionDefinition(version: FlinkVersion, key: string): OptionDefinition | undefined {
   const option = findOption(version, findCurrentName(version, key) ?? key);
   if (option?.type !== 'string') return option;
-  // Old versions declare sizes as strings and parse them by hand, but no differently.
+  // Old versions declare a size as a string, and then parse it in the same way as newer versions parse a size.
   const isSize = [key, ...replacementKeys(key)].some((name) => optionHistory(name).at(-1)?.type === 'memory');
   return isSize ? { ...option, type: 'memory' } : option;
 }
 
-/** What Flink would expect in place of this value, if it would not take it. */
-export function checkValue(version: FlinkVersion, key: string, text: string): string | undefined {
+/** Returns what Flink expects instead, if it would reject this value. It returns `undefined` for a valid value. */
+export function checkValue(version: FlinkVersion, key: string, text: string): ExpectedValue | undefined {
   const option = findOptionDefinition(version, key);
   if (!option || text === option.default) return undefined;
-  if (parseValue(version, option, text) === undefined)
-    return EXPECTED_BY_TYPE[option.type] ?? `one of ${option.values?.join(', ') ?? ''}`;
-  const constrained = Object.keys(CONSTRAINTS).find((name) => keysReadForOption(version, name).includes(key));
-  return constrained && CONSTRAINTS[constrained]?.(text, version);
+  if (parseValue(version, option, text) === undefined) {
+    const description = EXPECTED_BY_TYPE[option.type];
+    return description ? { description } : expectOneOf(option.values ?? []);
+  }
+  const constraint = Object.entries(CONSTRAINTS).find(([name]) => keysReadForOption(version, name).includes(key))?.[1];
+  return constraint?.(text, version);
+}
+
+/** Whether Flink reads two texts as the same value of an option, such as `2g` and `2048m`. */
+export function haveSameMeaning(version: FlinkVersion, key: string, first: string, second: string): boolean {
+  const option = findOptionDefinition(version, key);
+  const parse = (text: string): unknown => (option && parseValue(version, option, text)) ?? text;
+  return parse(first) === parse(second);
 }

@@ -6,7 +6,7 @@ export function parseInteger(text: string): number | undefined {
   return /^[+-]?\d+$/.test(text) ? Number(text) : undefined;
 }
 
-/** As Java reads it, with its optional `f` or `d`. */
+/** Parses a number as Java does, which allows an `f` or a `d` at the end. */
 export function parseFloatingPoint(text: string): number | undefined {
   const [, number] = /^([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)[fd]?$/i.exec(text.trim()) ?? [];
   return number === undefined ? undefined : Number(number);
@@ -16,7 +16,7 @@ export function parseBoolean(text: string): boolean | undefined {
   return /^(true|false)$/i.test(text) ? text.toLowerCase() === 'true' : undefined;
 }
 
-/** What Flink makes of a value: equal results mean the same to it, and nothing means that it fails. */
+/** Parses a value by its option's type. Returns `undefined` if Flink would reject it. */
 export function parseValue(
   version: FlinkVersion,
   option: OptionDefinition,
@@ -42,7 +42,7 @@ export function parseValue(
   }
 }
 
-/** A list as both dialects read it: items joined by `;`, in single quotes where they need them. */
+/** Formats a list so that both conf files can carry it: the items are joined by `;`, and quoted if necessary. */
 export function formatList(items: readonly string[]): string {
   return items.map((item) => (/^$|[;'"]|^[\s[]|\s$/.test(item) ? `'${item.replaceAll("'", "''")}'` : item)).join(';');
 }

@@ -4,9 +4,9 @@ import { NEWEST_PATCHES, SKIPPED_PATCHES } from './releases';
 export interface FlinkVersion {
   /** The release that runs, such as `1.20.5`. */
   readonly release: string;
-  /** Its minor, such as `1.20`. */
+  /** The minor version, such as `1.20`. */
   readonly minor: string;
-  /** The known release whose behaviour is assumed; `release` itself unless that is newer than we know. */
+  /** The release whose behaviour is assumed. It differs from `release` only if that is newer than any that we know. */
   readonly plannedAs: string;
 }
 
@@ -14,7 +14,7 @@ const [OLDEST] = NEWEST_PATCHES;
 export const NEWEST_RELEASE: string = NEWEST_PATCHES.at(-1) ?? OLDEST;
 
 export function parseVersion(text: string): FlinkVersion {
-  // A number is refused rather than converted: 1.20 has already become 1.2.
+  // A number is refused and not converted, because the number 1.20 cannot be told from 1.2.
   const match =
     typeof text === 'string' ? /^(0|[1-9]\d{0,2})\.(0|[1-9]\d{0,2})(\.(?:0|[1-9]\d{0,2}))?$/.exec(text) : null;
   if (!match) {
@@ -46,7 +46,7 @@ export function minorVersion(release: string): string {
   return release.split('.', 2).join('.');
 }
 
-/** `1.15` for the first release of a minor, as people say it; `1.15.3` for a later one. */
+/** Drops a trailing `.0`, so that `1.15.0` is shown as `1.15`. */
 export function shortRelease(release: string): string {
   return release.replace(/^(\d+\.\d+)\.0$/, '$1');
 }

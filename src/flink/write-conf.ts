@@ -1,12 +1,15 @@
 import { Document, Scalar } from 'yaml';
 import type { Dialect } from './conf-file';
 
-/** Booleans and numbers that come back from Java as they were written. The start scripts need them unquoted. */
+/**
+ * Matches the booleans and numbers that Java prints exactly as they were written. Flink's start scripts need these
+ * without quotes.
+ */
 const SAFE_LITERAL = /^(true|false|0|-?[1-9]\d{0,8}|(0\.(?!000)|[1-9]\d{0,5}\.)\d{0,7}[1-9])$/;
-/** Text that no YAML schema takes for anything else. `010`, `1.10` and `1e3` are not among it. */
+/** Matches text that is safe without quotes. Text such as `010` or `1.10` is not, as YAML would read it as a number. */
 const SAFE_TEXT = /^(?!(true|false|null|y|n|yes|no|on|off)$)([a-z/]|--?[a-z]|\d+ ?[g-nst])[ -~]*$/i;
 
-/** A conf file with flat, sorted keys. */
+/** Writes the text of a conf file, with one full key on each line, sorted by key. */
 export function writeConf(dialect: Dialect, config: Readonly<Record<string, string>>): string {
   const entries = Object.entries(config).sort(([a], [b]) => (a < b ? -1 : 1));
   if (dialect === 'flink-conf.yaml') return entries.map(([key, value]) => `${key}: ${value}\n`).join('');
@@ -14,7 +17,7 @@ export function writeConf(dialect: Dialect, config: Readonly<Record<string, stri
   return entries.map(([key, value]) => yamlLine(key, value)).join('');
 }
 
-/** Most lines are the same in all the deployments of an app. */
+/** Rendered lines are cached, because rendering YAML is slow and most lines are the same in every deployment. */
 const yamlLines = new Map<string, string>();
 
 function yamlLine(key: string, value: string): string {
@@ -23,7 +26,7 @@ function yamlLine(key: string, value: string): string {
     yamlLines.get(identity) ??
     new Document(new Map([[key, toYamlScalar(value)]]))
       .toString({ lineWidth: 0, doubleQuotedMinMultiLineLength: Infinity })
-      .replace(UNPRINTABLE, escape);
+      .replace(UNPRINTABLE, toUnicodeEscape);
   yamlLines.set(identity, line);
   return line;
 }
@@ -38,6 +41,6 @@ function toYamlScalar(value: string): Scalar {
 /** Flink's YAML parser refuses these, or takes them for line breaks, unless they are escaped. */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
-function escape(character: string): string {
+function toUnicodeEscape(character: string): string {
   return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 }

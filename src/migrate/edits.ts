@@ -1,28 +1,28 @@
 import type { Configuration } from '../flink/configuration';
 import type { FlinkVersion } from '../flink/version';
-import type { Setting } from '../readers/conf/conf';
+import type { Setting } from '../readers/common/setting';
 
 export interface MigrationRoute {
   readonly from: FlinkVersion;
   readonly to: FlinkVersion;
-  /** Whether the legacy heap sizes are those of containers. */
+  /** Whether the old cluster ran on YARN or in native mode, where a legacy heap size is the size of the container. */
   readonly containerized: boolean;
 }
 
-/** Why something changed. It shows no value that may be a secret. */
+/** Explains one change to the user. It never shows a value that may be a secret. */
 export interface Note {
   readonly line?: number;
   readonly message: string;
 }
 
-/** A setting, and the line of the old file that it stands in for. A new one has none. */
+/** A setting of the new file. `line` is the line of the old file that it replaces, and is absent if it is new. */
 export type Entry = Pick<Setting, 'key' | 'value' | 'line' | 'isList' | 'isUnknown'>;
 
-/** The settings on their way to the new version, with a note for each change. */
+/** The settings while they are being migrated, with a note for each change so far. */
 export class Edits {
   readonly notes: Note[] = [];
   readonly entries: Map<string, Entry>;
-  /** As the old version read them. */
+  /** The configuration before any change, with the old version. */
   readonly before: Configuration;
 
   constructor(
@@ -40,7 +40,7 @@ export class Edits {
     };
   }
 
-  /** Puts other settings, or none, in the place of a key; if that is not set, at the end. */
+  /** Replaces a key by any number of settings, on the same line. If the key is not set, they go to the end of the file. */
   replace(key: string, settings: Readonly<Record<string, string>>, message?: string): void {
     const old = this.entries.get(key);
     this.entries.delete(key);

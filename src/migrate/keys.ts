@@ -1,9 +1,9 @@
 import { keyInUse } from '../flink/configuration';
-import { isFlinkKey, isKeyReadBy, classifyKey } from '../flink/key-status';
 import { findCurrentName, findSuccessorKey } from '../flink/key-renames';
+import { classifyKey, isFlinkKey, isKeyReadBy } from '../flink/key-status';
 import type { Edits } from './edits';
 
-/** Gives each key its name in the new version, and drops those that it does not read. Others' keys stay. */
+/** Renames keys for the new version, and drops those that it no longer reads. Keys that are not Flink's stay as they are. */
 export function migrateKeys(edits: Edits): void {
   const { from, to } = edits.route;
   for (const { key, value } of [...edits.entries.values()]) {

@@ -1,9 +1,9 @@
-import { isSet, keyInUse, keyToReport, getString } from '../flink/configuration';
+import { usesRocksDb } from '../flink/config-queries';
+import { keyInUse, keyToReport } from '../flink/configuration';
 import { FlinkplanError } from '../flink/error';
-import { isKeyReadBy } from '../flink/key-status';
-import { Key } from '../flink/keys';
-import { MemoryKey, listMemoryKeys, ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
 import { keysReadForOption } from '../flink/key-renames';
+import { isKeyReadBy } from '../flink/key-status';
+import { listMemoryKeys, MemoryKey, ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
 import { formatSize, GIB, humanSize, MIB, roundUp } from '../flink/units';
 import { roundDownToMebibytes } from '../sizing/memory/cutoff-container';
 import { networkMemoryFromBufferCount } from '../sizing/memory/network';
@@ -18,13 +18,13 @@ const FRAMEWORK = 128 * MIB;
 const METASPACE = 256 * MIB;
 const MIN_OVERHEAD = 192 * MIB;
 const MAX_OVERHEAD = GIB;
-/** With no managed memory at all, RocksDB fails the job. */
+/** A job with RocksDB fails if there is no managed memory, so it always gets at least this much. */
 const MIN_MANAGED_FOR_ROCKSDB = 128 * MIB;
 const MIN_USER_HEAP = 32 * MIB;
 
 type Sizes = Record<string, number>;
 
-/** Carries the sizes of the cutoff model, and the legacy keys that outlived it, over to the process model. */
+/** Converts the sizes of the old cutoff model, and the legacy heap keys of later versions, to the process model. */
 export function migrateMemory(edits: Edits): void {
   const { from, to } = edits.route;
   for (const role of ROLES.filter((each) => !usesCutoffModel(to, each))) {
@@ -96,9 +96,10 @@ function migrateCutoffModel(edits: Edits, role: Role): void {
         isKeyReadBy(route.from, key) ? 'the new sizes take its place' : `Flink ${route.from.minor} ignored it`,
       );
 
-  const usesRocksDb = isSet(before, Key.stateBackend) && /rocksdb/i.test(getString(before, Key.stateBackend) ?? '');
   const sizes =
-    role === 'taskManager' ? taskManagerSizes(old, containerized, usesRocksDb) : jobManagerSizes(old, containerized);
+    role === 'taskManager'
+      ? taskManagerSizes(old, containerized, usesRocksDb(before))
+      : jobManagerSizes(old, containerized);
   const settings = Object.entries(sizes).map(
     ([key, bytes]) => [keyToReport(edits.after, key), formatSize(bytes)] as const,
   );
@@ -126,11 +127,11 @@ function describeChange(old: Split, now: Split, containerized: boolean): string 
   return (containerized ? `${change('container', old.totalProcess, now.totalProcess)}, and ${heap}` : heap) + managed;
 }
 
-/** Heap and network stay. What the cutoff leaves after the JVM's own needs becomes managed memory. */
-function taskManagerSizes(old: Split, containerized: boolean, usesRocksDb: boolean): Sizes {
+/** The heap and the network memory keep their sizes. What the JVM does not need of the old cutoff becomes managed memory. */
+function taskManagerSizes(old: Split, containerized: boolean, hasRocksDb: boolean): Sizes {
   const { totalProcess: process, pools } = old;
   const network = roundUp(Math.max('network' in pools ? pools.network : 0, MIB), MIB);
-  const leastManaged = usesRocksDb ? MIN_MANAGED_FOR_ROCKSDB : 0;
+  const leastManaged = hasRocksDb ? MIN_MANAGED_FOR_ROCKSDB : 0;
   const offHeap = roundDownToMebibytes('managed' in pools ? pools.managed : 0);
   const bounds = { [tm.network.min]: network, [tm.network.max]: network };
   const wanted = Math.max(totalHeap(old) - FRAMEWORK, MIN_USER_HEAP);
@@ -148,7 +149,7 @@ function taskManagerSizes(old: Split, containerized: boolean, usesRocksDb: boole
   };
 }
 
-/** The heap stays, and the rest of the cutoff becomes JVM overhead. */
+/** The heap keeps its size, and the rest of the old cutoff becomes JVM overhead. */
 function jobManagerSizes(old: Split, containerized: boolean): Sizes {
   if (!containerized) return { [jm.heap]: totalHeap(old) };
   const free = old.totalProcess - FRAMEWORK - METASPACE;

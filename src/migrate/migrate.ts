@@ -1,23 +1,23 @@
 import { dialectForVersion, type Dialect } from '../flink/conf-file';
 import { writeConf } from '../flink/write-conf';
-import type { Misreading } from '../plan/reading';
+import type { Misreading } from '../model/files-provenance';
 import type { ConfFile } from '../readers/conf/conf-file';
-import { Edits, type Entry, type Note, type MigrationRoute } from './edits';
+import { Edits, type Entry, type MigrationRoute, type Note } from './edits';
 import { migrateKeys } from './keys';
 import { migrateMemory } from './memory';
 import { migrateValues, splitTlsSwitch } from './values';
 
 export interface Migration {
   readonly text: string;
-  /** In the order of the old file. */
+  /** The notes are sorted by their line in the old file. */
   readonly notes: readonly Note[];
 }
 
-/** A conf file for a newer Flink, with flat keys, and with its comments and its order kept. */
+/** Rewrites a conf file for a newer Flink. The result has flat keys, and keeps the comments and the order of the lines. */
 export function migrate(conf: ConfFile, route: MigrationRoute): Migration {
   const dialect = dialectForVersion(route.to);
   const lines = conf.source.text.replace(/\n$/, '').split('\n');
-  // The old cluster ran without them, so bringing them to life would be a change of its own.
+  // Lines that the old Flink skipped become comments. The cluster ran without them, so applying them would change it.
   const skipped = new Set(conf.misreadings.filter(isSkipped).map(({ line }) => line));
   const edits = new Edits(
     route,
@@ -42,7 +42,7 @@ export function migrate(conf: ConfFile, route: MigrationRoute): Migration {
   const renamed: Note[] =
     conf.dialect === dialect ? [] : [{ message: `save this as ${dialect}, and remove ${conf.dialect}` }];
   return {
-    // A comment can hold what Flink's YAML parser refuses.
+    // An old comment can contain control characters, which Flink's YAML parser refuses, so they are replaced by spaces.
     text: [...body, ...(added.length > 0 ? ['', ...added] : [])]
       .map((line) => `${line.replace(/[^\P{Cc}\t]|[\u2028\u2029\ufffe\uffff]/gu, ' ')}\n`)
       .join(''),
@@ -56,7 +56,10 @@ function formatEntry({ key, value, isList }: Entry, dialect: Dialect): string {
   return isList ? `${key}: ${value}` : writeConf(dialect, { [key]: value }).replace(/\n$/, '');
 }
 
-/** Encodings and nesting are what the file meant; a line that cannot be split meant nothing certain. */
+/**
+ * Whether Flink skipped a line because it is not `key: value`. A setting that was lost to its encoding or to nesting is
+ * different: its meaning is clear, so it is carried over.
+ */
 function isSkipped(misreading: Misreading): boolean {
   return misreading.kind === 'lost' && ['no-space', 'equals', 'no-value', 'no-setting'].includes(misreading.cause);
 }

@@ -1,19 +1,19 @@
 import { isSet, keyInUse, keyToReport } from '../flink/configuration';
 import { supports } from '../flink/features';
 import { defaultJavaVersion, MODULE_OPTIONS } from '../flink/java';
+import { keyNameInVersion } from '../flink/key-renames';
 import { isKeyReadBy } from '../flink/key-status';
 import { Key } from '../flink/keys';
-import { reporterFactoryClass, BUNDLED_REPORTERS } from '../flink/reporters';
-import { keyNameInVersion } from '../flink/key-renames';
+import { BUNDLED_REPORTERS, reporterFactoryClass } from '../flink/reporters';
 import type { Edits } from './edits';
 
-/** Common options of Java 8, by the first Java of an official image that does not start with them. */
+/** Common options of Java 8 that newer JVMs refuse, each with the first Java version among the official images that does. */
 const REFUSED_OPTIONS: readonly (readonly [number, RegExp])[] = [
   [11, /-XX:[+-]?(PrintGC(Date|Time)Stamps|UseGCLogFileRotation|NumberOfGCLogFiles|GCLogFileSize|UseParNewGC)\b/g],
   [17, /-XX:[+-]?(UseConcMarkSweepGC|(Use)?CMS\w+)/g],
 ];
 
-/** What has changed in more than its key. It runs on the new names. */
+/** Migrates the settings whose values have changed, and not only their keys. It must run after the keys are renamed. */
 export function migrateValues(edits: Edits): void {
   migrateBackend(edits);
   migrateReporters(edits);
@@ -21,7 +21,7 @@ export function migrateValues(edits: Edits): void {
   addModuleOptions(edits);
 }
 
-/** One switch once stood for both kinds of TLS. Dropped, it would turn them off. */
+/** One old key enabled both internal and REST TLS. Just dropping it would turn both off, so it becomes the two new keys. */
 export function splitTlsSwitch(edits: Edits): void {
   const key = Key.tls.both;
   const { from, to } = edits.route;
@@ -48,7 +48,8 @@ function migrateBackend(edits: Edits): void {
       ? 'jobmanager'
       : undefined;
   if (!storage) return;
-  // A directory implies file storage, and file storage without one fails the job.
+  // Flink chooses file system storage exactly if a directory is set. So the storage has to be named only to keep
+  // checkpoints on the JobManager although there is a directory.
   const isImplied =
     storage === 'filesystem' || !isSet(after, Key.checkpoints.directory) || isSet(after, Key.checkpoints.storage);
   const settings = { [key]: 'hashmap', ...(!isImplied && { [keyToReport(after, Key.checkpoints.storage)]: storage }) };
@@ -70,7 +71,7 @@ function migrateReporters(edits: Edits): void {
   }
 }
 
-/** They stay in the file, as only the user knows which Java will run. */
+/** Warns about JVM options that a newer Java refuses. They are not removed, because only the user knows which Java runs. */
 function noteOldJvmOptions({ entries, notes, route }: Edits): void {
   const java = defaultJavaVersion(route.to);
   for (const { key, value, line } of entries.values()) {

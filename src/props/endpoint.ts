@@ -2,11 +2,11 @@ export interface Endpoint {
   readonly isTls: boolean;
   readonly host: string;
   readonly port: number;
-  /** Empty, or with a slash in front and none behind. */
+  /** The path, which starts with a slash and does not end with one. It is empty if the URL has none. */
   readonly path: string;
 }
 
-/** A `Url` prop, for a client that takes its parts one by one. */
+/** Splits a `Url` prop, for the clients that have separate options for the host and the port. */
 export function parseEndpoint(url: string): Endpoint {
   const { protocol, hostname, port, pathname } = new URL(url);
   const isTls = protocol === 'https:';

@@ -6,123 +6,226 @@ import type { SecurityProps } from './security';
 import type { HighAvailability, RestartStrategy, StateProps } from './state';
 import type { Count, Line, SecretKeyRef, SecretValue } from './values';
 
-/** What every construct takes. `{ flinkVersion }` alone gives a cluster that starts. */
+/** The props that every construct takes. Only `flinkVersion` is required. */
 export interface FlinkProps {
-  /** Such as `'1.20.5'`; `'1.20'` means its newest known patch. */
+  /** The version of Flink, such as `'1.20.5'`. `'1.20'` means the newest patch release that flinkplan knows. */
   readonly flinkVersion: string;
   /**
-   * Names the resources, the HA data and the state directories, so changing it loses a running job's state.
-   * Without it, the construct's id in kebab case.
+   * The name of the resources, the HA data and the state directories. If it changes, a running job loses its state.
+   * @default The construct's id in kebab case.
    * @format file-name
    */
   readonly clusterId?: string;
-  /** Without it, one of 1600 MiB. */
+  /**
+   * The size and the number of the JobManagers.
+   * @default One JobManager of 1600 MiB.
+   */
   readonly jobManager?: JobManagerProps;
-  /** Without it, 1728 MiB and one slot each. */
+  /**
+   * The size and the number of the TaskManagers.
+   * @default 1728 MiB and one slot each.
+   */
   readonly taskManager?: TaskManagerProps;
-  /** With it, the deployment is an application. Without it, a session cluster. */
+  /**
+   * The job to run. Giving one makes the deployment an application.
+   * @default No job, so the deployment is a session cluster.
+   */
   readonly job?: JobProps;
-  /** Without it, state is on the heap and has nowhere durable to go. */
+  /**
+   * The state backend, the checkpoints, and the directories for both.
+   * @default State is kept on the heap, and is not stored anywhere durable.
+   */
   readonly state?: StateProps;
-  /** Without it, a job restarts only if it takes checkpoints. */
+  /**
+   * How a job restarts after a failure.
+   * @default A job restarts only if it takes checkpoints.
+   */
   readonly restartStrategy?: RestartStrategy;
-  /** Without it, a JobManager that restarts has forgotten its jobs and their checkpoints. */
+  /**
+   * Lets a new JobManager resume the jobs from their latest checkpoints.
+   * @default None, so a restarted JobManager has forgotten its jobs and their checkpoints.
+   */
   readonly highAvailability?: HighAvailability;
-  /** Without it, no Kerberos and no TLS. */
+  /**
+   * Kerberos and TLS.
+   * @default Neither is configured.
+   */
   readonly security?: SecurityProps;
-  /** Without it, INFO to a rolling file, and on Kubernetes to the console too. */
+  /**
+   * The log levels, the log file, and where else logs are sent.
+   * @default Level INFO to a rolling file, and on Kubernetes also to the console.
+   */
   readonly logging?: LoggingProps;
-  /** Without it, metrics reach the web UI alone. */
+  /**
+   * Metric reporters, filters and alerts.
+   * @default Metrics are shown only in the web UI.
+   */
   readonly metrics?: MetricsProps;
-  /** Without it, child first. */
+  /**
+   * Whether a class is taken from the job's jar or from Flink's class path when both have it.
+   * @default The job's jar is searched first.
+   */
   readonly classLoading?: ClassLoadingProps;
-  /** Where finished jobs are archived for the history server. Without it, they are not. */
+  /**
+   * The directory in which finished jobs are archived for the history server.
+   * @default Jobs are not archived.
+   */
   readonly jobArchive?: Line;
-  /** `'lossy'` waits longer for partitions, RPC and heartbeats, for overlay networks. Without it, Flink's timeouts. */
+  /**
+   * `'lossy'` raises the timeouts for partitions, RPC and heartbeats. It helps on overlay networks that drop packets.
+   * @default Flink's own timeouts.
+   */
   readonly networkPreset?: 'lossy';
-  /** For hunting OOM kills. Without it, none. */
+  /**
+   * Tools for finding out why a process runs out of memory.
+   * @default All are off.
+   */
   readonly diagnostics?: DiagnosticsProps;
-  /** Picks the image tag, and how JVM options are spelled. Without it, that of Flink's official image. */
+  /**
+   * The Java that Flink runs on. It chooses the tag of the official image, and the syntax of the GC log options.
+   * @default The Java in the tag of `image`, or else that of Flink's official image.
+   */
   readonly javaVersion?: 8 | 11 | 17 | 21;
   /**
-   * Environment variables of both roles. Without it, none.
+   * Environment variables for both roles.
+   * @default None.
    * @propertyNames { "format": "variable" }
    */
   readonly env?: Readonly<Record<string, string | SecretKeyRef>>;
   /**
-   * Any Flink key, checked like the rest. One that a prop sets differently is an error.
+   * Any other Flink key. These are checked too, and a key that a prop sets to another value is an error.
+   * @default None.
    * @propertyNames { "format": "key" }
    */
   readonly config?: Readonly<Record<string, string | number | boolean>>;
   /**
-   * Flink keys with secret values, such as `s3.secret-key`. They join the configuration as Flink starts.
+   * Flink keys whose values are secret, such as `s3.secret-key`. They are added to the configuration only when Flink
+   * starts.
+   * @default None.
    * @propertyNames { "format": "key" }
    */
   readonly secretConfig?: Readonly<Record<string, SecretValue>>;
-  /** Findings to accept. Without it, every error stops the synth. */
+  /**
+   * The findings to accept, each with a reason.
+   * @default None, so every error stops the synth.
+   */
   readonly suppress?: readonly Suppression[];
 }
 
 export interface JobProps {
-  /** A path in the image, or on YARN on the machine that submits; a URI where Flink can fetch one. */
+  /**
+   * On Kubernetes a path in the image, and on YARN a path on the machine that submits. Some modes also accept a URI.
+   */
   readonly jar: Line;
   /**
-   * Without it, the jar's `Main-Class`.
+   * The class that has the job's `main()`.
+   * @default The `Main-Class` in the jar's manifest.
    * @format class-name
    */
   readonly mainClass?: string;
-  /** They reach `main()` unchanged. Without it, none. */
+  /**
+   * The arguments for `main()`. They arrive exactly as they are written here.
+   * @default None.
+   */
   readonly args?: readonly string[];
   /**
-   * Without it, all slots of `taskManager.replicas`, or of one TaskManager.
+   * The job's default parallelism.
+   * @default The slots of all `taskManager.replicas`, or else those of one TaskManager.
    * @asType integer
    * @minimum 1
    * @maximum 32768
    */
   readonly parallelism?: number;
-  /** For the network buffer checks; see `topologyFromPlan`. Without it, the plan says how many shuffles would fit. */
+  /**
+   * The job's vertices and edges, from which its need for network buffers is computed. See `topologyFromPlan`.
+   * @default Unknown. `PLAN.md` then says how many shuffles the buffers would be enough for.
+   */
   readonly topology?: Topology | Shuffles;
-  /** A savepoint or retained checkpoint to start from. Without it, the job starts empty unless HA knows better. */
+  /**
+   * A savepoint or a retained checkpoint to start from.
+   * @default The job starts with empty state, unless high availability has a checkpoint for it.
+   */
   readonly fromSavepoint?: Line;
-  /** Without it, state that no operator claims fails the restore. */
+  /**
+   * Whether to skip state in the savepoint that belongs to no operator of the job.
+   * @default false
+   */
   readonly allowNonRestoredState?: boolean;
 }
 
-/** Short for a line of vertices at the job's parallelism with that many `keyBy` or `rebalance` steps. */
+/** A short form of a topology: a line of vertices at the job's parallelism, joined by `keyBy` or `rebalance` steps. */
 export interface Shuffles {
-  /** @maximum 1000 */
+  /**
+   * The number of those steps.
+   * @maximum 1000
+   */
   readonly shuffles: Count;
 }
 
 export interface ClassLoadingProps {
-  /** Without it, the job's classes win over Flink's. */
+  /**
+   * With `'child-first'` the job's classes win over Flink's. With `'parent-first'` Flink's win.
+   * @default 'child-first'
+   */
   readonly order?: 'child-first' | 'parent-first';
-  /** Prefixes of classes that come from Flink's class path all the same. Without it, Flink's own list alone. */
+  /**
+   * The prefixes of classes that are always taken from Flink's class path, in addition to Flink's own list.
+   * @default None.
+   */
   readonly parentFirstPatterns?: readonly Line[];
 }
 
-/** Each is off unless it is set. All but the RocksDB metrics apply to both roles. */
+/** Tools for finding out why a process runs out of memory. All but `rocksdbMetrics` apply to both roles. */
 export interface DiagnosticsProps {
-  /** The JVM's account of its native memory, for `jcmd <pid> VM.native_memory` and printed at exit. */
+  /**
+   * Makes the JVM track its native memory. `jcmd <pid> VM.native_memory` shows it, and it is printed at exit.
+   * @default false
+   */
   readonly nativeMemoryTracking?: boolean;
-  /** Rolling GC logs, beside Flink's log. */
+  /**
+   * Writes rolling garbage collection logs into Flink's log folder.
+   * @default false
+   */
   readonly gcLog?: boolean;
-  /** A heap dump on `OutOfMemoryError`. */
+  /**
+   * Writes a heap dump on `OutOfMemoryError`.
+   * @default false
+   */
   readonly heapDump?: boolean;
-  /** A profile for `jeprof` after each GiB allocated. On YARN, give the path of `libjemalloc.so` on the nodes. */
+  /**
+   * Writes a profile for `jeprof` after each GiB that is allocated. On YARN, give the path of `libjemalloc.so` on the
+   * nodes.
+   * @default false
+   */
   readonly jemallocProfiling?: boolean | { readonly library: Line };
-  /** The size and use of RocksDB's block cache and memtables, as metrics. */
+  /**
+   * Reports the size and the use of RocksDB's block cache and memtables as metrics.
+   * @default false
+   */
   readonly rocksdbMetrics?: boolean;
   /**
-   * Where dumps and profiles go. Without it, YARN's log folder, or a volume that outlives the container but not the pod.
+   * The folder for heap dumps and profiles.
+   * @default On YARN the container's log folder. On Kubernetes a volume that survives a restart of the container, but
+   * not of the pod.
    * @format plain-path
    */
   readonly directory?: string;
 }
 
+/** Accepts the findings of one rule, so that they no longer stop the synth. */
 export interface Suppression {
   /** A rule id, such as `'heap-too-small'`. */
   readonly rule: Line;
-  /** Why the finding does not apply. It is shown in the plan. */
+  /**
+   * Limits the suppression to the findings about this Flink key.
+   * @default Findings about any key are accepted.
+   */
+  readonly key?: Line;
+  /**
+   * Limits the suppression to the findings about this prop, or a prop inside it, such as `'taskManager.memory'`.
+   * @default Findings about any prop are accepted.
+   */
+  readonly prop?: Line;
+  /** Why the finding does not apply. It is shown in `PLAN.md`. */
   readonly reason: Line;
 }

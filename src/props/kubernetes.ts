@@ -2,63 +2,131 @@ import type { FlinkProps } from './flink';
 import type { JobManagerProps, TaskManagerProps } from './memory';
 import type { Count, Line, MemorySize } from './values';
 
-/** What the three Kubernetes constructs take. Pods pass Pod Security `restricted` unless a prop says otherwise. */
+/**
+ * The props of the three Kubernetes constructs. The pods meet the Pod Security level `restricted`, unless a prop says
+ * otherwise.
+ */
 export interface KubernetesProps extends FlinkProps {
-  /** Built on the official image. Without it, `flink:<flinkVersion>`. */
+  /**
+   * The image to run. It must be built on Flink's official image.
+   * @default `flink:<flinkVersion>`
+   */
   readonly image?: Line;
-  /** Without it, `'IfNotPresent'`. */
+  /**
+   * When the kubelet pulls the image.
+   * @default 'IfNotPresent'
+   */
   readonly imagePullPolicy?: 'Always' | 'IfNotPresent' | 'Never';
-  /** Names of Secrets. Without it, none. */
+  /**
+   * The names of the Secrets with which the image is pulled.
+   * @default None.
+   */
   readonly imagePullSecrets?: readonly Line[];
-  /** Without it, one of 1600 MiB. */
+  /**
+   * The size, the number and the pods of the JobManagers.
+   * @default One JobManager of 1600 MiB.
+   */
   readonly jobManager?: KubernetesJobManagerProps;
-  /** Without it, 1728 MiB and one slot each. */
+  /**
+   * The size, the number and the pods of the TaskManagers.
+   * @default 1728 MiB and one slot each.
+   */
   readonly taskManager?: KubernetesTaskManagerProps;
-  /** For the pods of both roles. A role's own `pod` adds to it. */
+  /**
+   * Additions to the pods of both roles.
+   * @default None.
+   */
   readonly pod?: PodProps;
-  /** Without it, the REST API is reachable inside the cluster alone. */
+  /**
+   * How the REST API and the web UI are exposed.
+   * @default They can be reached only from inside the Kubernetes cluster.
+   */
   readonly rest?: RestProps;
-  /** Annotations for the service account, such as a cloud role. Without it, none. */
+  /**
+   * Annotations for the pods' service account, for example to give it a cloud role.
+   * @default None.
+   */
   readonly serviceAccountAnnotations?: Readonly<Record<string, string>>;
-  /** Pods use the node's network, which Pod Security `baseline` forbids. Without it, the pod network. */
+  /**
+   * Whether the pods use their node's network. The Pod Security level `baseline` forbids that.
+   * @default false
+   */
   readonly hostNetwork?: boolean;
-  /** Lets a drain evict one pod of each role at a time. Without it, any number. */
+  /**
+   * Adds PodDisruptionBudgets, so that draining nodes evicts only one pod of each role at a time.
+   * @default false
+   */
   readonly disruptionBudget?: boolean;
-  /** Lets traffic in from this cluster's own pods alone, and to REST and metrics from the peers named. Without it, all. */
+  /**
+   * Adds a NetworkPolicy that admits only this Flink cluster's own pods. The peers in `allowFrom` may also reach the
+   * REST and metrics ports.
+   * @default false
+   */
   readonly networkPolicy?: boolean | NetworkPolicyProps;
-  /** Without it, no Hadoop configuration is mounted. */
+  /**
+   * Hadoop's configuration and class path.
+   * @default Neither is set.
+   */
   readonly hadoop?: HadoopProps;
-  /** Jars for Flink's class path: paths in the image or on a volume, which may have a `*`, or `https` URLs. Without it, none. */
+  /**
+   * More jars for Flink's class path. Each is a URL, or a path in the pod that may contain `*`.
+   * @default None.
+   */
   readonly extraJars?: readonly JarSource[];
   /**
-   * Jars of the image's `opt/` to load as plugins, such as `'s3-fs-presto'`, beside those that the URIs in use need.
-   * `[]` loads none, for an image that has its plugins in place.
+   * More plugins to load from the image's `opt/` folder, such as `'s3-fs-presto'`. With `[]` no plugin is added at
+   * all, which suits an image that has its plugins in place.
+   * @default The file system plugins that the URIs in use need.
    */
   readonly plugins?: readonly PluginName[];
 }
 
 export interface KubernetesJobManagerProps extends JobManagerProps {
-  /** Adds to the deployment's `pod`. */
+  /**
+   * Additions to the JobManager's pod. They are merged over the deployment's own `pod`.
+   * @default None.
+   */
   readonly pod?: PodProps;
 }
 
 export interface KubernetesTaskManagerProps extends TaskManagerProps {
-  /** Adds to the deployment's `pod`. */
+  /**
+   * Additions to the TaskManager's pod. They are merged over the deployment's own `pod`.
+   * @default None.
+   */
   readonly pod?: PodProps;
-  /** For RocksDB and temporary data. Without it, an empty folder on the node's own disk, at `/tmp`. */
+  /**
+   * The disk for RocksDB's files and for temporary data.
+   * @default An `emptyDir` at `/tmp`, on the node's own disk.
+   */
   readonly localDisk?: LocalDisk;
 }
 
-/** A `hostPath` gives each pod a folder of its own below `path`, which Pod Security `baseline` forbids. */
+/** With `hostPath`, each pod gets its own folder below `path`. The Pod Security level `baseline` forbids host paths. */
 export type LocalDisk =
-  | { readonly type: 'emptyDir'; readonly size?: MemorySize }
+  | {
+      readonly type: 'emptyDir';
+      /**
+       * The size at which the pod is evicted.
+       * @default No limit.
+       */
+      readonly size?: MemorySize;
+    }
   | { readonly type: 'hostPath'; readonly path: Line }
-  | { readonly type: 'volumeClaim'; readonly size: MemorySize; readonly storageClass?: Line };
+  | {
+      readonly type: 'volumeClaim';
+      readonly size: MemorySize;
+      /**
+       * The storage class of the claim.
+       * @default The cluster's default class.
+       */
+      readonly storageClass?: Line;
+    };
 
-/** Part of a manifest, in Kubernetes' own field names. */
+/** A part of a manifest, written with Kubernetes' own field names. */
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** A container or a volume, in Kubernetes' own field names. */
+/** A container or a volume, written with Kubernetes' own field names. */
 export interface NamedFields {
   /** @format label-name */
   readonly name: string;
@@ -73,6 +141,10 @@ export interface ContainerFields extends NamedFields {
 /** A volume, and where Flink's container mounts it. */
 export interface MountedVolume extends NamedFields {
   readonly mountPath: Line;
+  /**
+   * Whether the mount is read-only.
+   * @default false
+   */
   readonly readOnly?: boolean;
   readonly [field: string]: unknown;
 }
@@ -83,79 +155,160 @@ type JarSource = string;
 /** @format label-value */
 export type LabelValue = string;
 
-/** What is left out stays unset. */
+/** Additions to a pod. */
 export interface PodProps {
-  /** @propertyNames { "format": "label-key" } */
+  /**
+   * More labels for the pod.
+   * @default None.
+   * @propertyNames { "format": "label-key" }
+   */
   readonly labels?: Readonly<Record<string, LabelValue>>;
-  /** @propertyNames { "format": "label-key" } */
+  /**
+   * More annotations for the pod.
+   * @default None.
+   * @propertyNames { "format": "label-key" }
+   */
   readonly annotations?: Readonly<Record<string, string>>;
-  /** @propertyNames { "format": "label-key" } */
+  /**
+   * The labels that the pod's node must have.
+   * @default Any node will do.
+   * @propertyNames { "format": "label-key" }
+   */
   readonly nodeSelector?: Readonly<Record<string, LabelValue>>;
+  /**
+   * The pod's tolerations.
+   * @default None.
+   */
   readonly tolerations?: readonly Fields[];
-  /** Spreads the pods of a role evenly, where the scheduler can. */
+  /**
+   * Asks the scheduler to spread the pods of a role evenly over nodes or zones, where it can.
+   * @default No preference.
+   */
   readonly spreadOver?: readonly ('nodes' | 'zones')[];
+  /**
+   * The name of the pod's PriorityClass.
+   * @default The cluster's default priority.
+   */
   readonly priorityClassName?: Line;
   /**
-   * Host names by IP address, for `/etc/hosts`.
+   * Entries for `/etc/hosts`: the host names of each IP address.
+   * @default None.
    * @propertyNames { "format": "ip-address" }
    */
   readonly hostAliases?: Readonly<Record<string, readonly Line[]>>;
-  /** Names of Secrets whose every key becomes an environment variable. */
+  /**
+   * The names of Secrets. Each key in them becomes an environment variable.
+   * @default None.
+   */
   readonly envFromSecrets?: readonly Line[];
+  /**
+   * Volumes that are mounted in Flink's container.
+   * @default None.
+   */
   readonly volumes?: readonly MountedVolume[];
-  /** Hardened like Flink's container, apart from what their own `securityContext` says. */
+  /**
+   * More init containers. They get the `securityContext` of Flink's container, except for the fields that they set.
+   * @default None.
+   */
   readonly initContainers?: readonly ContainerFields[];
-  /** Hardened like Flink's container, apart from what their own `securityContext` says. */
+  /**
+   * More containers. They get the `securityContext` of Flink's container, except for the fields that they set.
+   * @default None.
+   */
   readonly sidecars?: readonly ContainerFields[];
-  /** A pod, or the path of a YAML file with one, laid over the rest. Flink's container is `flink-main-container`. */
+  /**
+   * A pod, or the path of a YAML file with one, that is merged over everything else. In it, Flink's container is
+   * called `flink-main-container`.
+   * @default None.
+   */
   readonly template?: Fields | Line;
 }
 
 export interface RestProps {
-  /** Without it, `'ClusterIP'`. */
+  /**
+   * The type of the Service in front of the REST port.
+   * @default 'ClusterIP'
+   */
   readonly serviceType?: 'ClusterIP' | 'NodePort' | 'LoadBalancer';
-  /** Without it, no Ingress. */
+  /**
+   * An Ingress that leads to the REST port.
+   * @default No Ingress.
+   */
   readonly ingress?: IngressProps;
 }
 
 export interface IngressProps {
   /** @format host-name */
   readonly host: string;
-  /** Without it, the cluster's default class. */
+  /**
+   * The name of the IngressClass.
+   * @default The cluster's default class.
+   */
   readonly className?: Line;
-  /** The Secret with the certificate. Without it, plain HTTP. */
+  /**
+   * The name of the Secret with the TLS certificate.
+   * @default None, so the Ingress serves plain HTTP.
+   */
   readonly tlsSecret?: Line;
-  /** The place to ask the controller for a login. Without it, none. */
+  /**
+   * Annotations for the Ingress. Most controllers can be told through these to ask for a login.
+   * @default None.
+   */
   readonly annotations?: Readonly<Record<string, string>>;
 }
 
 export interface NetworkPolicyProps {
-  /** `NetworkPolicyPeer`s, such as the ingress controller, the operator and Prometheus. */
+  /**
+   * The `NetworkPolicyPeer`s that may reach the REST and metrics ports, such as the ingress controller, the operator
+   * and Prometheus.
+   */
   readonly allowFrom: readonly Fields[];
 }
 
 export interface HadoopProps {
-  /** A ConfigMap with `core-site.xml` and the like. Without it, Hadoop's defaults. */
+  /**
+   * The name of a ConfigMap with `core-site.xml` and Hadoop's other files.
+   * @default Hadoop's own defaults apply.
+   */
   readonly configMap?: Line;
-  /** Where the image has Hadoop's jars. Without it, they must be among `extraJars` or in the image's `lib/`. */
+  /**
+   * The class path of Hadoop's jars in the pod.
+   * @default None, so the jars must be in `extraJars` or in the image's `lib/` folder.
+   */
   readonly classPath?: Line;
 }
 
 export type FlinkStandaloneProps = KubernetesProps;
 
 export interface FlinkNativeProps extends KubernetesProps {
-  /** `'script'` writes `submit.sh` for a pipeline. Without it, a Kubernetes Job submits, so that apply alone deploys. */
+  /**
+   * With `'job'` a Kubernetes Job runs Flink's client, so `kubectl apply` is all that is needed. With `'script'`
+   * flinkplan writes a `submit.sh` for your pipeline to run.
+   * @default 'job'
+   */
   readonly submit?: 'job' | 'script';
 }
 
 export interface FlinkOperatorDeploymentProps extends KubernetesProps {
-  /** How state crosses an upgrade. Without it, `'savepoint'` where checkpoints and savepoints have a directory. */
+  /**
+   * How the operator carries the job's state across an upgrade.
+   * @default `'savepoint'` if checkpoints and savepoints both have a directory, and otherwise `'stateless'`.
+   */
   readonly upgradeMode?: 'stateless' | 'savepoint' | 'last-state';
-  /** Without it, the job runs. */
+  /**
+   * Whether the operator keeps the job stopped.
+   * @default false
+   */
   readonly suspended?: boolean;
-  /** Change it to restart without any other change. */
+  /**
+   * Change this number to restart the deployment without any other change.
+   * @default Not set.
+   */
   readonly restartNonce?: Count;
-  /** Change it to take a savepoint. */
+  /**
+   * Change this number to take a savepoint.
+   * @default Not set.
+   */
   readonly savepointTriggerNonce?: Count;
 }
 

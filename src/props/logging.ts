@@ -1,26 +1,41 @@
 import type { Count, Line, MemorySize, SecretKeyRef, SecretValue, Url } from './values';
 
-/** Written for the library that the Flink version has: Log4j 1 up to 1.10, Log4j 2 after. */
+/**
+ * flinkplan writes the logging file for the library that the version has: Log4j 1 up to Flink 1.10, and Log4j 2 after
+ * that.
+ */
 export interface LoggingProps {
-  /** Of the root logger. Without it, `'INFO'`. */
+  /**
+   * The level of the root logger.
+   * @default 'INFO'
+   */
   readonly level?: LogLevel;
   /**
-   * Levels by logger name, such as `{ 'org.apache.kafka': 'WARN' }`. Without it, all have the root's.
+   * The levels of single loggers, such as `{ 'org.apache.kafka': 'WARN' }`.
+   * @default Every logger has the level of the root logger.
    * @propertyNames { "format": "logger-name" }
    */
   readonly loggers?: Readonly<Record<string, LogLevel>>;
   /**
-   * A conversion pattern. Without it, `'%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n'`.
+   * The conversion pattern for a line of the log.
+   * @default '%d{yyyy-MM-dd HH:mm:ss,SSS} %-5p %c - %m%n'
    * @format log-pattern
    */
   readonly pattern?: string;
-  /** Without it, the file rolls at 100 MiB, and ten old ones are kept. */
+  /**
+   * When a new log file is started, and how many old ones are kept.
+   * @default A new file every 100 MiB, and ten old ones.
+   */
   readonly rolling?: LogRolling;
-  /** Where logs go beside the file. Without it, they stay with the pod or the YARN container. */
+  /**
+   * Where logs are sent, in addition to the log file.
+   * @default Nowhere, so they stay in the pod or the YARN container.
+   */
   readonly sink?: LogSink;
   /**
-   * The URL or path of a Maven repository, for the jars that Flink lacks: logback's, and apache-log4j-extras.
-   * Without it, a prop that needs them is an error.
+   * The URL or path of a Maven repository from which to fetch the jars that Flink lacks: Logback and
+   * apache-log4j-extras.
+   * @default None, so a prop that needs those jars is an error.
    * @format url-or-path
    */
   readonly mavenRepository?: string;
@@ -32,63 +47,91 @@ export type LogRolling = SizeRolling | DailyRolling;
 
 export interface SizeRolling {
   readonly type: 'size';
-  /** Without it, 100 MiB. */
+  /**
+   * The size at which a new file is started.
+   * @default '100m'
+   */
   readonly size?: MemorySize;
-  /** How many old files stay. Without it, ten. */
+  /**
+   * How many old files are kept.
+   * @default 10
+   */
   readonly keep?: Count;
-  /** Gzips old files, for which Log4j 1 needs apache-log4j-extras. Without it, they stay text. */
+  /**
+   * Whether old files are gzipped. Log4j 1 needs apache-log4j-extras for that.
+   * @default false
+   */
   readonly compress?: boolean;
 }
 
 export interface DailyRolling {
   readonly type: 'daily';
-  /** How many old files stay; Log4j 1 can only keep 7 or 31. Without it, all. */
+  /**
+   * How many old files are kept. Log4j 1 can keep only 7 or 31.
+   * @default All of them.
+   */
   readonly keep?: Count;
-  /** Gzips old files, for which Log4j 1 needs apache-log4j-extras. Without it, they stay text. */
+  /**
+   * Whether old files are gzipped. Log4j 1 needs apache-log4j-extras for that.
+   * @default false
+   */
   readonly compress?: boolean;
 }
 
 export type LogSink = ElasticsearchSink | FluentdSink;
 
-/** Logback takes Log4j's place, and sends each event straight to Elasticsearch or OpenSearch. */
+/** Replaces Log4j with Logback, which sends each event straight to Elasticsearch or OpenSearch. */
 export interface ElasticsearchSink {
   readonly type: 'elasticsearch';
-  /** Such as `'https://search.example.com:9200'`. */
+  /** The server's address, such as `'https://search.example.com:9200'`. */
   readonly url: Url;
   /**
-   * It may hold a date. Without it, `'flink-%date{yyyy.MM.dd}'`.
+   * The name of the index. It may contain a date pattern.
+   * @default 'flink-%date{yyyy.MM.dd}'
    * @format index-pattern
    */
   readonly index?: string;
-  /** The whole `Authorization` header, such as `Basic ...` or `ApiKey ...`. Without it, none is sent. */
+  /**
+   * The whole value of the `Authorization` header, such as `Basic ...` or `ApiKey ...`.
+   * @default No such header is sent.
+   */
   readonly authorization?: SecretValue;
   /**
-   * Text for every document. Without it, only flinkplan's fields.
+   * Fixed fields that are added to every document.
+   * @default Only the fields that flinkplan adds.
    * @propertyNames { "format": "field-name" }
    */
   readonly fields?: Readonly<Record<string, Line>>;
 }
 
-/** A sidecar in each pod, which follows Flink's log folder. */
+/** Runs fluentd as a sidecar in each pod. It reads the files in Flink's log folder. */
 export interface FluentdSink {
   readonly type: 'fluentd';
   readonly output: FluentdOutput;
-  /** It must have `sh`, `fluentd` and the output's plugin. Without it, an official one that has; for HDFS there is none. */
+  /**
+   * The sidecar's image. It must contain `sh`, `fluentd` and the plugin for the output.
+   * @default An official image with that plugin. For HDFS there is none, so this is required there.
+   */
   readonly image?: Line;
   /**
-   * Text for every record. Without it, only flinkplan's fields.
+   * Fixed fields that are added to every record.
+   * @default Only the fields that flinkplan adds.
    * @propertyNames { "format": "field-name" }
    */
   readonly fields?: Readonly<Record<string, Line>>;
   /**
-   * Has Flink write stdout and stderr to `.out` and `.err` files, which leaves nothing for `kubectl logs`.
-   * Without it, those two reach `kubectl logs` alone.
+   * Makes Flink write stdout and stderr to files, so that fluentd sends them too. `kubectl logs` then shows nothing.
+   * @default false
    */
   readonly captureStdout?: boolean;
-  /** Without it, 256 MiB. */
+  /**
+   * The sidecar's memory.
+   * @default '256m'
+   */
   readonly memory?: MemorySize;
   /**
-   * The cores that it requests; it may take up to one. Without it, 0.1.
+   * The cores that the sidecar requests. It may use up to one core.
+   * @default 0.1
    * @minimum 0.001
    */
   readonly cpu?: number;
@@ -102,27 +145,38 @@ export interface FluentdForwardOutput {
   /** @format host-name */
   readonly host: string;
   /**
-   * Without it, 24224.
+   * The port of the receiving fluentd.
+   * @default 24224
    * @asType integer
    * @minimum 1
    * @maximum 65535
    */
   readonly port?: number;
-  /** Without it, no handshake. */
+  /**
+   * The key with which the two fluentd processes authenticate each other.
+   * @default No authentication.
+   */
   readonly sharedKey?: SecretKeyRef;
 }
 
 export interface FluentdElasticsearchOutput {
   readonly type: 'elasticsearch';
   readonly url: Url;
-  /** The server's major version, which picks the image. Without it, 8. */
+  /**
+   * The server's major version. It decides which image is used.
+   * @default 8
+   */
   readonly version?: 7 | 8 | 9;
   /**
-   * Each day has an index, `<prefix>-yyyy.MM.dd`. Without it, `'flink'`.
+   * Each day gets an index with the name `<prefix>-yyyy.MM.dd`.
+   * @default 'flink'
    * @format label-name
    */
   readonly indexPrefix?: string;
-  /** Without it, no login. */
+  /**
+   * The user name and the password for the server.
+   * @default No login.
+   */
   readonly login?: { readonly username: Line; readonly password: SecretKeyRef };
 }
 
@@ -133,13 +187,20 @@ export interface FluentdS3Output {
   /** @format label-name */
   readonly region: string;
   /**
-   * Objects go to `<path>/<cluster id>/<day>/`. Without it, `'/flink-logs'`.
+   * Objects are written to `<path>/<cluster id>/<day>/`.
+   * @default '/flink-logs'
    * @format plain-path
    */
   readonly path?: string;
-  /** For a store that is not AWS's. Without it, AWS. */
+  /**
+   * The address of an S3-compatible store.
+   * @default Amazon S3.
+   */
   readonly endpoint?: Url;
-  /** Without it, the role of the pod or the node. */
+  /**
+   * The access key and the secret key for the bucket.
+   * @default The cloud role of the pod or its node.
+   */
   readonly credentials?: { readonly accessKey: SecretKeyRef; readonly secretKey: SecretKeyRef };
 }
 
@@ -148,10 +209,14 @@ export interface FluentdHdfsOutput {
   /** The NameNode's WebHDFS address, such as `'http://namenode:9870'`. */
   readonly url: Url;
   /**
-   * Files go to `<path>/<cluster id>/<day>/`. Without it, `'/flink-logs'`.
+   * Files are written to `<path>/<cluster id>/<day>/`.
+   * @default '/flink-logs'
    * @format plain-path
    */
   readonly path?: string;
-  /** Without it, WebHDFS's default user. */
+  /**
+   * The user as whom the files are written.
+   * @default The default user of WebHDFS.
+   */
   readonly username?: Line;
 }

@@ -1,44 +1,92 @@
 import type { Count, Fraction, MemorySize } from './values';
 
-/** A pool that is a fraction of its total, held between two bounds. What is left out stays at Flink's default. */
+/** A pool whose size is a fraction of a total, kept between a minimum and a maximum. */
 export interface MemoryRange {
+  /**
+   * The pool's share of the total.
+   * @default Flink's default for this pool.
+   */
   readonly fraction?: Fraction;
+  /**
+   * The pool's smallest size.
+   * @default Flink's default for this pool.
+   */
   readonly min?: MemorySize;
+  /**
+   * The pool's largest size.
+   * @default Flink's default for this pool.
+   */
   readonly max?: MemorySize;
 }
 
-/** Sizes that both roles have. Each one that is left out is derived as Flink derives it. */
+/** The sizes that both roles have. */
 export interface ProcessMemory {
-  /** The whole process, and so the pod or container. */
+  /**
+   * The size of the whole process, which is also the size of its pod or container.
+   * @default Derived from the other sizes, or else 1600 MiB for a JobManager and 1728 MiB for a TaskManager.
+   */
   readonly process?: MemorySize;
-  /** The process without JVM metaspace and overhead. */
+  /**
+   * The total Flink memory, which is the process without JVM metaspace and JVM overhead.
+   * @default Derived from the other sizes.
+   */
   readonly flink?: MemorySize;
-  /** Without it, 256 MiB. */
+  /**
+   * The memory for loaded classes.
+   * @default '256m'
+   */
   readonly jvmMetaspace?: MemorySize;
-  /** Without it, a tenth of the process, between 192 MiB and 1 GiB. */
+  /**
+   * The room for the JVM's own native memory, such as thread stacks and compiled code.
+   * @default A tenth of the process, but between 192 MiB and 1 GiB.
+   */
   readonly jvmOverhead?: MemorySize | MemoryRange;
 }
 
 export interface JobManagerMemory extends ProcessMemory {
-  /** Without it, what the other pools leave. */
+  /**
+   * The JVM's heap.
+   * @default What the other pools leave.
+   */
   readonly heap?: MemorySize;
-  /** Without it, 128 MiB. */
+  /**
+   * The direct and native memory of Flink and of the job's `main()`.
+   * @default '128m'
+   */
   readonly offHeap?: MemorySize;
 }
 
 export interface TaskManagerMemory extends ProcessMemory {
-  /** Without it, what the other pools leave. With it and no total, the process is the smallest that holds it. */
+  /**
+   * The heap for the job's own code. If no total size is given, the process is made just large enough for it.
+   * @default What the other pools leave.
+   */
   readonly taskHeap?: MemorySize;
-  /** Without it, none. */
+  /**
+   * The direct and native memory for the job's own code.
+   * @default 0 bytes.
+   */
   readonly taskOffHeap?: MemorySize;
-  /** Without it, 128 MiB. */
+  /**
+   * The heap for Flink itself.
+   * @default '128m'
+   */
   readonly frameworkHeap?: MemorySize;
-  /** Without it, 128 MiB. */
+  /**
+   * The direct and native memory for Flink itself.
+   * @default '128m'
+   */
   readonly frameworkOffHeap?: MemorySize;
-  /** For RocksDB, batch operators and Python. Without it, 0.4 of Flink memory; up to Flink 1.9, 0.7 of the heap. */
+  /**
+   * The memory for RocksDB, batch operators and Python.
+   * @default 0.4 of the Flink memory. Up to Flink 1.9, 0.7 of the heap.
+   */
   readonly managed?: MemorySize | { readonly fraction: Fraction };
-  /** `'auto'` is what `job.topology` needs under load. Without it, a tenth of Flink memory, at least 64 MiB. */
-  // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- the schema tells 'auto' from a size
+  /**
+   * The memory for network buffers. `'auto'` is as much as `job.topology` needs under load.
+   * @default A tenth of the Flink memory, but at least 64 MiB.
+   */
+  // eslint-disable-next-line @typescript-eslint/no-redundant-type-constituents -- To TypeScript `'auto'` is just a string, but the schema needs it.
   readonly network?: 'auto' | MemorySize | MemoryRange;
 }
 
@@ -47,26 +95,45 @@ type JvmOption = string;
 
 export interface RoleProps {
   /**
-   * Cores, as request and limit; on YARN, vcores. Without it, 1 for a JobManager and 1 a slot for a TaskManager.
+   * On Kubernetes the cores to request and to limit the pod to. On YARN the vcores.
+   * @default 1 for a JobManager, and 1 for each slot of a TaskManager.
    * @exclusiveMinimum 0
    */
   readonly cpu?: number;
-  /** One option an item, such as `'-XX:+UseG1GC'`. Without it, the JVM's defaults. */
+  /**
+   * JVM options, with one in each item, such as `['-XX:+UseG1GC']`.
+   * @default None.
+   */
   readonly jvmOptions?: readonly JvmOption[];
 }
 
 export interface JobManagerProps extends RoleProps {
-  /** A bare size is the whole process. Without it, 1600 MiB. */
+  /**
+   * The size of the whole process, or the sizes of its pools.
+   * @default '1600m'
+   */
   readonly memory?: MemorySize | JobManagerMemory;
-  /** Those beyond the first stand by, which needs high availability on Kubernetes. Without it, one. */
+  /**
+   * The number of JobManagers. All but one are on standby, which needs Kubernetes and high availability.
+   * @default 1
+   */
   readonly replicas?: Count;
 }
 
 export interface TaskManagerProps extends RoleProps {
-  /** A bare size is the whole process. Without it, 1728 MiB. */
+  /**
+   * The size of the whole process, or the sizes of its pools.
+   * @default '1728m'
+   */
   readonly memory?: MemorySize | TaskManagerMemory;
-  /** Without it, one. */
+  /**
+   * The number of slots in each TaskManager.
+   * @default 1
+   */
   readonly slots?: Count;
-  /** Where Flink starts TaskManagers itself, the most that it may start. Without it, as many as the job needs. */
+  /**
+   * The number of TaskManagers. Where Flink starts them itself, this is the most that it may start.
+   * @default As many as the job needs. A standalone session gets one.
+   */
   readonly replicas?: Count;
 }

@@ -2,22 +2,36 @@ import type { LabelValue } from './kubernetes';
 import type { Count, Line, MemorySize, SecretValue, TimeSpan, Url } from './values';
 
 export interface MetricsProps {
-  /** Without it, only those that `config` sets up. */
+  /**
+   * The metric reporters to start.
+   * @default Only those that keys in `config` set up.
+   */
   readonly reporters?: readonly Reporter[];
-  /** Labels to leave off. The two attempt labels make new series at each restart. Without it, all stay. */
+  /**
+   * Labels to leave off every series. The two attempt labels are worth dropping, as they create new series at each
+   * restart.
+   * @default None.
+   */
   readonly dropLabels?: readonly DroppableLabel[];
-  /** Metrics to leave out: in Flink from 1.16, in Prometheus before. Without it, all are reported. */
+  /**
+   * Metrics not to report. From 1.16 Flink leaves them out itself. Before that, Prometheus drops them.
+   * @default None.
+   */
   readonly exclude?: readonly MetricFilter[];
-  /** Alert and recording rules for Prometheus. Without it, none. */
+  /**
+   * Generates alert rules and recording rules for Prometheus.
+   * @default false
+   */
   readonly alerts?: boolean | AlertProps;
   /**
-   * On YARN and the host's network, the most Flink processes that one node holds, those of other deployments included.
-   * A port range must be as wide. Without it, this deployment's own processes are counted.
+   * On YARN and on the host's network: the most Flink processes on one node, including those of other deployments. A
+   * reporter needs that many ports.
+   * @default The number of this deployment's own processes.
    */
   readonly processesPerNode?: Count;
 }
 
-/** The others tell one series from another. */
+/** The labels that can be dropped. Without any of Flink's other labels, different series would become identical. */
 export type DroppableLabel =
   'task_attempt_id' | 'task_attempt_num' | 'job_id' | 'task_id' | 'operator_id' | 'tm_id' | 'host';
 
@@ -28,7 +42,8 @@ export interface MetricFilter {
   /** A logical scope, such as `'taskmanager.job.task.operator'`. `*` stands for any text. */
   readonly scope: MetricScope;
   /**
-   * Metrics of that very scope, with `*` for any text. Without it, all of the scope and of those below it.
+   * The names of the metrics in exactly that scope. `*` stands for any text.
+   * @default All metrics in the scope, and in the scopes below it.
    * @minItems 1
    */
   readonly names?: readonly MetricName[];
@@ -49,25 +64,37 @@ type PortRange = string;
 
 interface NamedReporter {
   /**
-   * Its keys start with `metrics.reporter.<name>.`. Without it, its type.
+   * The name in the reporter's keys, which start with `metrics.reporter.<name>.`.
+   * @default The reporter's `type`.
    * @format field-name
    */
   readonly name?: string;
 }
 
 interface PushingReporter extends NamedReporter {
-  /** Without it, 10 seconds. */
+  /**
+   * The time between two reports.
+   * @default '10s'
+   */
   readonly interval?: TimeSpan;
 }
 
 export interface PrometheusReporter extends NamedReporter {
   readonly type: 'prometheus';
-  /** A port, or a range such as `'9250-9275'`. Without it, 9249, or that range where processes share a host. */
+  /**
+   * A port, or a range such as `'9250-9275'`.
+   * @default 9249. Where processes share a host, a range that starts at 9250.
+   */
   readonly port?: PortNumber | PortRange;
-  /** How Prometheus finds the pods. Without it, `'annotations'`, or for a range `'podMonitor'`. */
+  /**
+   * How Prometheus finds the pods.
+   * @default `'podMonitor'` for a range of ports or with `monitorLabels`, and otherwise `'annotations'`. On YARN,
+   * `'none'`.
+   */
   readonly discovery?: 'annotations' | 'podMonitor' | 'none';
   /**
-   * Labels for the PodMonitor, by which the Prometheus operator selects it. Without it, only flinkplan's.
+   * More labels for the PodMonitor, by which the Prometheus operator selects it.
+   * @default None.
    * @propertyNames { "format": "label-key" }
    */
   readonly monitorLabels?: Readonly<Record<string, LabelValue>>;
@@ -75,10 +102,11 @@ export interface PrometheusReporter extends NamedReporter {
 
 export interface PushGatewayReporter extends PushingReporter {
   readonly type: 'pushgateway';
-  /** Such as `'http://pushgateway:9091'`. */
+  /** The PushGateway's address, such as `'http://pushgateway:9091'`. */
   readonly url: Url;
   /**
-   * Labels for all that is pushed. Without it, only the cluster's.
+   * Labels that are added to everything that is pushed.
+   * @default Only the label with the cluster id.
    * @propertyNames { "format": "metric-label" }
    */
   readonly groupingKey?: Readonly<Record<string, LabelValue>>;
@@ -86,20 +114,29 @@ export interface PushGatewayReporter extends PushingReporter {
 
 export interface JmxReporter extends NamedReporter {
   readonly type: 'jmx';
-  /** A port, or a range such as `'9020-9045'`. It asks for no login. Without it, only an agent in the JVM can read. */
+  /**
+   * A port, or a range such as `'9020-9045'`. Anyone who can reach it can connect, as there is no login.
+   * @default No port, so only an agent inside the JVM can read the metrics.
+   */
   readonly port?: PortNumber | PortRange;
 }
 
-/** For InfluxDB's 1.x API. */
+/** Writes to InfluxDB through its 1.x API. */
 export interface InfluxDbReporter extends PushingReporter {
   readonly type: 'influxdb';
-  /** Such as `'http://influxdb:8086'`. */
+  /** The server's address, such as `'http://influxdb:8086'`. */
   readonly url: Url;
-  /** It must exist. */
+  /** The name of a database that already exists. */
   readonly database: Line;
-  /** Without it, the database's default. */
+  /**
+   * The name of the retention policy to write to.
+   * @default The database's default policy.
+   */
   readonly retentionPolicy?: Line;
-  /** Without it, no login. */
+  /**
+   * The user name and the password for the server.
+   * @default No login.
+   */
   readonly login?: { readonly username: Line; readonly password: SecretValue };
 }
 
@@ -108,52 +145,71 @@ export interface Slf4jReporter extends PushingReporter {
   readonly type: 'slf4j';
 }
 
-/** Its jar must be in `plugins/` or on the class path. Give both classes, and each Flink version gets its own. */
+/**
+ * Any other reporter. Its jar must be in `plugins/` or on the class path. If you give both classes, each version of
+ * Flink gets the one that it can use.
+ */
 export interface CustomReporter extends PushingReporter {
   readonly type: 'custom';
   /**
-   * Its `MetricReporterFactory`. Without it, `reporterClass`.
+   * The class that implements `MetricReporterFactory`.
+   * @default None, so `reporterClass` is used.
    * @format class-name
    */
   readonly factoryClass?: string;
   /**
-   * Its `MetricReporter`, which Flink makes itself up to 1.16. Without it, `factoryClass`.
+   * The class that implements `MetricReporter`. Flink can use it without a factory up to 1.16.
+   * @default None, so `factoryClass` is used.
    * @format class-name
    */
   readonly reporterClass?: string;
   /**
-   * Its own keys, without the prefix. Secret ones go in `secretConfig`. Without it, none.
+   * The reporter's own keys, without the prefix `metrics.reporter.<name>.`. Put secret ones in `secretConfig`.
+   * @default None.
    * @propertyNames { "format": "key" }
    */
   readonly options?: Readonly<Record<string, string | number | boolean>>;
 }
 
 export interface AlertProps {
-  /** `'file'` writes `prometheus/rules.yml`. Without it, a PrometheusRule on Kubernetes and the file on YARN. */
+  /**
+   * Whether to write a PrometheusRule, or the plain file `prometheus/rules.yml`.
+   * @default `'prometheusRule'` on Kubernetes, and `'file'` on YARN.
+   */
   readonly format?: 'prometheusRule' | 'file';
   /**
-   * The labels that this deployment's series have in Prometheus. Without it, `flink_cluster`, which flinkplan adds.
+   * The labels by which the rules find this deployment's series in Prometheus.
+   * @default The label `flink_cluster`, which flinkplan adds to them.
    * @propertyNames { "format": "metric-label" }
    */
   readonly matchLabels?: Readonly<Record<string, Line>>;
   /**
-   * Labels for every alert, to route by. Without it, only `severity` and those that are matched.
+   * More labels for every alert, by which Alertmanager can route it.
+   * @default Only `severity` and the labels in `matchLabels`.
    * @propertyNames { "format": "metric-label" }
    */
   readonly labels?: Readonly<Record<string, Line>>;
   /**
-   * Labels for the PrometheusRule, by which the Prometheus operator selects it. Without it, only flinkplan's.
+   * More labels for the PrometheusRule, by which the Prometheus operator selects it.
+   * @default None.
    * @propertyNames { "format": "label-key" }
    */
   readonly ruleLabels?: Readonly<Record<string, LabelValue>>;
-  /** The mean serialized record above which to alert. Without it, four times the topology's largest, or 16 KiB. */
+  /**
+   * An alert fires if the mean size of a serialized record is above this.
+   * @default Four times the largest record in `job.topology`, or else 16 KiB.
+   */
   readonly maxRecordSize?: MemorySize;
   /**
-   * How long a job may go without a checkpoint. Without it, three intervals and at least 15 minutes; if the interval
-   * is set in code alone, that alert is left out.
+   * An alert fires if a job has not completed a checkpoint for this long.
+   * @default Three checkpoint intervals, but at least 15 minutes. If only the job's code sets the interval, there is
+   * no such alert.
    */
   readonly maxCheckpointAge?: TimeSpan;
-  /** Alerts to leave out. Without it, all that the version has metrics for. */
+  /**
+   * The alerts to leave out.
+   * @default None, so there is every alert that the version has the metrics for.
+   */
   readonly without?: readonly AlertName[];
 }
 

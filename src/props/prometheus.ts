@@ -2,28 +2,60 @@ import type { MetricScope } from './metrics';
 import type { Line, MemorySize, TimeSpan } from './values';
 
 export interface ShardedPrometheusProps {
+  /** How the series are divided between the shards. */
   readonly sharding: Sharding;
-  /** Where to find Flink pods with scrape annotations; `[]` finds none. Without it, the chart's namespace. */
+  /**
+   * The namespaces in which to look for Flink pods with scrape annotations. With `[]`, no pods are looked for.
+   * @default The chart's namespace.
+   */
   readonly namespaces?: readonly Namespace[];
-  /** Fixed addresses, such as a PushGateway or `'node1.example.com:9250-9275'` on YARN. Without it, none. */
+  /**
+   * Fixed addresses to scrape, such as a PushGateway, or `'node1.example.com:9250-9275'` for a YARN node.
+   * @default None.
+   */
   readonly targets?: readonly ScrapeTarget[];
-  /** Without it, 30 seconds. */
+  /**
+   * The time between two scrapes of a target.
+   * @default '30s'
+   */
   readonly scrapeInterval?: TimeSpan;
-  /** Without it, 15 days. */
+  /**
+   * How long samples are kept.
+   * @default 15 days.
+   */
   readonly retention?: TimeSpan;
-  /** Of each shard. Without it, 2 GiB. */
+  /**
+   * The memory of each shard.
+   * @default '2g'
+   */
   readonly memory?: MemorySize;
-  /** Each shard's volume claim. Without it, 20 GiB of the default class. */
-  readonly storage?: { readonly size: MemorySize; readonly storageClass?: Line };
-  /** Without it, `quay.io/prometheus/prometheus:v3.13.2`. */
+  /**
+   * The volume claim of each shard.
+   * @default 20 GiB of the default storage class.
+   */
+  readonly storage?: {
+    readonly size: MemorySize;
+    /**
+     * The storage class of the claim.
+     * @default The cluster's default class.
+     */
+    readonly storageClass?: Line;
+  };
+  /**
+   * The image of the shards.
+   * @default 'quay.io/prometheus/prometheus:v3.13.2'
+   */
   readonly prometheusImage?: Line;
-  /** Without it, `quay.io/thanos/thanos:v0.42.4`. */
+  /**
+   * The image of the Thanos sidecars and of the query service.
+   * @default 'quay.io/thanos/thanos:v0.42.4'
+   */
   readonly thanosImage?: Line;
 }
 
 export type Sharding = TargetSharding | ScopeSharding;
 
-/** Each process is scraped by one shard, picked by a hash of its address. */
+/** Each Flink process is scraped by one shard, which is chosen by a hash of the process's address. */
 export interface TargetSharding {
   readonly type: 'target';
   /**
@@ -34,11 +66,12 @@ export interface TargetSharding {
   readonly shards: number;
 }
 
-/** Every shard scrapes every process, and keeps its own part. */
+/** Every shard scrapes every process, and keeps only the metrics of its own scope. */
 export interface ScopeSharding {
   readonly type: 'scope';
   /**
-   * A shard for each, such as `'taskmanager.job.task.operator'`, and one more for the rest. The longest match wins.
+   * Each scope, such as `'taskmanager.job.task.operator'`, gets a shard, and one more shard takes the rest. A metric
+   * goes to the longest scope that matches it.
    * @minItems 1
    */
   readonly scopes: readonly MetricScope[];

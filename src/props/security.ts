@@ -1,39 +1,63 @@
 import type { Line, SecretFile, SecretValue } from './values';
 
 export interface SecurityProps {
-  /** Without it, Flink uses a ticket cache if it finds one. */
+  /**
+   * The Kerberos login.
+   * @default Flink uses a ticket cache if it finds one.
+   */
   readonly kerberos?: KerberosProps;
-  /** Without it, all traffic is plain. */
+  /**
+   * Encrypts Flink's network traffic.
+   * @default No traffic is encrypted.
+   */
   readonly tls?: TlsProps;
 }
 
 export interface KerberosProps {
   readonly principal: Line;
-  /** On YARN, a path on the machine that submits. */
+  /** The keytab file. On YARN this is a path on the machine that submits. */
   readonly keytab: SecretFile;
-  /** JAAS contexts that get the login too, such as `'KafkaClient'`. Without it, Hadoop alone. */
+  /**
+   * The JAAS contexts that also get the login, such as `'KafkaClient'`.
+   * @default Only Hadoop gets it.
+   */
   readonly contexts?: readonly Line[];
-  /** On Kubernetes, a ConfigMap with the key `krb5.conf`. Without it, `/etc/krb5.conf`. */
+  /**
+   * On Kubernetes, the name of a ConfigMap that has the key `krb5.conf`.
+   * @default `/etc/krb5.conf` is used.
+   */
   readonly krb5ConfigMap?: Line;
 }
 
 export interface TlsProps {
-  /** Between Flink's own processes, each proving itself to the other. Without it, plain. */
+  /**
+   * TLS between Flink's own processes. Both sides show a certificate.
+   * @default Not encrypted.
+   */
   readonly internal?: TlsStores;
-  /** For the REST API and the web UI. Without it, plain. */
+  /**
+   * TLS for the REST API and the web UI.
+   * @default Not encrypted.
+   */
   readonly rest?: RestTlsStores;
 }
 
 export interface TlsStores {
-  /** On YARN, a path on every node. */
+  /** The key store. On YARN this is a path that exists on every node. */
   readonly keyStore: SecretFile;
-  /** Of the stores and of the key. Flink's RPC cannot take one with a double quote or a backslash. */
+  /** The password of both stores and of the key. Flink's RPC fails if it has a double quote or a backslash. */
   readonly password: SecretValue;
-  /** Without it, the key store. */
+  /**
+   * The trust store.
+   * @default The key store is used for this too.
+   */
   readonly trustStore?: SecretFile;
 }
 
 export interface RestTlsStores extends TlsStores {
-  /** Whether clients must show a certificate, which is the only login that Flink has. Without it, anyone may call. */
+  /**
+   * Whether clients must show a certificate. This is the only kind of login that Flink has.
+   * @default false
+   */
   readonly clientCertificates?: boolean;
 }

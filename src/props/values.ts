@@ -1,6 +1,9 @@
 import type { Duration, Size } from 'cdk8s';
 
-/** A cdk8s `Size`, or a string such as `'4g'`, `'4Gi'` or `'1.5g'`. All units are binary, and one is needed. */
+/**
+ * A cdk8s `Size`, or a string such as `'4g'`, `'4Gi'` or `'1.5g'`. A unit is required, and every unit is a power of
+ * 1024.
+ */
 export type MemorySize = Size | string;
 
 /** A cdk8s `Duration`, or a string such as `'30s'`, `'5 min'` or `'1h'`. */
@@ -41,7 +44,7 @@ export interface SecretKeyRef {
   readonly key: string;
 }
 
-/** An environment variable: of the submit script on YARN, of the pod on Kubernetes. */
+/** An environment variable. On YARN the submit script reads it, and on Kubernetes the pod does. */
 export interface EnvRef {
   /** @format variable */
   readonly env: string;

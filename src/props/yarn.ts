@@ -3,62 +3,144 @@ import type { Count, Line, MemorySize } from './values';
 
 export type YarnMode = 'per-job' | 'application' | 'session';
 
-/** Paths are those of the machine that submits; a relative one starts at the script's folder. */
+/** Local paths are paths on the machine that submits. A relative path starts at the folder of `submit.sh`. */
 export interface FlinkYarnProps extends FlinkProps {
-  /** Without it: `'session'` without a job; else `'per-job'`, or from Flink 2.0 `'application'`. */
+  /**
+   * How the cluster is started on YARN.
+   * @default `'session'` if there is no job. Otherwise `'per-job'`, or from Flink 2.0 `'application'`.
+   */
   readonly mode?: YarnMode;
-  /** Without it, the cluster's default queue. */
+  /**
+   * The YARN queue to submit to.
+   * @default The cluster's default queue.
+   */
   readonly queue?: Line;
-  /** The application's name in YARN. Without it, the construct's id. */
+  /**
+   * The application's name in YARN.
+   * @default The construct's id.
+   */
   readonly name?: Line;
-  /** Without it, none. */
+  /**
+   * The application's tags in YARN.
+   * @default None.
+   */
   readonly tags?: readonly Line[];
-  /** Without it, the queue's default nodes. */
+  /**
+   * The label of the nodes to run on.
+   * @default The queue's default nodes.
+   */
   readonly nodeLabel?: Line;
   /**
-   * Higher goes first. Without it, the queue's default.
+   * The application's priority in its queue. A higher number is scheduled first.
+   * @default The queue's default priority.
    * @asType integer
    * @minimum 0
    */
   readonly priority?: number;
-  /** How often YARN starts the JobManager. Without it, once, or twice with high availability. */
+  /**
+   * How many times YARN starts the JobManager before it gives up.
+   * @default 1, or 2 with high availability.
+   */
   readonly attempts?: Count;
-  /** Files and folders for every container's working directory and class path. Without it, none. */
+  /**
+   * Files and folders that are copied to every container, and put on its class path.
+   * @default None.
+   */
   readonly shipFiles?: readonly Line[];
-  /** Folders on HDFS that hold Flink's jars already. Without it, they are uploaded at each submit. */
+  /**
+   * Folders on HDFS that already hold Flink's jars.
+   * @default None, so the jars are uploaded at each submit.
+   */
   readonly providedLibDirs?: readonly Line[];
-  /** With false, the script waits for the job and exits with its result. Without it, it returns once submitted. */
+  /**
+   * Whether the script returns as soon as it has submitted. With `false` it waits for the job, and exits with its
+   * result.
+   * @default true
+   */
   readonly detached?: boolean;
-  /** Without it, child first, with the job's jar on the system class path. */
+  /**
+   * Whether a class is taken from the job's jar or from Flink's class path when both have it.
+   * @default Child first, with the job's jar also on the system class path.
+   */
   readonly classLoading?: YarnClassLoadingProps;
-  /** Without it, containers are rounded as Hadoop does by default, and no limit is checked. */
+  /**
+   * The limits of the YARN cluster, against which the containers are checked.
+   * @default No limit is checked, and containers are rounded up as Hadoop does by default.
+   */
   readonly cluster?: YarnClusterProps;
 }
 
 export interface YarnClassLoadingProps extends ClassLoadingProps {
   /**
-   * Where the job's jar stands on the system class path; `'order'` is by name, and what you get without it.
-   * Classes there keep their static state across job restarts. With `'disabled'` they are loaded anew.
+   * The position of the job's jar on the system class path. `'order'` sorts it in by its name. Classes on that path
+   * keep their static fields when the job restarts; with `'disabled'` they are loaded again.
+   * @default 'order'
    */
   readonly userJar?: 'order' | 'first' | 'last' | 'disabled';
 }
 
-/** What the cluster allows. A limit that neither a prop nor the site file gives is not checked. */
+/** The limits of a YARN cluster. A limit that neither a prop nor the site file gives is not checked. */
 export interface YarnClusterProps {
-  /** The cluster's `yarn-site.xml`, read at synth time. The other props win over it. */
+  /**
+   * The path of the cluster's `yarn-site.xml`, which is read at synth time. The other props win over it.
+   * @default No file is read.
+   */
   readonly siteFile?: Line;
-  /** Without it, `'capacity'`. */
+  /**
+   * The cluster's scheduler, which decides how containers are rounded up.
+   * @default The site file's, or else `'capacity'`.
+   */
   readonly scheduler?: 'capacity' | 'fair';
-  /** Without it, 1024 MiB. */
+  /**
+   * The size of the smallest container.
+   * @default The site file's, or else 1024 MiB.
+   */
   readonly minimumAllocation?: MemorySize;
-  /** The fair scheduler's step. Without it, 1024 MiB. */
+  /**
+   * The fair scheduler rounds containers up to a multiple of this size.
+   * @default The site file's, or else 1024 MiB.
+   */
   readonly incrementAllocation?: MemorySize;
-  /** The largest container. */
+  /**
+   * The size of the largest container.
+   * @default The site file's, or else not checked.
+   */
   readonly maximumAllocation?: MemorySize;
-  /** The most vcores of a container. */
+  /**
+   * The most vcores that one container can have.
+   * @default The site file's, or else not checked.
+   */
   readonly maximumVcores?: Count;
-  /** The size of a NodeManager. */
-  readonly node?: { readonly memory?: MemorySize; readonly vcores?: Count };
-  /** The most that the queue can ever hold. */
-  readonly queueCapacity?: { readonly memory?: MemorySize; readonly vcores?: Count };
+  /**
+   * The resources of one NodeManager.
+   * @default The site file's, or else not checked.
+   */
+  readonly node?: {
+    /**
+     * The memory that one NodeManager offers.
+     * @default The site file's, or else not checked.
+     */
+    readonly memory?: MemorySize;
+    /**
+     * The vcores that one NodeManager offers.
+     * @default The site file's, or else not checked.
+     */
+    readonly vcores?: Count;
+  };
+  /**
+   * The most resources that the queue can ever get.
+   * @default Not checked.
+   */
+  readonly queueCapacity?: {
+    /**
+     * The queue's maximum memory.
+     * @default Not checked.
+     */
+    readonly memory?: MemorySize;
+    /**
+     * The queue's maximum vcores.
+     * @default Not checked.
+     */
+    readonly vcores?: Count;
+  };
 }

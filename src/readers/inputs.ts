@@ -1,46 +1,48 @@
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, normalize } from 'node:path';
-import { STDIN, unreadable } from './common/source';
+import type { FileSet } from './common/file-set';
+import { explainFileError, STDIN } from './common/load-source';
 
-export interface Input {
+export interface InputPath {
   readonly path: string;
-  /** Named in the call, not found in a folder. */
+  /** Whether the user named the file itself. If not, it was found in a folder. */
   readonly isNamed: boolean;
 }
 
 const SKIPPED_FOLDERS = ['.git', 'node_modules'];
-/** YAML, shell, log4j, templates of these, and names without an extension, which may be scripts. */
-const WORTH_READING = /\.(ya?ml|sh|bash)(\.(j2|tpl|tmpl|template))?$|^log4j.*\.properties$|^[^.]+$/i;
+/** Matches YAML, shell scripts, templates of both, logging files, and names without an extension, which may be scripts. */
+const WORTH_READING = /\.(ya?ml|sh|bash)(\.(j2|tpl|tmpl|template))?$|^log4j.*\.properties$|^logback.*\.xml$|^[^.]+$/i;
 
-/** The files at and below some paths, in a fixed order. What cannot be listed goes to `fail`. */
-export function listInputs(paths: readonly string[], fail: (error: unknown) => void): Input[] {
-  const inputs = new Map<string, Input>();
-  const visited = new Set<string>();
-  const guarded = (path: string, action: () => void): void => {
+/** Lists the files at and below some paths, in a fixed order. A path that cannot be listed is recorded as a failure. */
+export function listInputs(paths: readonly string[], fileSet: FileSet): InputPath[] {
+  const inputs = new Map<string, InputPath>();
+  const visitedFolders = new Set<string>();
+  const recordingFailure = (path: string, action: () => void): void => {
     try {
       action();
     } catch (error) {
-      fail(unreadable(path, error));
+      fileSet.recordFailure(path, explainFileError(path, error));
     }
   };
   const walk = (folder: string): void => {
-    // A link back to a folder above would never end.
-    const real = realpathSync.native(folder);
-    if (visited.has(real)) return;
-    visited.add(real);
+    // Without this, a link to a parent folder would be followed forever.
+    const realPath = realpathSync.native(folder);
+    if (visitedFolders.has(realPath)) return;
+    visitedFolders.add(realPath);
     for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
       const path = join(folder, entry.name);
-      const target = targetOf(entry, path);
-      if (target?.isDirectory() && !SKIPPED_FOLDERS.includes(entry.name))
-        guarded(path, () => {
+      const target = followLink(entry, path);
+      if (target?.isDirectory() && !SKIPPED_FOLDERS.includes(entry.name)) {
+        recordingFailure(path, () => {
           walk(path);
         });
-      else if (target?.isFile() && WORTH_READING.test(entry.name) && !inputs.has(path))
+      } else if (target?.isFile() && WORTH_READING.test(entry.name) && !inputs.has(path)) {
         inputs.set(path, { path, isNamed: false });
+      }
     }
   };
   for (const path of paths) {
-    guarded(path, () => {
+    recordingFailure(path, () => {
       if (path !== STDIN && statSync(path).isDirectory()) walk(path);
       else inputs.set(normalize(path), { path, isNamed: true });
     });
@@ -48,8 +50,8 @@ export function listInputs(paths: readonly string[], fail: (error: unknown) => v
   return [...inputs.values()];
 }
 
-/** Nothing for a link that leads nowhere. */
-function targetOf(entry: Dirent, path: string): Dirent | Stats | undefined {
+/** Returns the entry itself if it is not a link, and `undefined` for a broken link. */
+function followLink(entry: Dirent, path: string): Dirent | Stats | undefined {
   try {
     return entry.isSymbolicLink() ? statSync(path) : entry;
   } catch {

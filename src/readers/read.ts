@@ -1,53 +1,94 @@
+import { basename } from 'node:path';
 import type { FlinkVersion } from '../flink/version';
-import type { Plan } from '../plan/plan';
-import { Batch } from './batch';
-import type { Directives } from './common/directives';
-import { listInputs } from './inputs';
+import type { FilesPlan } from '../model/plan';
+import { FileSet } from './common/file-set';
+import { loadSource, toFileName } from './common/load-source';
+import type { Source } from './common/source';
+import { isDialect } from './conf/conf-file';
+import { ConfFolders } from './conf/conf-folders';
+import type { FormatReader } from './formats/format';
+import { FORMATS } from './formats/registry';
+import { listInputs, type InputPath } from './inputs';
 
 export interface ReadOptions {
-  /** It wins over what the files say. */
+  /** This version wins over what the files say. */
   readonly version?: FlinkVersion;
-  readonly onPlan: (plan: Plan) => void;
+  readonly onPlan: (plan: FilesPlan) => void;
   readonly onProgress?: (stage: 'reading' | 'checking', done: number, total: number) => void;
 }
 
-export interface Read {
+export interface ReadResult {
   /** Each file that may concern Flink. */
-  readonly files: ReadonlyMap<string, { readonly text: string } & Directives>;
-  /** The files that some plan is made from. */
+  readonly files: FileSet['files'];
+  /** The files from which some plan was made. */
   readonly checked: readonly string[];
-  /** Named in the call, readable, and about something else. */
+  /** The files that the user named and that could be read, but that are not about Flink. */
   readonly passedOver: readonly string[];
-  /** What could not be read, and why. */
+  /** A message for each thing that could not be read. */
   readonly failures: readonly string[];
 }
 
-/** Reads files, folders and `-`, and hands on each plan as it is made, so that none has to be kept. */
-export async function readPaths(paths: readonly string[], { version, onPlan, onProgress }: ReadOptions): Promise<Read> {
-  const batch = new Batch(version);
-  const inputs = listInputs(paths, batch.fail);
+/** Reads files, folders and `-`. Each plan goes to `onPlan` as soon as it is made, so that none has to be kept. */
+export async function readPaths(
+  paths: readonly string[],
+  { version, onPlan, onProgress }: ReadOptions,
+): Promise<ReadResult> {
+  const fileSet = new FileSet(version);
+  const context = { fileSet, confFolders: new ConfFolders(fileSet) };
+  const readers = FORMATS.map((createReader) => createReader(context));
+
+  const inputs = listInputs(paths, fileSet);
   for (const [index, input] of inputs.entries()) {
     onProgress?.('reading', index, inputs.length);
-    await batch.add(input).catch(batch.fail);
+    try {
+      await readInput(input, readers);
+    } catch (error) {
+      fileSet.recordFailure(toFileName(input.path), error);
+    }
   }
 
-  const planners = batch.planners();
+  const tasks = readers.flatMap((reader) => reader.listTasks?.() ?? []);
   const checked = new Set<string>();
-  for (const [index, planner] of planners.entries()) {
-    onProgress?.('checking', index, planners.length);
+  for (const [index, task] of tasks.entries()) {
+    onProgress?.('checking', index, tasks.length);
     try {
-      for (const plan of planner()) {
-        const places = [...Object.values(plan.origins), ...(plan.reading?.logFiles ?? []), plan.reading?.confFile];
-        for (const place of places) if (place && 'file' in place) checked.add(place.file);
-        checked.add(plan.name);
+      for (const made of await task.run()) {
+        // The readers run in reverse, so that the manifests have settled a plan's namespace before it is compared.
+        const plan = readers.reduceRight((soFar, reader) => reader.complete?.(soFar) ?? soFar, made);
+        for (const file of listFilesOfPlan(plan)) checked.add(file);
         onPlan(plan);
       }
     } catch (error) {
-      batch.fail(error);
+      fileSet.recordFailure(task.file, error);
     }
   }
-  const passedOver = batch.named.filter(
-    (file) => !checked.has(file) && !batch.failures.some((text) => text.startsWith(file)),
-  );
-  return { files: batch.files, checked: [...checked], passedOver, failures: [...new Set(batch.failures)] };
+
+  const failedFiles = new Set(fileSet.failures.map(({ file }) => file));
+  const namedFiles = inputs.filter(({ isNamed }) => isNamed).map(({ path }) => toFileName(path));
+  return {
+    files: fileSet.files,
+    checked: [...checked],
+    passedOver: namedFiles.filter((file) => !checked.has(file) && !failedFiles.has(file)),
+    failures: [...new Set(fileSet.failures.map(({ message }) => message))],
+  };
+}
+
+async function readInput({ path, isNamed }: InputPath, readers: readonly FormatReader[]): Promise<void> {
+  const name = basename(path);
+  let source: Source;
+  try {
+    source = loadSource(path);
+  } catch (error) {
+    // A folder may hold binary or huge files that have nothing to do with Flink. Those are skipped in silence.
+    if (isNamed || isDialect(name)) throw error;
+    return;
+  }
+  const input = { source, name, isNamed };
+  await readers.find((reader) => reader.claims(input))?.read(input);
+}
+
+function listFilesOfPlan({ provenance }: FilesPlan): string[] {
+  const { place, places, origins, log4jFiles, confFile } = provenance;
+  const all = [...Object.values(origins), ...log4jFiles, confFile, place, ...Object.values(places)];
+  return all.flatMap((each) => (each && 'file' in each ? [each.file] : []));
 }

@@ -1,20 +1,30 @@
 import { inspect } from 'node:util';
-import type { Example, Rule } from '../checks/common/rule';
-import { replacementKeys, optionHistory, findOption, type OptionRevision } from '../flink/catalogue';
+import type { AnyRule, Example } from '../checks/common/rule';
+import { findOption, optionHistory, replacementKeys, type OptionRevision } from '../flink/catalogue';
+import { findCurrentName, findSuccessorKey, keyNameInVersion } from '../flink/key-renames';
 import { classifyKey } from '../flink/key-status';
 import { NEWEST_PATCHES } from '../flink/releases';
-import { findCurrentName, keyNameInVersion, findSuccessorKey } from '../flink/key-renames';
 import { minorVersion, shortRelease, type FlinkVersion } from '../flink/version';
 import type { Style } from './style';
 
-export function ruleText({ id, summary, why, example }: Rule, style: Style): string {
+export function ruleText(rule: AnyRule, style: Style): string {
+  const { id, summary, why, example } = rule;
   const side = (title: string, code: string): string => `${title}\n${code.trimEnd().replace(/^/gm, '    ')}\n`;
   return [
     `${style('bold', id)}: ${summary}\n`,
     `${why}\n`,
+    ...listRuleRemarks(rule).map((remark) => `${remark}\n`),
     side(`${style('red', 'Bad')}${describeExampleFile(example, 'bad')}:`, exampleCode(example, 'bad')),
     side(`${style('green', 'Good')}${describeExampleFile(example, 'good')}:`, exampleCode(example, 'good')),
   ].join('\n');
+}
+
+/** Says if only one command runs the rule, and if its findings had another id in an earlier release. */
+export function listRuleRemarks({ onlyIn, formerId }: AnyRule): string[] {
+  return [
+    ...(onlyIn ? [`Only \`${onlyIn.command}\` runs this rule. ${onlyIn.because}`] : []),
+    ...(formerId ? [`A suppression of \`${formerId}\` also covers it.`] : []),
+  ];
 }
 
 export function describeExampleFile(example: Example, side: 'bad' | 'good'): string {
@@ -23,16 +33,16 @@ export function describeExampleFile(example: Example, side: 'bad' | 'good'): str
   return `, in ${file}${example.flinkVersion ? ` on Flink ${example.flinkVersion}` : ''}`;
 }
 
-/** One side of an example, as a user would write it. */
+/** The bad or the good side of an example, as the code or the file that a user would write. */
 export function exampleCode(example: Example, side: 'bad' | 'good'): string {
   if ('file' in example) return example[side];
-  const { construct, flinkVersion = '1.20', beside } = example;
+  const { construct, flinkVersion = '1.20', beside, id: ownId = 'orders' } = example;
   const code = (id: string, props: object): string =>
     `new ${construct}(${construct === 'FlinkYarn' ? 'app' : 'chart'}, '${id}', ${inspect({ flinkVersion, ...props }, { depth: null, breakLength: 100 })});\n`;
-  return (beside ? code('other', beside) : '') + code('orders', example[side]);
+  return (beside ? code('other', beside) : '') + code(ownId, example[side]);
 }
 
-/** A key's type and default in each span of versions, and what becomes of it outside them. */
+/** Explains a key: what one version of Flink does with it, and its type and default in each range of versions. */
 export function keyText(key: string, version: FlinkVersion, style: Style): string {
   const newest = minorVersion(NEWEST_PATCHES.at(-1) ?? '');
   const span = ({ first, last }: OptionRevision): string => {
@@ -40,17 +50,18 @@ export function keyText(key: string, version: FlinkVersion, style: Style): strin
     const to = last ? minorVersion(last) : newest;
     return (from === to ? from : `${from} to ${last && to === minorVersion(first) ? last : to}`).padEnd(15);
   };
-  const own = optionHistory(key).map((era) => `  ${span(era)}${describeDefinition(era)}`);
-  const inherited = replacementKeys(key).flatMap((heir) => {
-    const eras = optionHistory(heir).filter((era) => heir !== key && era.fallbacks?.includes(key));
-    return eras.slice(0, 1).map((era) => `  ${span({ ...era, last: eras.at(-1)?.last })}read when ${heir} is not set`);
+  const own = optionHistory(key).map((revision) => `  ${span(revision)}${describeDefinition(revision)}`);
+  const asFallback = replacementKeys(key).flatMap((newerKey) => {
+    const revisions = optionHistory(newerKey).filter(({ fallbacks }) => newerKey !== key && fallbacks?.includes(key));
+    const [first] = revisions;
+    return first ? [`  ${span({ ...first, last: revisions.at(-1)?.last })}read when ${newerKey} is not set`] : [];
   });
   return [
     style('bold', key),
     `  On Flink ${version.release}: ${describeKeyStatus(key, version)}`,
     '',
     ...own,
-    ...inherited,
+    ...asFallback,
     '',
   ].join('\n');
 }
@@ -65,16 +76,15 @@ function describeDefinition({ type, values, default: value, fallbacks, deprecate
 }
 
 function describeKeyStatus(key: string, version: FlinkVersion): string {
-  const inUse = (name?: string): string => (name ? `; write ${name}` : '');
-  const era = (name: string): string => {
-    const facts = findOption(version, name);
-    return facts ? describeDefinition(facts) : 'read by a plugin';
+  const advise = (name?: string): string => (name ? `; write ${name}` : '');
+  const describe = (name: string): string => {
+    const option = findOption(version, name);
+    return option ? describeDefinition(option) : 'read by a plugin';
   };
   const status = classifyKey(version, key);
-  if (status === 'renamed')
-    return `an older name of ${findCurrentName(version, key) ?? ''} (${era(findCurrentName(version, key) ?? '')})`;
-  if (status === 'known') return era(key);
-  return status === 'not-yet'
-    ? `not there yet${inUse(keyNameInVersion(version, key))}`
-    : `no longer read${inUse(findSuccessorKey(version, key))}`;
+  if (status === 'known') return describe(key);
+  if (status === 'not-yet') return `not there yet${advise(keyNameInVersion(version, key))}`;
+  if (status !== 'renamed') return `no longer read${advise(findSuccessorKey(version, key))}`;
+  const currentName = findCurrentName(version, key) ?? '';
+  return `an older name of ${currentName} (${describe(currentName)})`;
 }

@@ -1,13 +1,13 @@
-import type { FileReview } from '../checks/file-review';
 import type { Finding } from '../checks/common/rule';
-import { pluralize } from '../checks/common/wording';
+import type { FileReview } from '../checks/file-review';
 import { holdsSecret, maskSecrets, maskValue, mentionsSecret } from '../flink/secrets';
-import { findingText, withoutControlCharacters, summarizeFindings } from './findings-text';
+import { pluralize } from '../text/words';
+import { findingText, summarizeFindings, withoutControlCharacters } from './findings-text';
 import type { Style } from './style';
 
 const MAX_COLUMNS = 160;
 const MAX_PLACES = 5;
-/** How far above a line the key can be whose secret value it continues. */
+/** A secret's value can span several lines. This is how many lines above a line are searched for such a key. */
 const SECRET_LOOKBACK_LINES = 30;
 
 /** The findings on existing files, each with its source line. The same finding in several files is shown once. */
@@ -24,7 +24,7 @@ export function fileFindingsText(
     groups.set(identity, group);
     group.push(finding);
   }
-  // Findings come sorted by file.
+  // The findings are sorted by file, so each file has to be split into lines only once.
   let current = { file: '', lines: [''] };
   const blocks = [...groups.values()].flatMap((group) =>
     group.slice(0, 1).map((finding) => {
@@ -40,11 +40,10 @@ export function fileFindingsText(
 function sourceExcerpt({ line = 0, key }: Finding, lines: readonly string[], style: Style): string[] {
   const text = lines[line - 1];
   if (!text?.trim()) return [];
-  // A line that is no setting of its own may go on from a secret above it.
-  const isOwnSetting =
-    key?.endsWith(
-      /[\w.-]*(?=["']?\s*[:=])/.exec(text.slice(0, 1000).replace(/^[\s"']*(-y?D\s*)?/, ''))?.[0] || '\0',
-    ) === true;
+  // A line that does not start with the finding's key may be the continuation of a secret above it, and is not shown.
+  const withoutPrefix = text.slice(0, 1000).replace(/^[\s"']*(-y?D\s*)?/, '');
+  const keyOnLine = /[\w.-]*(?=["']?\s*[:=])/.exec(withoutPrefix)?.[0];
+  const isOwnSetting = Boolean(keyOnLine && key?.endsWith(keyOnLine));
   if (!isOwnSetting && followsSecret(lines, line - 1)) return [];
   const start = text.slice(0, 20 * MAX_COLUMNS);
   const safe = key !== undefined && holdsSecret(key, '') ? maskValue(start) : maskSecrets(start);

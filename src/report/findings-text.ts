@@ -1,28 +1,36 @@
 import type { Finding, Severity } from '../checks/common/rule';
-import { pluralize } from '../checks/common/wording';
+import { pluralize } from '../text/words';
 import { plainStyle, type Color, type Style } from './style';
 
 const COLORS: Readonly<Record<Severity, Color>> = { error: 'red', warning: 'yellow', info: 'blue' };
 
-/** Findings for a terminal, with a closing count. */
+/** Formats findings for a terminal. The last line says how many there are of each severity. */
 export function findingsText(findings: readonly Finding[], style: Style = plainStyle): string {
-  return findings.length === 0
-    ? ''
-    : `${findings.map((finding) => findingText(finding, style)).join('\n')}\n${summarizeFindings(findings)}\n`;
+  if (findings.length === 0) return '';
+  const blocks = findings.map((finding) => findingText(finding, style));
+  return `${blocks.join('\n')}\n${summarizeFindings(findings)}\n`;
 }
 
+/** `excerpt` holds the source lines to show above the message. */
 export function findingText(finding: Finding, style: Style, excerpt: readonly string[] = []): string {
-  const { severity, rule, message, help } = finding;
-  const body = [...excerpt, ...wrap(message, ''), ...wrap(`fix: ${help}`, '     ')];
-  return `${style(COLORS[severity], `${severity}[${rule}]`)} ${style('bold', withoutControlCharacters(describePlace(finding)))}\n${body.map((line) => `  ${line}\n`).join('')}`;
+  const { severity, rule, message, breakdown = [], help } = finding;
+  const title = style(COLORS[severity], `${severity}[${rule}]`);
+  const place = style('bold', withoutControlCharacters(describePlace(finding)));
+  const body = [
+    ...excerpt,
+    ...wrapForTerminal(message, ''),
+    ...breakdown.map(({ amount, label }) => withoutControlCharacters(`${String(amount).padStart(8)}  ${label}`)),
+    ...wrapForTerminal(`fix: ${help}`, '     '),
+  ];
+  return `${title} ${place}\n${body.map((line) => `  ${line}\n`).join('')}`;
 }
 
 export function summarizeFindings(findings: readonly Finding[]): string {
-  const of = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
-  return `${pluralize(of('error'), 'error')}, ${pluralize(of('warning'), 'warning')}, ${pluralize(of('info'), 'note')}`;
+  const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
+  return `${pluralize(count('error'), 'error')}, ${pluralize(count('warning'), 'warning')}, ${pluralize(count('info'), 'note')}`;
 }
 
-/** Text from a user's file must not drive the terminal. */
+/** Replaces control characters, so that an escape sequence in a user's file cannot control the terminal. */
 export function withoutControlCharacters(text: string): string {
   return text.replace(/[^\P{Cc}\t]/gu, '\uFFFD');
 }
@@ -32,8 +40,8 @@ function describePlace({ construct, prop, file, line }: Finding): string {
   return construct === undefined ? inFile : `${construct}${prop ? `: ${prop}` : ''}${inFile && ` (${inFile})`}`;
 }
 
-/** Only a terminal is wrapped for: in a log, a finding stays one line to search for. */
-function wrap(text: string, indent: string): string[] {
+/** Wraps long lines only in a terminal. In a log each message stays on one line, so that it can be searched for. */
+function wrapForTerminal(text: string, indent: string): string[] {
   const width = (process.stderr.isTTY ? process.stderr.columns : Infinity) - 3 - indent.length;
   return text.split('\n').flatMap((line) => {
     const lines =

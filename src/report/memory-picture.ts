@@ -1,15 +1,15 @@
 import { ROLE_NAMES, ROLES } from '../flink/memory-keys';
 import { humanSize } from '../flink/units';
-import type { Plan } from '../plan/plan';
-import { containerSlices, type Slice } from './pools';
+import type { CompleteDeployment } from '../model/deployment';
 import { render } from '../text/render';
+import { containerSlices, type Slice } from './pools';
 
 const MARGIN = 16;
 const BAR_WIDTH = 728;
 const LEGEND_COLUMNS = 3;
-const LINE = 22;
+const LEGEND_LINE_HEIGHT = 22;
 
-/** Heap is blue, direct memory orange, managed green, the JVM's own grey. */
+/** The heap is blue, direct memory is orange, managed memory is green, and the JVM's overhead is grey. */
 const COLORS: Readonly<Record<Slice['pool'], string>> = {
   heap: '#3b82d6',
   taskHeap: '#3b82d6',
@@ -27,16 +27,16 @@ const COLORS: Readonly<Record<Slice['pool'], string>> = {
   process: '#8b949e',
 };
 
-/** Each role's container as a bar with a legend. It brings its own background, so it reads on any page. */
-export function memoryPicture(plan: Plan): string {
+/** Renders `memory.svg`, with one bar for each role. It has its own background, so it is legible on a dark page too. */
+export function renderMemoryPicture(deployment: CompleteDeployment): string {
   let top = MARGIN;
   const roles = ROLES.toReversed().flatMap((role) => {
-    const slices = containerSlices(plan, role).filter(({ bytes }) => bytes > 0);
+    const slices = containerSlices(deployment, role).filter(({ bytes }) => bytes > 0);
     if (slices.length === 0) return [];
     const total = slices.reduce((sum, { bytes }) => sum + bytes, 0);
     const y = top;
-    const title = `${ROLE_NAMES[role]}, ${humanSize(plan[role].container)}`;
-    top += 74 + Math.ceil(slices.length / LEGEND_COLUMNS) * LINE;
+    const title = `${ROLE_NAMES[role]}, ${humanSize(deployment[role].container)}`;
+    top += 74 + Math.ceil(slices.length / LEGEND_COLUMNS) * LEGEND_LINE_HEIGHT;
 
     let left = 0;
     const parts = slices.map(({ pool, name, bytes }, index) => {
@@ -45,7 +45,7 @@ export function memoryPicture(plan: Plan): string {
       left += width;
       const legend = {
         x: Math.round((index % LEGEND_COLUMNS) * (BAR_WIDTH / LEGEND_COLUMNS)),
-        y: 66 + Math.floor(index / LEGEND_COLUMNS) * LINE,
+        y: 66 + Math.floor(index / LEGEND_COLUMNS) * LEGEND_LINE_HEIGHT,
       };
       return {
         color: COLORS[pool],

@@ -1,4 +1,4 @@
-import { keyInUse, getString, type Configuration } from '../flink/configuration';
+import { getString, keyInUse, type Configuration } from '../flink/configuration';
 import { ROLE_NAMES, type Role } from '../flink/memory-keys';
 import { humanSize } from '../flink/units';
 import type { Split } from '../sizing/memory/split';
@@ -7,7 +7,7 @@ import { processSlices, type Slice } from './pools';
 import type { Color, Style } from './style';
 
 const BAR_WIDTH = 64;
-/** A letter as well as a colour, so that the bar can be read in a log. Capitals are on the heap. */
+/** Each pool has a letter as well as a colour, so that the bar can be read in a log. Capitals are parts of the heap. */
 const MARKS: Readonly<Partial<Record<Slice['pool'], readonly [string, Color]>>> = {
   frameworkHeap: ['F', 'cyan'],
   taskHeap: ['H', 'green'],
@@ -22,7 +22,7 @@ const MARKS: Readonly<Partial<Record<Slice['pool'], readonly [string, Color]>>> 
   cutoff: ['c', 'red'],
 };
 
-/** One process as a bar, a table of its pools with what decided each, and its JVM flags. */
+/** Shows one process in a terminal: a bar, a table of its pools with the key that decides each, and its JVM flags. */
 export function memoryText(configuration: Configuration, role: Role, split: Split, style: Style): string {
   const slices = processSlices(split);
   const mark = ({ pool }: Slice, width = 1): string => {
@@ -44,7 +44,7 @@ export function memoryText(configuration: Configuration, role: Role, split: Spli
   ].join('\n');
 }
 
-/** Each pool that is not empty shows, and the widest makes up the difference. */
+/** Every pool that is not empty gets at least one character. The widest is adjusted so that the bar keeps its width. */
 function computeBarWidths(slices: readonly Slice[]): number[] {
   const total = slices.reduce((sum, { bytes }) => sum + bytes, 0);
   const widths = slices.map(({ bytes }) => (bytes > 0 ? Math.max(1, Math.round((BAR_WIDTH * bytes) / total)) : 0));

@@ -1,57 +1,67 @@
+import { settingName } from '../checks/common/setting-names';
 import type { Review } from '../checks/engine';
-import type { Finding } from '../checks/common/rule';
-import { pluralize, settingName } from '../checks/common/wording';
-import { holdsSecret } from '../flink/secrets';
 import { MODULE_OPTIONS } from '../flink/java';
 import { ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
+import { holdsSecret } from '../flink/secrets';
 import { humanSize } from '../flink/units';
-import { computeBufferPool, buffersPerChannel, shufflesCarried } from '../plan/buffer-pool';
-import { computeFootprint } from '../plan/footprint';
-import type { Origin, Plan } from '../plan/plan';
-import { formatPort } from '../plan/ports';
-import { computeRocksDbBudget } from '../plan/rocksdb-budget';
-import { containerSlices, type Slice } from './pools';
+import { buffersPerChannel, computeBufferPool, countShufflesThatFit } from '../model/buffer-pool';
+import { computeFootprint } from '../model/footprint';
+import { findOrigin, type PropsPlan } from '../model/plan';
+import { formatPort, withDistinctNames } from '../model/ports';
+import type { PropsOrigin } from '../model/props-provenance';
+import { computeRocksDbBudget } from '../model/rocksdb-budget';
+import { kubernetesTarget, yarnTarget } from '../model/target';
 import { render } from '../text/render';
+import { pluralize } from '../text/words';
+import { containerSlices, type Slice } from './pools';
 
-/** What only a target knows about its deployment. */
+/** The parts of `PLAN.md` that only the target can write. */
 export interface Runbook {
-  /** Such as "a standalone session cluster on Kubernetes". */
+  /** Completes the sentence "Flink 1.20 ...", for example with "as a standalone session cluster on Kubernetes". */
   readonly form: string;
-  /** Markdown on how to deploy, upgrade and stop it. */
+  /** Markdown that says how to deploy, upgrade and stop it. */
   readonly operations: string;
 }
 
-/** `PLAN.md`. One fact a line and no padding, so that a small change gives a small diff. */
-export function planMarkdown({ plan, findings, suppressed }: Review, runbook: Runbook): string {
+/** Renders `PLAN.md`. Each fact has its own line and tables are not padded, so a small change gives a small diff. */
+export function renderPlanMarkdown({ plan, findings, suppressed }: Review<PropsPlan>, runbook: Runbook): string {
+  const { version, provenance, assumptions, job } = plan;
+  const yarn = yarnTarget(plan);
   const footprint = computeFootprint(plan);
-  const withLines = (finding: Finding): object => {
-    const [message, ...details] = finding.message.split('\n');
-    return { ...finding, message, details: details.map((line) => line.trim().replace(/ {2}/, ' buffers: ')) };
-  };
   return render('report/PLAN.md', {
     ...runbook,
-    plan,
-    title: plan.yarn?.name ?? plan.clusterId,
-    cpuUnit: plan.yarn ? 'vcores' : 'CPU',
+    title: yarn?.name ?? provenance.clusterId,
+    release: version.release,
+    yarn,
+    kubernetes: kubernetesTarget(plan),
+    // A reviewer knows the jar by the path in the app, not by the form in which Flink receives it.
+    job: job && { ...job, jar: provenance.props.job?.jar },
+    notes: provenance.notes,
+    slotsPerTaskManager: plan.slotsPerTaskManager,
+    totalSlots: plan.slotsPerTaskManager * plan.taskManager.replicas,
+    startsOnDemand: plan.containerized && !job,
+    cpuUnit: yarn ? 'vcores' : 'CPU',
     footprint: { ...footprint, memory: humanSize(footprint.memory) },
-    totalSlots: plan.slots * plan.taskManager.replicas,
-    startsOnDemand: plan.containerized && !plan.job,
-    assumesRounding: plan.yarn && !plan.yarn.limits.stated,
-    roles: ROLES.toReversed().map((role) => roleOf(plan, role)),
-    network: networkOf(plan),
-    rocksDb: rocksDbOf(plan),
-    ports: plan.ports.map((port) => ({ ...port, role: ROLE_NAMES[port.role], numbers: formatPort(port) })),
-    settings: settingsOf(plan),
-    findings: findings.map(withLines),
-    suppressed: suppressed.map(withLines),
+    assumesRounding: assumptions.yarnLimits?.isRoundingKnown === false,
+    roles: ROLES.toReversed().map((role) => roleSection(plan, role)),
+    network: networkSection(plan),
+    rocksDb: rocksDbSection(plan),
+    ports: withDistinctNames(plan.ports).map((port) => ({
+      ...port,
+      role: ROLE_NAMES[port.role],
+      numbers: formatPort(port),
+    })),
+    settings: settingRows(plan),
+    findings,
+    suppressed,
   });
 }
 
-function roleOf(plan: Plan, role: Role): object {
+function roleSection(plan: PropsPlan, role: Role): object {
   const { memory, container, cpu, replicas } = plan[role];
-  const decider = ({ pool, key }: Slice): object => {
+  const decidedBy = ({ pool, key }: Slice): object => {
     if (!key) return { note: pool === 'unused' ? '' : 'what the others leave' };
-    const kind = plan.origins[key]?.kind;
+    const kind = findOrigin(plan, key)?.kind;
     return kind === 'prop' || kind === 'config' ? { key: settingName(plan, key) } : { key, note: '(default)' };
   };
   return {
@@ -64,31 +74,32 @@ function roleOf(plan: Plan, role: Role): object {
     pools: containerSlices(plan, role).map((slice) => ({
       name: slice.name,
       size: humanSize(slice.bytes),
-      ...decider(slice),
+      ...decidedBy(slice),
     })),
   };
 }
 
-function networkOf(plan: Plan): object | undefined {
+function networkSection(plan: PropsPlan): object | undefined {
   const pool = computeBufferPool(plan);
   if (!pool) return undefined;
-  const carried = plan.job?.buffers ? undefined : shufflesCarried(plan, pool);
+  const need = plan.jobNeeds?.buffers;
+  const fitting = need ? undefined : countShufflesThatFit(plan, pool);
   return {
     buffers: pool.buffers,
-    segment: humanSize(pool.segment),
-    need: plan.job?.buffers,
+    segment: humanSize(pool.segmentSize),
+    need,
     perChannel: buffersPerChannel(plan, pool),
-    carried: carried && { shuffles: pluralize(carried.count, 'shuffle'), parallelism: carried.parallelism },
+    carried: fitting && { shuffles: pluralize(fitting.count, 'shuffle'), parallelism: fitting.parallelism },
   };
 }
 
-function rocksDbOf(plan: Plan): object | undefined {
+function rocksDbSection(plan: PropsPlan): object | undefined {
   const budget = computeRocksDbBudget(plan);
   if (!budget) return undefined;
   const { memory } = budget;
   return {
-    native: humanSize(budget.native),
-    room: humanSize(budget.room),
+    native: humanSize(budget.nativeMemory),
+    room: humanSize(budget.roomOutsideJvm),
     states: pluralize(budget.statesPerSlot, 'state'),
     perState: humanSize(memory.perState),
     shared: memory.shared && {
@@ -100,23 +111,23 @@ function rocksDbOf(plan: Plan): object | undefined {
   };
 }
 
-function settingsOf({ config, origins, deferred }: Plan): object[] {
-  const originOf = (origin?: Origin): object =>
-    origin?.kind === 'prop' ? { prop: origin.prop } : origin?.kind === 'config' ? { prop: 'config' } : {};
-  const stated = Object.entries(config).map(([key, value]) => ({
-    key,
-    ...(holdsSecret(key, value)
-      ? { note: 'hidden' }
-      : { value: value.replace(MODULE_OPTIONS.join(' '), '<module options for Java 17>') }),
-    ...originOf(origins[key]),
-  }));
-  const added = deferred.map(({ key, value, prop }) => {
-    if (typeof value === 'string') return { key, value, prop, note: 'added at the start' };
-    return {
-      key,
-      prop,
-      note: 'env' in value ? `from the variable ${value.env}` : `from the Secret ${value.secret}, key ${value.key}`,
-    };
+function settingRows({ config, deferredSettings, provenance }: PropsPlan): object[] {
+  const inConfFile = Object.entries(config).map(([key, value]) => {
+    const prop = findSettingProp(provenance.origins[key]);
+    if (holdsSecret(key, value)) return { key, prop, note: 'hidden' };
+    return { key, prop, value: value.replace(MODULE_OPTIONS.join(' '), '<module options for Java 17>') };
   });
-  return [...stated, ...added].sort((a, b) => (a.key < b.key ? -1 : 1));
+  const deferred = deferredSettings.map(({ key, value }) => {
+    const prop = provenance.propByKey[key];
+    if (typeof value === 'string') return { key, prop, value, note: 'added at the start' };
+    const note =
+      'env' in value ? `from the variable ${value.env}` : `from the Secret ${value.secret}, key ${value.key}`;
+    return { key, prop, note };
+  });
+  return [...inConfFile, ...deferred].sort((a, b) => (a.key < b.key ? -1 : 1));
+}
+
+function findSettingProp(origin: PropsOrigin | undefined): string | undefined {
+  if (origin?.kind === 'config') return 'config';
+  return origin?.kind === 'prop' ? origin.prop : undefined;
 }

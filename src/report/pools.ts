@@ -1,14 +1,16 @@
 import type { Role } from '../flink/memory-keys';
-import type { Plan } from '../plan/plan';
+import { MIB } from '../flink/units';
+import type { CompleteDeployment } from '../model/deployment';
+import { yarnTarget } from '../model/target';
 import { PART_NAMES, type PartName } from '../sizing/memory/parts';
 import type { Split } from '../sizing/memory/split';
 
-/** One slice of a process, for a table or a picture. */
+/** One memory pool of a process, as a row in a table or a segment of a bar. */
 export interface Slice {
   readonly pool: PartName | 'unused';
   readonly name: string;
   readonly bytes: number;
-  /** The key that decided it; none for what is left over. */
+  /** The key that decides its size. It is absent for a pool that takes what the others leave. */
   readonly key?: string;
 }
 
@@ -21,11 +23,11 @@ export function processSlices({ pools, decidedBy }: Split): Slice[] {
   }));
 }
 
-/** The slices of a role's whole container, with what it has beyond Flink's process. */
-export function containerSlices(plan: Plan, role: Role): Slice[] {
-  const { memory, container } = plan[role];
+/** The pools of a role's process, and one more slice if its container is larger than the process. */
+export function containerSlices(deployment: CompleteDeployment, role: Role): Slice[] {
+  const { memory, container } = deployment[role];
   if (!memory.ok) return [];
   const bytes = container - memory.totalProcess;
-  const name = plan.yarn ? 'rounding by YARN' : 'room for the JVM itself';
-  return [...processSlices(memory), ...(bytes >= 2 ** 20 ? [{ pool: 'unused' as const, name, bytes }] : [])];
+  const name = yarnTarget(deployment) ? 'rounding by YARN' : 'room for the JVM itself';
+  return [...processSlices(memory), ...(bytes >= MIB ? [{ pool: 'unused' as const, name, bytes }] : [])];
 }

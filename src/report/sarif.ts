@@ -1,13 +1,13 @@
 import { isAbsolute, relative, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, Log, Result } from 'sarif';
-import type { FileReview } from '../checks/file-review';
 import type { Finding } from '../checks/common/rule';
+import type { FileReview } from '../checks/file-review';
 import { RULES } from '../checks/rules';
 
 const LEVELS = { error: 'error', warning: 'warning', info: 'note' } as const;
 
-/** Findings as SARIF 2.1, for code scanning. It holds no source text, so it can hold no secret. */
+/** Converts findings to SARIF 2.1 for code scanning. No source line is included, so that no secret can leak through it. */
 export function toSarif({ findings, suppressed }: FileReview, failures: readonly string[], version: string): Log {
   const rules = RULES.map(({ id, summary, why }) => ({
     id,

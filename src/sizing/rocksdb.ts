@@ -1,16 +1,16 @@
 import {
-  ifReadable,
-  getInteger,
   getBoolean,
-  isSet,
-  getNumber,
   getBytes,
+  getInteger,
+  getNumber,
+  ifReadable,
+  isSet,
   type Configuration,
 } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { MIB } from '../flink/units';
 
-/** All RocksDB instances of a slot (or of a TaskManager) draw on one cache, which their write buffers are charged to. */
+/** All RocksDB instances in a slot, or in a TaskManager, share one cache. Their write buffers count against it too. */
 export interface SharedRocksDb {
   readonly shared: true;
   /** The key that sets the budget. */
@@ -20,7 +20,7 @@ export interface SharedRocksDb {
   /** What RocksDB reports as `block-cache-capacity`. */
   readonly cacheCapacity: number;
   readonly writeBuffers: number;
-  /** The least that one state takes from the write buffers: an arena block. */
+  /** The least write buffer memory that one state takes. RocksDB allocates it in blocks of this size. */
   readonly perState: number;
 }
 
@@ -41,7 +41,7 @@ const keys = Key.rocksDb;
 export const MUTABLE_SHARE = 7 / 8;
 
 export function rocksDbMemory(configuration: Configuration, managedPerSlot: number): RocksDbMemory {
-  // Older versions leave these to RocksDB, whose defaults are the same.
+  // Older versions have no default for these keys and use RocksDB's own, which are the numbers given here.
   const writeBufferSize = ifReadable(() => getBytes(configuration, keys.writeBufferSize)) ?? 64 * MIB;
   const source = findSharedBudget(configuration, managedPerSlot);
   if (!source) {
@@ -56,7 +56,8 @@ export function rocksDbMemory(configuration: Configuration, managedPerSlot: numb
     };
   }
 
-  // Write buffers can overshoot their capacity by half, so Flink gives them two thirds and shrinks the cache to match.
+  // Write buffers can grow to one and a half times their capacity. So Flink gives them only two thirds of their share,
+  // and makes the cache smaller by the remaining third.
   const ratio = getNumber(configuration, keys.writeBufferRatio);
   return {
     shared: true,

@@ -4,7 +4,7 @@ import { roundUp } from '../flink/units';
 export interface Allocation {
   readonly scheduler: 'capacity' | 'fair';
   readonly minimum: number;
-  /** The fair scheduler's step. The capacity scheduler steps by the minimum. */
+  /** The fair scheduler rounds up to a multiple of this. The capacity scheduler rounds to a multiple of `minimum`. */
   readonly increment: number;
   readonly maximum?: number;
 }

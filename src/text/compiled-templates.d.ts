@@ -1,9 +1,9 @@
-// The build writes the module: see tools/build/templates.ts.
+// These are the types of a module that `tools/build/templates.ts` generates during the build.
 
 interface CompiledTemplate {
   readonly partials: readonly string[];
   readonly load: () => TemplateSpecification;
 }
 
-/** By path below `templates/`, without `.hbs`. */
+/** Each compiled template, by its path below `templates/` without the ending `.hbs`. */
 export const TEMPLATES: Readonly<Record<string, CompiledTemplate | undefined>>;

@@ -1,4 +1,4 @@
-import { shellWord } from './shell-quoting';
+import { shellGlob, shellWord } from './shell-quoting';
 
 const XML_ENTITIES: Readonly<Record<string, string>> = {
   '&': '&amp;',
@@ -8,27 +8,34 @@ const XML_ENTITIES: Readonly<Record<string, string>> = {
   "'": '&#39;',
 };
 
-/** One helper for each language that templates write, so that a user's text stays text in it. */
+/** The template helpers. Each escapes a user's text for one language, so that it is never read as syntax. */
 export const ESCAPES: Readonly<Record<string, (text: unknown) => string>> = {
   shell: (text) => shellWord(String(text)),
-  /** A value in a `.properties` file, which Java reads as Latin-1. */
+  shellGlob: (text) => shellGlob(String(text)),
+  /** Escapes a value for a `.properties` file, which Java reads as Latin-1. */
   properties: (text) =>
     String(text)
       .replace(/\\|^ /g, '\\$&')
       .replace(/[^ -~]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`),
-  xml,
-  /** Text in a logback pattern, in XML. Logback swallows `\_`, which keeps `:-` from starting a default value. */
+  xml: escapeXml,
+  /**
+   * Escapes text for a Logback pattern in XML. `:-` would start a default value, so `\_`, which Logback drops, is put
+   * between the two characters.
+   */
   logback: (text) =>
-    xml(
+    escapeXml(
       String(text)
         .replace(/[\\%()]/g, '\\$&')
         .replaceAll(':-', ':\\_-'),
     ),
-  /** In single quotes, as fluentd runs `#{...}` in double ones as Ruby. */
+  /** Puts the text in single quotes, because in double quotes fluentd would run `#{...}` as Ruby. */
   fluentd: (text) => `'${oneLine(text).replace(/['\\]/g, '\\$&')}'`,
-  /** Prose, also in a table cell. */
+  /** Escapes Markdown text. The result is also safe in a table cell. */
   markdown: (text) => oneLine(text).replace(/[\\`*_[\]<|~$&#]/g, '\\$&'),
-  /** A code span, also in a table cell. Its fence is longer than any run of backticks inside. */
+  /**
+   * Makes a Markdown code span that is safe in a table cell. It is enclosed in more backticks than the text has in a
+   * row.
+   */
   code: (text) => {
     const content = oneLine(text).replaceAll('|', '\\|');
     const fence = '`'.repeat(Math.max(0, ...(content.match(/`+/g) ?? []).map((run) => run.length)) + 1);
@@ -36,7 +43,7 @@ export const ESCAPES: Readonly<Record<string, (text: unknown) => string>> = {
   },
 };
 
-function xml(text: unknown): string {
+function escapeXml(text: unknown): string {
   return String(text).replace(/[&<>"']/g, (character) => XML_ENTITIES[character] ?? character);
 }
 

@@ -1,9 +1,14 @@
-/** Text as one word of a shell command, quoted only if it needs to be. */
+/** Makes text one word of a shell command. Quotes are added only if the text has a special character. */
 export function shellWord(text: string): string {
   return /^[\w@%+=:./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-/** Text for a place that someone else puts between double quotes. */
+/** Like `shellWord`, but each `*` is left outside the quotes so that the shell expands it. */
+export function shellGlob(pattern: string): string {
+  return pattern.replace(/[^*]+/g, shellWord);
+}
+
+/** Escapes text that another program will paste between double quotes in a shell command. */
 export function escapeForDoubleQuotes(text: string): string {
   return text.replace(/["$`\\]/g, '\\$&');
 }

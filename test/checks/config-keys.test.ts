@@ -32,7 +32,10 @@ test.each([
   ['1.19', { 'execution.checkpointing.dir': 'hdfs:///c' }, 'key-not-yet-available', 'error', 'state.checkpoints.dir'],
   ['1.18', { 'pipeline.name': 'a#b' }, 'value-cannot-be-written', 'error', 'config.yaml'],
 ])('on %s, %j is %s', (version, config, rule, severity, advice) => {
-  const findings = check(version, config).filter((finding) => finding.rule !== 'newer-flink-version');
+  // These two are about the version and the target, and not about the key.
+  const findings = check(version, config).filter(
+    ({ rule }) => !['newer-flink-version', 'yarn-kubernetes-ha'].includes(rule),
+  );
   expect(findings).toMatchObject([{ rule, severity, help: expect.stringContaining(advice) }]);
 });
 

@@ -28,9 +28,10 @@ test.each([
 
 // And this one needed 84 where the tasks fell six and two.
 test('too few for only some placements is a warning, with the sum by edge', () => {
-  const { severity, message } = findingOf(RULE, 'FlinkYarn', withBuffers(83, 6, line(8, 8)));
+  const { severity, message, breakdown } = findingOf(RULE, 'FlinkYarn', withBuffers(83, 6, line(8, 8)));
   expect(severity).toBe('warning');
-  expect(message).toMatch(/placed badly: the busiest may need 84\n +84 {2}a -> b \(hash, 64 channels\)/);
+  expect(message).toMatch(/placed badly: the busiest may need 84$/);
+  expect(breakdown).toEqual([{ amount: 84, unit: 'buffers', label: 'a -> b (hash, 64 channels)' }]);
 });
 
 test.each([
@@ -92,7 +93,7 @@ test('automatic sizing gives the wanted heap and managed memory, and the buffers
   });
   const { pools } = plan.taskManager.memory;
   expect(pools).toMatchObject({ taskHeap: 1024 * MIB, managed: 512 * MIB });
-  expect(pools.network - plan.job.buffers.recommended * 32768).toBeLessThan(MIB);
+  expect(pools.network - plan.jobNeeds.buffers.recommended * 32768).toBeLessThan(MIB);
   expect(findings.filter(({ severity }) => severity !== 'info')).toEqual([]);
 });
 

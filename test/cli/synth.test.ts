@@ -42,7 +42,7 @@ describe('with committed output', () => {
 
   test.each([
     ['a finding', app('768m'), /memory-does-not-fit.*\(main\.js:3\)/],
-    ['a wrong prop', app('2048'), /billing \(main\.js:3\): taskManager\.memory must be/],
+    ['a wrong prop', app('2048'), /billing: taskManager\.memory \(main\.js:3\)\n {2}taskManager\.memory must be/],
     ['a typo', app('2g', 'ap.synth();'), /main\.js:4\n[^]*ReferenceError: ap is not defined/],
     ['a misspelt import', app('2g').replaceAll('FlinkYarn', 'FlinkYran'), /main\.js:3[^]*did you mean FlinkYarn\?/],
   ])('%s leaves it alone, and shows the file and line', (_, source, message) => {

@@ -33,8 +33,8 @@ describe('a workload', () => {
     ['example.com/orders:1.9.0', undefined],
     ['flink:latest', undefined],
   ])('the image %s is Flink %s', async (image, release) => {
-    const [{ version, reading }] = (await check({ 'a.yaml': `${conf}---\n${workload({ image })}` })).plans;
-    expect(reading.possibleReleases ? undefined : version.release).toBe(release);
+    const [{ version, provenance }] = (await check({ 'a.yaml': `${conf}---\n${workload({ image })}` })).plans;
+    expect(provenance.possibleReleases ? undefined : version.release).toBe(release);
   });
 
   test('needs a size for its own role alone, which a -D may give', async () => {

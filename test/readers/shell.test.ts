@@ -65,7 +65,8 @@ test.each([
 });
 
 describe('the conf file', () => {
-  const call = 'flink run -m yarn-cluster -ytm 512m -yD high-availability.type=kubernetes a.jar';
+  const call =
+    'flink run -m yarn-cluster -ytm 512m -yD high-availability.type=zookeeper -yD high-availability.zookeeper.quorum=zk:2181 a.jar';
 
   test('may hold the rest, if it is not at hand', async () => {
     expect(await faults(call)).toEqual(['1 warning high-availability-incomplete', '1 warning memory-does-not-fit']);

@@ -1,7 +1,7 @@
 // One stateful job with everything that the targets share turned on, stopped as its PLAN.md says and restored.
 import { existsSync, readdirSync, writeFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { computeRocksDbBudget } from '../../src/plan/rocksdb-budget';
+import { computeRocksDbBudget } from '../../src/model/rocksdb-budget';
 import { debianPackages } from '../../tools/testbed/debian';
 import { countingJob } from '../../tools/testbed/jobs/counting-job';
 import { mavenJars } from '../../tools/testbed/maven';

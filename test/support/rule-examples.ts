@@ -1,10 +1,22 @@
 import { check } from './check';
-import { reviewOf } from './synth';
+import { reviewOf, synth } from './synth';
 
 /** The props of one side of a rule's example, and those of the construct beside it if it has one. */
-export function propsOfExample(example, side) {
+function propsOfExample(example, side) {
   const shared = example.flinkVersion ? { flinkVersion: example.flinkVersion } : {};
   return { props: { ...shared, ...example[side] }, beside: example.beside && { ...shared, ...example.beside } };
+}
+
+/** Synthesizes one side of an example with its findings suppressed, and lists the rules that `check` finds in the output. */
+export async function checkOutputOfExample({ id, example }, side) {
+  const { props } = propsOfExample(example, side);
+  const { files } = synth(
+    example.construct,
+    { ...props, suppress: [{ rule: id, reason: 'an example' }] },
+    { id: example.id },
+  );
+  const { findings } = await check(files);
+  return findings.map(({ rule }) => rule);
 }
 
 /** Runs the `'bad'` or the `'good'` side of a rule's example through `synth` or `check`, whichever it is written for. */
@@ -14,5 +26,5 @@ export async function reviewExample({ example }, side) {
     return check({ [file]: example[side] }, example.flinkVersion);
   }
   const { props, beside } = propsOfExample(example, side);
-  return reviewOf(example.construct, props, beside);
+  return reviewOf(example.construct, props, beside, example.id);
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Chart } from 'cdk8s';
 import { parseAllDocuments } from 'yaml';
 import * as flinkplan from '../../src';
-import { reviewsOf } from '../../src/targets/deployments';
+import { reviewApp } from '../../src/targets/common/registry';
 
 const folders = [];
 afterAll(() => folders.forEach((folder) => rmSync(folder, { recursive: true, force: true })));
@@ -22,15 +22,21 @@ export function add(app, type, id, props, namespace = 'streaming') {
 }
 
 /** The plan and the findings of one construct, without writing anything. */
-export function reviewOf(type, props, beside = undefined) {
+export function reviewOf(type, props, beside = undefined, id = 'orders') {
   const app = new flinkplan.FlinkApp();
   if (beside) add(app, type, 'other', beside);
-  add(app, type, 'orders', props);
-  return reviewsOf(app).at(-1);
+  add(app, type, id, props);
+  return reviewApp(app).outputs.at(-1);
 }
 
 export const findingsOf = (type, props) => reviewOf(type, props).findings;
 export const findingOf = (rule, type, props) => findingsOf(type, props).find((finding) => finding.rule === rule);
+
+/** Each invalid prop of a construct, as `message; fix`. */
+export function invalidPropsOf(type, props) {
+  const invalid = findingsOf(type, props).filter(({ rule }) => rule === 'invalid-prop');
+  return invalid.map(({ message, help }) => `${message}; ${help}`);
+}
 
 /** Runs `action` with what it writes to stderr collected. */
 export function capturingStderr(action) {

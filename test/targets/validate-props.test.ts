@@ -1,10 +1,10 @@
 import { App, Chart } from 'cdk8s';
 import { FlinkApp, FlinkNative, FlinkplanError, FlinkStandalone, FlinkYarn } from '../../src';
-import { reviewOf } from '../support/synth';
+import { capturingStderr, filesIn, findingsOf, invalidPropsOf, scratchFolder } from '../support/synth';
 
 test.each([
   [{ taskmanager: {} }, 'taskmanager is not a prop; did you mean taskManager?'],
-  [{ queue: 'etl' }, 'queue is not a prop; there are flinkVersion,'],
+  [{ queue: 'etl' }, 'queue is not a prop; remove it; there are flinkVersion,'],
   [{ flinkVersion: 1.2 }, "flinkVersion must be a string such as '1.20'"],
   [{ flinkVersion: undefined }, 'flinkVersion is missing'],
   [
@@ -54,22 +54,37 @@ test.each([
   [{ pod: { template: 'missing.yaml' } }, 'pod.template names missing.yaml, which does not exist'],
   [{ pod: { template: { containers: [] } } }, 'a pod has only metadata and spec'],
 ])('%j is refused by name, in one sentence', (props, message) => {
-  expect(() => reviewOf('FlinkStandalone', props)).toThrow(message);
-  expect(() => reviewOf('FlinkStandalone', props)).toThrow(/^[^\n]*$/);
+  expect(invalidPropsOf('FlinkStandalone', props)).toEqual([expect.stringContaining(message)]);
 });
 
-test('every wrong prop is named at once, with the place in the app', () => {
-  const make = () => new FlinkYarn(new FlinkApp(), 'billing', { flinkVersion: '1.20', queu: 'etl', priority: -1 });
-  expect(make).toThrow(FlinkplanError);
-  expect(make).toThrow(
-    /^billing \(test.targets.validate-props\.test\.ts:\d+\): 2 props are wrong:\n {2}queu .*\n {2}priority /,
-  );
+test('every wrong prop is named at once, with the place in the app, and nothing is written', () => {
+  const outdir = scratchFolder();
+  const app = new FlinkApp({ outdir });
+  new FlinkYarn(app, 'billing', { flinkVersion: '1.20', queu: 'etl', priority: -1 });
+  const stderr = capturingStderr(() => expect(() => app.synth()).toThrow(FlinkplanError));
+  expect(stderr).toMatch(/billing: queu \(test.targets.validate-props\.test\.ts:\d+\)[^]*billing: priority /);
+  expect(filesIn(outdir)).toEqual({});
+});
+
+test.each([
+  [{ security: { tls: { internal: { keyStore: '/k', password: { env: '1st' } } } } }, 'password.env must be'],
+  [{ job: { jarr: '/j.jar' } }, 'job.jarr is not a prop; did you mean jar?'],
+  [{ job: { jar: '' } }, 'job.jar must be'],
+])('%j is one mistake, and so one finding', (props, message) => {
+  expect(invalidPropsOf('FlinkYarn', props)).toEqual([expect.stringContaining(message)]);
+});
+
+test('an invalid prop cannot be suppressed', () => {
+  const props = { priority: -1, suppress: [{ rule: 'invalid-prop', reason: 'it is fine' }] };
+  expect(findingsOf('FlinkYarn', props)).toMatchObject([{ rule: 'invalid-prop', severity: 'error' }]);
 });
 
 test('a secret in the place of its reference is not shown', () => {
-  const make = () =>
-    reviewOf('FlinkYarn', { security: { tls: { internal: { keyStore: '/k', password: 'hunter2' } } } });
-  expect(make).toThrow('security.tls.internal.password must be { secret, key } or { env }, not this string');
+  const findings = invalidPropsOf('FlinkYarn', {
+    security: { tls: { internal: { keyStore: '/k', password: 'hunter2' } } },
+  });
+  expect(findings).toEqual([expect.stringContaining('password must be { secret, key } or { env }, not this string')]);
+  expect(findings.join()).not.toContain('hunter2');
 });
 
 test('what needs side files or a chart says so', () => {
@@ -79,5 +94,10 @@ test('what needs side files or a chart says so', () => {
     'use new FlinkApp()',
   );
   expect(() => new FlinkStandalone(new FlinkApp(), 'a', props)).toThrow("new Chart(app, 'a')");
-  expect(() => new FlinkYarn(new FlinkApp(), 'a', undefined)).toThrow('the props must be an object');
+});
+
+test('props that are no object are a finding too', () => {
+  const app = new FlinkApp({ outdir: scratchFolder() });
+  new FlinkYarn(app, 'a', undefined);
+  capturingStderr(() => expect(() => app.synth()).toThrow('the props must be an object'));
 });

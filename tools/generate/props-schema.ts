@@ -17,7 +17,7 @@ export function propsSchema(): string {
     definitions[name] = { type: 'string', format };
   for (const name of ['Size', 'Duration']) Reflect.deleteProperty(definitions, name);
   const withoutComments = (name: string, value: unknown): unknown =>
-    name === 'description' && typeof value === 'string' ? undefined : value;
+    name === 'description' || name === 'default' ? undefined : value;
   const lines = Object.keys(definitions)
     .sort()
     .map((name) => `"${name}":${JSON.stringify(definitions[name], withoutComments)}`);

@@ -1,29 +1,35 @@
-import type { Example, Rule } from '../../src/checks/common/rule';
+import type { AnyRule, Example } from '../../src/checks/common/rule';
 import { RULES } from '../../src/checks/rules';
-import { exampleCode, describeExampleFile } from '../../src/report/explanation';
+import { exampleCode, describeExampleFile, listRuleRemarks } from '../../src/report/explanation';
 
 const INTRODUCTION = `<!-- Generated from src/checks by "npm run generate". -->
 
 # Rules
 
-Each rule serves both \`synth\` and \`check\`, where what it needs is known. Its severity depends on the case.
+Both \`synth\` and \`check\` run a rule unless it is marked otherwise. Its severity depends on the case.
 \`flinkplan explain RULE\` prints the same, and a test runs every example.
 `;
 
 export function rulesPage(): string {
-  const index = RULES.map(({ id, summary }) => `| [\`${id}\`](#${id}) | ${summary} |`);
-  return [INTRODUCTION, ['| Rule | Finds |', '| --- | --- |', ...index, ''].join('\n'), ...RULES.map(sectionOf)].join(
-    '\n',
+  const rows = RULES.map(
+    ({ id, summary, onlyIn }) => `| [\`${id}\`](#${id}) | ${summary} | ${onlyIn?.command ?? 'both'} |`,
   );
+  const index = ['| Rule | Finds | Run by |', '| --- | --- | --- |', ...rows, ''].join('\n');
+  return [INTRODUCTION, index, ...RULES.map(ruleSection)].join('\n');
 }
 
-function sectionOf({ id, summary, why, example }: Rule): string {
-  return [`## ${id}\n`, `${summary} ${why}\n`, sideOf('Bad', example, 'bad'), sideOf('Good', example, 'good')].join(
-    '\n',
-  );
+function ruleSection(rule: AnyRule): string {
+  const { id, summary, why, example } = rule;
+  return [
+    `## ${id}\n`,
+    `${summary} ${why}\n`,
+    ...listRuleRemarks(rule).map((remark) => `${remark}\n`),
+    exampleBlock('Bad', example, 'bad'),
+    exampleBlock('Good', example, 'good'),
+  ].join('\n');
 }
 
-function sideOf(title: string, example: Example, side: 'bad' | 'good'): string {
+function exampleBlock(title: string, example: Example, side: 'bad' | 'good'): string {
   const language = 'file' in example ? '' : 'ts';
   return `${title}${describeExampleFile(example, side)}:\n\n\`\`\`${language}\n${exampleCode(example, side).trimEnd()}\n\`\`\`\n`;
 }

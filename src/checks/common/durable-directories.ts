@@ -1,8 +1,8 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Plan } from '../../plan/plan';
+import type { Plan } from '../../model/plan';
 
-/** The directories that must outlive a process and be the same for all, as far as they are set. */
+/** The configured directories that every process must share, and that must still exist after a process has gone. */
 export function durableDirectories(plan: Plan): { key: string; uri: string }[] {
   return [Key.checkpoints.directory, Key.savepointDirectory, Key.ha.storageDirectory, Key.jobArchive].flatMap(
     (option) => {

@@ -1,9 +1,11 @@
 import type { ConfigChanges } from '../../flink/configuration';
 import { holdsSecret } from '../../flink/secrets';
-import type { Plan } from '../../plan/plan';
-import { hasUnknownValue } from '../../plan/reading';
+import { hasUnknownValue, type Plan } from '../../model/plan';
 
-/** The fix that moves a value to another key, or drops it. A secret has to be moved by hand, as a fix is shown. */
+/**
+ * The fix that moves a value to another key. Without a new key, or if that is set already, it only removes the old one.
+ * There is no fix for a secret value, because a fix is printed.
+ */
 export function moveKeyFix(plan: Plan, from: string, to?: string): ConfigChanges | undefined {
   const { config } = plan;
   const value = config[from];

@@ -1,40 +1,50 @@
 import type { ConfigChanges } from '../../flink/configuration';
-import type { Place, Plan } from '../../plan/plan';
+import type { Place } from '../../model/files-provenance';
+import type { FilesPlan, Plan, PropsPlan } from '../../model/plan';
 
 /**
- * - `error`: it will not start, or a setting that matters is certainly ignored.
- * - `warning`: it starts, and will probably hurt.
+ * - `error`: it will not start, it loses state, or a setting that matters is certainly ignored.
+ * - `warning`: it starts and will probably hurt, or it is certain only if something that we cannot see is as usual.
  * - `info`: advice.
  */
 export type Severity = 'error' | 'warning' | 'info';
 
-/** What a rule reports. The engine adds the rule's id, and looks up where `key` was set. */
+/** What a rule reports. The engine turns it into a `Finding` by adding the rule's id and the place. */
 export interface Problem extends Partial<Place> {
   readonly severity: Severity;
   /** What is wrong, with the actual numbers. */
   readonly message: string;
-  /** What to do, in the user's terms. */
+  /** The parts of a sum that the message mentions. They are shown below it, one on each line. */
+  readonly breakdown?: readonly { readonly amount: number; readonly unit: string; readonly label: string }[];
+  /** What to do about it, naming the props or keys that the user wrote. */
   readonly help: string;
+  /** The Flink key at fault. The engine looks up the prop or the line that set it. */
   readonly key?: string;
-  /** The prop at fault, where no key tells. */
+  /** The prop at fault, if the problem is not about one key. */
   readonly prop?: string;
-  /** Flink keys to set, or with `null` to remove, that clear this finding. */
+  /** The keys to set, or with `null` to remove, so that the problem goes away. */
   readonly fix?: ConfigChanges;
 }
 
 export interface Finding extends Problem {
   readonly rule: string;
-  /** The path of the construct, for a finding at synth time. */
+  /** The path of the construct, if the finding comes from a synth. */
   readonly construct?: string;
-  /** The other lines of the file that have the same fault. */
+  /** The other lines of the same file that have the same problem. */
   readonly alsoAt?: readonly number[];
 }
 
-/** A test runs both sides of every example, and `flinkplan explain` and the rule page show them. */
+export interface SuppressedFinding extends Finding {
+  readonly reason: string;
+}
+
+/** Tests run both sides of every example. `flinkplan explain` and the rules page show them. */
 export type Example = PropsExample | FileExample;
 
 export interface PropsExample {
   readonly construct: 'FlinkStandalone' | 'FlinkNative' | 'FlinkOperatorDeployment' | 'FlinkYarn';
+  /** The construct's id. If it is absent, the id is `orders`. */
+  readonly id?: string;
   readonly flinkVersion?: string;
   readonly bad: object;
   readonly good: object;
@@ -47,27 +57,66 @@ export interface FileExample {
   readonly flinkVersion?: string;
   readonly bad: string;
   readonly good: string;
-  /** If the good example has another name. */
+  /** The name of the good example's file, if it differs from `file`. */
   readonly goodFile?: string;
 }
 
-export interface Rule {
-  /** Stable: users suppress by it. It names the fault, not the remedy. */
+interface RuleDescription {
+  /** Users suppress findings by this id, so it must never change. It names the problem, not the remedy. */
   readonly id: string;
-  /** One sentence on what it finds. */
+  /** The id under which an earlier release reported these findings. A suppression of that id still covers them. */
+  readonly formerId?: string;
+  /** One sentence that says what the rule finds. */
   readonly summary: string;
-  /** Why that matters. */
+  /** Explains why the mistake matters. */
   readonly why: string;
   readonly example: Example;
   /**
-   * What its findings rest on, for files that do not tell everything. Without it, on the value of their key.
-   * - `names`: on no value, so they hold where that is unknown.
-   * - `absence`: on a key not being set, which it may be elsewhere.
-   * - `memory`: on all memory settings together.
+   * What the findings depend on. The engine uses this to weaken or drop them when files do not tell everything. By
+   * default a finding depends on the value of its `key`, and is dropped if that value is a placeholder.
+   * - `keyNames`: only on which keys are written, so the finding stands even if the value is a placeholder.
+   * - `missingKeys`: on a key not being set, although a file that we do not see may set it.
+   * - `allMemoryKeys`: on all memory settings together.
    */
-  readonly dependsOn?: 'names' | 'absence' | 'memory';
-  /** It may read values freely: one that is unreadable ends the check, as that is a finding of its own. */
-  check?(plan: Plan): Iterable<Problem>;
-  /** For faults that lie between the deployments of one app. */
-  checkApp?(plans: readonly Plan[]): Iterable<readonly [Plan, Problem]>;
+  readonly dependsOn?: 'keyNames' | 'missingKeys' | 'allMemoryKeys';
+  /** The props whose absence the rule reports. It is skipped if one of them is absent only because it was invalid. */
+  readonly reportsMissingProps?: readonly string[];
 }
+
+/** A rule that serves both `synth` and `check`. Its example is written as props, and is tested through both. */
+export interface Rule extends RuleDescription {
+  readonly onlyIn?: undefined;
+  readonly example: PropsExample;
+  check(plan: Plan): Iterable<Problem>;
+}
+
+/** A rule that needs something which only props tell. */
+export interface SynthRule extends RuleDescription {
+  readonly onlyIn: { readonly command: 'synth'; readonly because: string };
+  check?(plan: PropsPlan): Iterable<Problem>;
+  /** Finds problems between the deployments of one app. */
+  checkApp?(plans: readonly PropsPlan[]): Iterable<{ readonly plan: PropsPlan; readonly problem: Problem }>;
+}
+
+/** A rule about a mistake that only existing files can have. */
+export interface FileRule extends RuleDescription {
+  readonly onlyIn: { readonly command: 'check'; readonly because: string };
+  check(plan: FilesPlan): Iterable<Problem>;
+}
+
+export type AnyRule = Rule | SynthRule | FileRule;
+
+/** The common reasons why a rule serves only one of the two commands. The rules page shows them. */
+export const OnlyIn = {
+  props: { command: 'synth', because: 'It is about a prop, and the output does not show that prop.' },
+  topology: { command: 'synth', because: "It needs the job's topology, which no deployment file records." },
+  yarnLimits: { command: 'synth', because: "It needs the YARN cluster's limits, which no script records." },
+  app: {
+    command: 'synth',
+    because: 'Files that are checked together may be copies of each other, or be meant for different clusters.',
+  },
+  handWrittenFiles: {
+    command: 'check',
+    because: 'flinkplan writes these files itself, and does not make this mistake.',
+  },
+} as const;

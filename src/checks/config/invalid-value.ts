@@ -2,10 +2,11 @@ import { KUBERNETES_HA_FACTORY } from '../../flink/keys';
 import { holdsSecret } from '../../flink/secrets';
 import { suggestSpelling } from '../../flink/suggest';
 import { formatDuration, formatSize, parseDuration, parseLooseSize } from '../../flink/units';
-import { checkValue, findOptionDefinition } from '../../flink/value-rules';
-import type { Plan } from '../../plan/plan';
+import { checkValue, findOptionDefinition, type ExpectedValue } from '../../flink/value-rules';
+import type { Plan } from '../../model/plan';
 import type { Rule } from '../common/rule';
-import { quoteValue, settingName, writtenKeys } from '../common/wording';
+import { quoteValue, settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
 export const invalidValue: Rule = {
   id: 'invalid-value',
@@ -22,13 +23,13 @@ export const invalidValue: Rule = {
       const value = plan.config[key] ?? '';
       const expected = checkValue(plan.version, key, value);
       if (!expected) continue;
-      const meant = (holdsSecret(key, value) ? [] : candidates(plan, key, value, expected)).find(
+      const meant = (holdsSecret(key, value) ? [] : guessIntendedValues(plan, key, value, expected)).find(
         (text) => text !== undefined && !checkValue(plan.version, key, text),
       );
       yield {
         severity: 'error',
         key,
-        message: `${key} is ${quoteValue(key, value)}, but Flink ${plan.version.release} expects ${expected}`,
+        message: `${key} is ${quoteValue(key, value)}, but Flink ${plan.version.release} expects ${expected.description}`,
         help: meant
           ? `set ${settingName(plan, key)} to ${meant}`
           : `correct ${settingName(plan, key)}, or remove it for the default`,
@@ -38,8 +39,13 @@ export const invalidValue: Rule = {
   },
 };
 
-/** What the user may have meant. */
-function candidates({ version }: Plan, key: string, value: string, expected: string): (string | undefined)[] {
+/** The values that the user may have meant, with the most likely one first. The caller picks one that is valid. */
+function guessIntendedValues(
+  { version }: Plan,
+  key: string,
+  value: string,
+  expected: ExpectedValue,
+): (string | undefined)[] {
   const bare = value.replace(/^(["'])(.*)\1$/, '$2').trim();
   const bytes = parseLooseSize(bare);
   const millis = parseDuration(bare);
@@ -54,12 +60,12 @@ function candidates({ version }: Plan, key: string, value: string, expected: str
       return [bare, /^\d+ ?%$/.test(bare) ? String(parseInt(bare, 10) / 100) : bare.replace(/^0,/, '0.')];
     case 'long':
     case 'integer':
-      // Timeouts were plain milliseconds before they took a unit.
+      // Older versions take a timeout as a plain number of milliseconds, where newer ones take a duration.
       return [bare, /timeout|interval|backoff/.test(key) && millis !== undefined ? String(millis) : undefined];
     default:
       if (bare === 'kubernetes') return [bare, KUBERNETES_HA_FACTORY];
-      // Both old backends kept their state on the heap.
+      // Flink 2 removed these two backends. Both kept their state on the heap, as `hashmap` does.
       if (/^(filesystem|jobmanager)$/i.test(bare)) return [bare, 'hashmap'];
-      return [bare, suggestSpelling(bare, expected.replace('one of ', '').split(', '))];
+      return [bare, suggestSpelling(bare, expected.choices ?? [])];
   }
 }

@@ -1,5 +1,6 @@
 import { describeValueLoss } from '../../flink/conf-file';
-import type { Plan } from '../../plan/plan';
+import { filesProvenance, type Plan } from '../../model/plan';
+import { passesArgumentsInConf, yarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const jobArgumentLost: Rule = {
@@ -14,24 +15,26 @@ export const jobArgumentLost: Rule = {
   },
 
   *check(plan) {
-    const instead = plan.yarn ? "choose mode 'per-job'" : 'use a Flink that is given config.yaml';
+    const alternative = yarnTarget(plan) ? "choose mode 'per-job'" : 'use a Flink that is given config.yaml';
+    // A script may have been running like this for a long time, with a job that does not need the lost part.
+    const severity = filesProvenance(plan)?.call ? 'warning' : 'error';
     for (const [index, argument] of (plan.job?.args ?? []).entries()) {
-      const loss = lossOf(plan, argument);
-      // The argument itself is not shown: it may be a password.
-      if (loss)
-        yield {
-          severity: 'error',
-          prop: `job.args[${index}]`,
-          message: `argument ${index + 1} would not arrive: ${loss}`,
-          help: `change it${argument.includes('\0') ? '' : `, or ${instead}`}`,
-        };
+      const loss = describeArgumentLoss(plan, argument);
+      if (!loss) continue;
+      yield {
+        severity,
+        prop: `job.args[${index}]`,
+        // The argument itself is not shown, because it may be a password.
+        message: `argument ${index + 1} would not arrive: ${loss}`,
+        help: argument.includes('\0') ? 'change it' : `change it, or ${alternative}`,
+      };
     }
   },
 };
 
-function lossOf({ target, yarn, dialect }: Plan, argument: string): string | undefined {
+function describeArgumentLoss(plan: Plan, argument: string): string | undefined {
+  const { dialect } = plan;
   if (argument.includes('\0')) return 'no command line can hold a NUL character';
-  const travelsInConf = target === 'native' || target === 'operator' || yarn?.mode === 'application';
-  const loss = travelsInConf ? describeValueLoss(dialect, argument) : undefined;
+  const loss = passesArgumentsInConf(plan) ? describeValueLoss(dialect, argument) : undefined;
   return loss && `it travels in ${dialect}, where ${argument === '' ? 'an empty argument is dropped' : loss}`;
 }

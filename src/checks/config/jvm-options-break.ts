@@ -1,7 +1,9 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
+import { usesStartScripts, yarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { settingName, writtenKeys } from '../common/wording';
+import { settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
 const keys = Key.jvmOptions;
 
@@ -19,13 +21,15 @@ export const jvmOptionsBreak: Rule = {
     for (const option of [keys.all, keys.jobManager, keys.taskManager]) {
       const key = keyInUse(plan, option);
       if (!key || !writtenKeys(plan).includes(key)) continue;
-      // Quotes around the whole value are taken off by Flink.
+      // Flink's scripts remove double quotes around the whole value, so those do no harm.
       const text = plan.config[key] ?? '';
       const value = text.endsWith('"') ? text.replace(/(^| )"(-.*)"$/s, '$1$2') : text;
-      const onYarn = plan.target === 'yarn' && option !== keys.all;
-      const splitsInScripts = option === keys.all || (plan.target !== undefined && plan.target !== 'yarn');
-      const spaced = [...value.matchAll(/(\\?)(["'])(.*?)\2/g)].filter(([, , , text = '']) => /\s(?!-)/.test(text));
-      if (!spaced.some(([, escape, quote]) => splitsInScripts || (onYarn && quote === '"' && !escape))) continue;
+      const quotedSpaces = findQuotedSpaces(value);
+      // The options for all processes also reach the client, which is always started by a script.
+      const isSplitByScripts = option === keys.all || usesStartScripts(plan);
+      const onYarn = yarnTarget(plan) !== undefined && option !== keys.all;
+      const breaksOnYarn = onYarn && quotedSpaces.some(({ quote, isEscaped }) => quote === '"' && !isEscaped);
+      if (!breaksOnYarn && !(isSplitByScripts && quotedSpaces.length > 0)) continue;
       yield {
         severity: 'error',
         key,
@@ -37,3 +41,10 @@ export const jvmOptionsBreak: Rule = {
     }
   },
 };
+
+/** The quoted parts that contain a space. A space in front of a `-` only separates two options, and does not count. */
+function findQuotedSpaces(value: string): { quote?: string; isEscaped: boolean }[] {
+  return [...value.matchAll(/(\\?)(["'])(.*?)\2/g)]
+    .filter(([, , , content = '']) => /\s(?!-)/.test(content))
+    .map(([, backslash, quote]) => ({ quote, isEscaped: backslash !== '' }));
+}

@@ -1,9 +1,10 @@
-import { supports } from '../../flink/features';
 import { listKeyPrefixes } from '../../flink/dynamic-keys';
+import { supports } from '../../flink/features';
 import { findCurrentName } from '../../flink/key-renames';
-import type { Rule } from '../common/rule';
-import { joinWords, settingName } from '../common/wording';
+import { joinWords } from '../../text/words';
 import { moveKeyFix } from '../common/move-key';
+import type { Rule } from '../common/rule';
+import { settingName } from '../common/setting-names';
 
 export const keyHidesOthers: Rule = {
   id: 'key-hides-others',
@@ -14,7 +15,7 @@ export const keyHidesOthers: Rule = {
     bad: { config: { 'state.backend': 'rocksdb', 'state.backend.rocksdb.thread.num': 4 } },
     good: { config: { 'state.backend.type': 'rocksdb', 'state.backend.rocksdb.thread.num': 4 } },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
     if (!plan.containerized || plan.dialect !== 'config.yaml' || !supports(plan.version, 'configYaml')) return;

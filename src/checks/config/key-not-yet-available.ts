@@ -1,9 +1,10 @@
 import { optionHistory } from '../../flink/catalogue';
 import { keyNameInVersion } from '../../flink/key-renames';
 import { shortRelease } from '../../flink/version';
-import type { Rule } from '../common/rule';
-import { writtenKeysWithStatus, isCriticalKey } from '../common/written-keys';
+import { findOrigin } from '../../model/plan';
 import { moveKeyFix } from '../common/move-key';
+import type { Rule } from '../common/rule';
+import { isCriticalKey, writtenKeysWithStatus } from '../common/written-keys';
 
 export const keyNotYetAvailable: Rule = {
   id: 'key-not-yet-available',
@@ -15,13 +16,13 @@ export const keyNotYetAvailable: Rule = {
     bad: { config: { 'state.backend.type': 'rocksdb' } },
     good: { config: { 'state.backend': 'rocksdb' } },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
     for (const key of writtenKeysWithStatus(plan, 'not-yet')) {
       const first = shortRelease(optionHistory(key)[0]?.first ?? '');
       const name = keyNameInVersion(plan.version, key);
-      const isSetAsWell = name !== undefined && name in plan.config && plan.origins[name]?.kind !== 'default';
+      const isSetAsWell = name !== undefined && name in plan.config && findOrigin(plan, name)?.kind !== 'default';
       yield {
         severity: (name !== undefined || isCriticalKey(key)) && !isSetAsWell ? 'error' : 'warning',
         key,

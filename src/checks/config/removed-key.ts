@@ -1,16 +1,16 @@
-import { replacementKeys, optionHistory } from '../../flink/catalogue';
+import { optionHistory, replacementKeys } from '../../flink/catalogue';
 import { isSet, keyInUse } from '../../flink/configuration';
+import { findSuccessorKey } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES } from '../../flink/memory-keys';
-import { findSuccessorKey } from '../../flink/key-renames';
 import { isBefore, minorVersion } from '../../flink/version';
-import type { Plan } from '../../plan/plan';
-import type { Rule } from '../common/rule';
-import { writtenKeysWithStatus, isCriticalKey } from '../common/written-keys';
+import { findOrigin, type Plan } from '../../model/plan';
 import { moveKeyFix } from '../common/move-key';
+import type { Rule } from '../common/rule';
+import { isCriticalKey, writtenKeysWithStatus } from '../common/written-keys';
 
-/** The old memory model's keys have no successor that takes the same value. */
-const OLD_MEMORY: Readonly<Record<string, string>> = {
+/** Advice for the keys of the old memory model. No newer key takes the same value, so they cannot simply be renamed. */
+const OLD_MEMORY_ADVICE: Readonly<Record<string, string>> = {
   [MemoryKey.cutoff.ratio]: `room outside the JVM is now ${MemoryKey.taskManager.jvmOverhead.fraction}`,
   [MemoryKey.cutoff.min]: `room outside the JVM is now ${MemoryKey.taskManager.jvmOverhead.min}`,
   [MemoryKey.cutoff.managedFraction]:
@@ -20,8 +20,8 @@ const OLD_MEMORY: Readonly<Record<string, string>> = {
   [MemoryKey.taskManager.numberOfBuffers]: `size the pool with ${MemoryKey.taskManager.network.min} and .max`,
 };
 
-/** Keys that were split in two. */
-const SPLIT: ReadonlyMap<string, string> = new Map([
+/** The keys that were replaced by two keys, with the names of both. */
+const SPLIT_KEYS: ReadonlyMap<string, string> = new Map([
   [Key.tls.both, `${Key.tls.internal.enabled} and ${Key.tls.rest.enabled}`],
 ]);
 
@@ -34,29 +34,31 @@ export const removedKey: Rule = {
     bad: { config: { 'containerized.heap-cutoff-ratio': 0.15 } },
     good: { taskManager: { memory: { jvmOverhead: { fraction: 0.15 } } } },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
     for (const key of writtenKeysWithStatus(plan, 'removed')) {
-      const successor = successorIn(plan, key);
+      const successor = findReplacement(plan, key);
       const isReplaced =
         successor !== undefined &&
         isSet(plan, successor) &&
-        plan.origins[keyInUse(plan, successor) ?? '']?.kind !== 'default';
+        findOrigin(plan, keyInUse(plan, successor) ?? '')?.kind !== 'default';
       const last = lastReleaseWith(plan, key);
-      const instead = isReplaced ? undefined : (successor ?? SPLIT.get(key));
+      const instead = isReplaced ? undefined : (successor ?? SPLIT_KEYS.get(key));
       yield {
-        severity: isCriticalKey(key) && !isReplaced && !(key in OLD_MEMORY) ? 'error' : 'warning',
+        severity: isCriticalKey(key) && !isReplaced && !(key in OLD_MEMORY_ADVICE) ? 'error' : 'warning',
         key,
         message: `Flink ${plan.version.release} ignores ${key}${last ? `: ${minorVersion(last)} was the last to read it` : ''}`,
-        help: instead ? `write ${instead}` : `remove it${key in OLD_MEMORY ? `; ${OLD_MEMORY[key] ?? ''}` : ''}`,
-        fix: SPLIT.has(key) ? undefined : moveKeyFix(plan, key, key.endsWith('.mb') ? undefined : successor),
+        help: instead
+          ? `write ${instead}`
+          : `remove it${key in OLD_MEMORY_ADVICE ? `; ${OLD_MEMORY_ADVICE[key] ?? ''}` : ''}`,
+        fix: SPLIT_KEYS.has(key) ? undefined : moveKeyFix(plan, key, key.endsWith('.mb') ? undefined : successor),
       };
     }
   },
 };
 
-function successorIn({ version }: Plan, key: string): string | undefined {
+function findReplacement({ version }: Plan, key: string): string | undefined {
   const role = ROLES.find((each) => [MemoryKey[each].heapSize, MemoryKey[each].heapMb].includes(key));
   return role ? MemoryKey[role].process : findSuccessorKey(version, key);
 }

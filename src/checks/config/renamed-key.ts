@@ -1,10 +1,9 @@
 import { keyInUse } from '../../flink/configuration';
 import { findCurrentName } from '../../flink/key-renames';
-import type { Plan } from '../../plan/plan';
-import { hasUnknownValue } from '../../plan/reading';
+import { filesProvenance, findOrigin, hasUnknownValue, type Plan } from '../../model/plan';
+import { moveKeyFix } from '../common/move-key';
 import type { Rule } from '../common/rule';
 import { writtenKeysWithStatus } from '../common/written-keys';
-import { moveKeyFix } from '../common/move-key';
 
 export const renamedKey: Rule = {
   id: 'renamed-key',
@@ -15,7 +14,7 @@ export const renamedKey: Rule = {
     bad: { config: { 'akka.ask.timeout': '30 s' } },
     good: { config: { 'pekko.ask.timeout': '30 s' } },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
     const lost = lostKeys(plan);
@@ -41,10 +40,10 @@ export const renamedKey: Rule = {
   },
 };
 
-/** Flink reads these under no name, so none of them wins, and the skipped line is the one finding. */
-function lostKeys({ reading, origins }: Plan): Set<string | undefined> {
-  const losses = reading?.misreadings.filter(({ kind, key = '', file, line }) => {
-    const origin = origins[key];
+/** The keys on lines that Flink skips. `line-ignored` reports those, and it does not matter which name they use. */
+function lostKeys(plan: Plan): Set<string | undefined> {
+  const losses = filesProvenance(plan)?.misreadings.filter(({ kind, key = '', file, line }) => {
+    const origin = findOrigin(plan, key);
     return kind === 'lost' && origin?.kind === 'file' && origin.file === file && origin.line === line;
   });
   return new Set(losses?.map(({ key }) => key));

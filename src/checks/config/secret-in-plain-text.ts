@@ -1,9 +1,14 @@
-import { isSecretKey } from '../../flink/dynamic-keys';
-import type { Rule } from '../common/rule';
-import { isFromProps, settingName, writtenKeys } from '../common/wording';
+import { CONTAINER_ENV_PREFIX } from '../../flink/keys';
+import { isSecretKey } from '../../flink/secrets';
+import { isFromProps, type Plan, type PropsPlan } from '../../model/plan';
+import { kubernetesTarget } from '../../model/target';
+import type { Problem, Rule } from '../common/rule';
+import { settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
-/** A system property that is named like a secret, or a URI with a password. */
+/** Matches a JVM system property that is named like a secret, and a URI that contains a password. */
 const EMBEDDED_SECRET = /-D[\w.-]{0,200}(password|secret|secret[.-]?key)=\S|:\/\/[^\s/:@]*:[^\s/]+@/i;
+const SECRET_REFERENCE = "{ secret: 'name', key: 'key' }";
 const HELP_IN_FILES = 'add it when Flink starts, from a Secret or a variable, and rotate it';
 
 export const secretInPlainText: Rule = {
@@ -17,35 +22,44 @@ export const secretInPlainText: Rule = {
   },
 
   *check(plan) {
-    const isPlain = (key: string, value: unknown): boolean =>
-      isSecretKey(key) && typeof value === 'string' && !/^(true|false|)$/.test(value);
-    for (const key of writtenKeys(plan).filter((name) => isPlain(name, plan.config[name]))) {
-      const message = `${key} holds a secret in plain text`;
-      if (!isFromProps(plan)) yield { severity: 'warning', key, message, help: HELP_IN_FILES };
-      else {
-        const source = plan.target === 'yarn' ? "{ env: 'NAME' }" : "{ secret: 'name', key: 'key' }";
-        yield { severity: 'error', key, message, help: `move it to secretConfig: { '${key}': ${source} }` };
-      }
+    for (const key of writtenKeys(plan)) {
+      if (!isSecretKey(key) || /^(true|false|)$/.test(plan.config[key] ?? '')) continue;
+      const reference = kubernetesTarget(plan) ? SECRET_REFERENCE : "{ env: 'NAME' }";
+      yield report(
+        plan,
+        key,
+        `${key} holds a secret in plain text`,
+        `move it to secretConfig: { '${key}': ${reference} }`,
+      );
     }
+
+    // A prop such as `jvmOptions` can also put a password into a value, so for props every key is searched.
     for (const key of isFromProps(plan) ? Object.keys(plan.config) : writtenKeys(plan)) {
       if (isSecretKey(key) || !EMBEDDED_SECRET.test(plan.config[key] ?? '')) continue;
-      const message = `${key} has a password in plain text within its value`;
       const help = `take it out of ${settingName(plan, key)}; the whole value can come from secretConfig: { '${key}': ... }`;
-      yield isFromProps(plan)
-        ? { severity: 'error', key, message, help }
-        : { severity: 'warning', key, message, help: HELP_IN_FILES };
+      yield report(plan, key, `${key} has a password in plain text within its value`, help);
     }
-    for (const name of plan.plainVariables.filter((each) => isSecretKey(each))) {
-      const help =
-        plan.target === 'yarn'
-          ? `move it to secretConfig: { 'containerized.taskmanager.env.${name}': { env: '${name}' } }`
-          : "give { secret: 'name', key: 'key' }";
-      yield {
-        severity: 'error',
-        prop: `env.${name}`,
-        message: `the variable ${name} holds a secret in plain text`,
-        help,
-      };
-    }
+
+    if (isFromProps(plan)) yield* findSecretVariables(plan);
   },
 };
+
+/** A synth would write the secret into a new file, which is an error. In an existing file it is there already. */
+function report(plan: Plan, key: string, message: string, helpForProps: string): Problem {
+  if (isFromProps(plan)) return { severity: 'error', key, message, help: helpForProps };
+  return { severity: 'warning', key, message, help: HELP_IN_FILES };
+}
+
+function* findSecretVariables(plan: PropsPlan): Iterable<Problem> {
+  for (const [name, value] of Object.entries(plan.provenance.props.env ?? {})) {
+    if (typeof value !== 'string' || !isSecretKey(name)) continue;
+    yield {
+      severity: 'error',
+      prop: `env.${name}`,
+      message: `the variable ${name} holds a secret in plain text`,
+      help: kubernetesTarget(plan)
+        ? `give ${SECRET_REFERENCE}`
+        : `move it to secretConfig: { '${CONTAINER_ENV_PREFIX.taskManager}${name}': { env: '${name}' } }`,
+    };
+  }
+}

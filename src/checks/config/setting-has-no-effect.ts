@@ -1,10 +1,13 @@
-import { getBoolean, keyInUse, getString } from '../../flink/configuration';
+import { usesRocksDb } from '../../flink/config-queries';
+import { findBoolean, getString, keyInUse } from '../../flink/configuration';
 import { CONTAINER_ENV_PREFIX, Key } from '../../flink/keys';
-import { usesRocksDb } from '../../plan/concerns/state';
-import type { Plan } from '../../plan/plan';
-import { computeRocksDbBudget } from '../../plan/rocksdb-budget';
+import { findOrigin, isFromProps, type Plan } from '../../model/plan';
+import { computeRocksDbBudget } from '../../model/rocksdb-budget';
+import { isStandalone } from '../../model/target';
+import { isPropWithin } from '../../props/validation/invalid-prop';
 import type { Rule } from '../common/rule';
-import { isFromProps, settingName, writtenKeys } from '../common/wording';
+import { settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
 export const settingHasNoEffect: Rule = {
   id: 'setting-has-no-effect',
@@ -17,37 +20,52 @@ export const settingHasNoEffect: Rule = {
   },
 
   *check(plan) {
-    for (const [key, reason] of idleKeys(plan)) {
-      if (key)
-        yield {
-          severity: 'warning',
-          key,
-          message: `${key} does nothing: ${reason}`,
-          help: `remove ${settingName(plan, key)}`,
-          fix: { [key]: null },
-        };
+    for (const { key, reason } of [...findIdleStateKeys(plan), ...findIdleStandaloneKeys(plan)]) {
+      if (!key) continue;
+      yield {
+        severity: 'warning',
+        key,
+        message: `${key} does nothing: ${reason}`,
+        help: `remove ${settingName(plan, key)}`,
+        fix: { [key]: null },
+      };
     }
   },
 };
 
-function* idleKeys(plan: Plan): Iterable<[key: string | undefined, reason: string]> {
-  if (computeRocksDbBudget(plan)?.memory.shared)
-    yield [keyInUse(plan, Key.rocksDb.blockCacheSize), "RocksDB's shared budget brings its own cache"];
-  if (
-    getString(plan, Key.checkpoints.mode)?.toUpperCase() === 'AT_LEAST_ONCE' &&
-    getBoolean(plan, Key.checkpoints.unaligned)
-  ) {
-    yield [keyInUse(plan, Key.checkpoints.unaligned), 'only exactly-once checkpoints can be unaligned'];
+/** A key that has no effect. `key` is absent if the option is not set at all, and then nothing is reported. */
+interface IdleKey {
+  readonly key: string | undefined;
+  readonly reason: string;
+}
+
+function* findIdleStateKeys(plan: Plan): Iterable<IdleKey> {
+  if (computeRocksDbBudget(plan)?.memory.shared) {
+    yield { key: keyInUse(plan, Key.rocksDb.blockCacheSize), reason: "RocksDB's shared budget brings its own cache" };
   }
-  // A conf file may serve several targets, and jobs that choose their own backend.
-  if (!isFromProps(plan)) return;
-  const fromProp = (key: string): boolean => settingName(plan, key).startsWith('state.rocksdb.');
-  if (!usesRocksDb(plan)) yield [Object.keys(plan.config).find(fromProp), 'the state backend is not RocksDB'];
-  if (plan.target !== 'standalone') return;
+  const isAtLeastOnce = getString(plan, Key.checkpoints.mode)?.toUpperCase() === 'AT_LEAST_ONCE';
+  if (isAtLeastOnce && findBoolean(plan, Key.checkpoints.unaligned)) {
+    yield { key: keyInUse(plan, Key.checkpoints.unaligned), reason: 'only exactly-once checkpoints can be unaligned' };
+  }
+  // RocksDB keys that are written as keys are left alone, because the job's code may choose RocksDB itself.
+  if (!usesRocksDb(plan)) {
+    const key = Object.keys(plan.config).find((each) => {
+      const origin = findOrigin(plan, each);
+      return origin?.kind === 'prop' && isPropWithin(origin.prop, 'state.rocksdb');
+    });
+    yield { key, reason: 'the state backend is not RocksDB' };
+  }
+}
+
+function* findIdleStandaloneKeys(plan: Plan): Iterable<IdleKey> {
+  // A conf file that is not tied to a cluster may also be used to submit to YARN or to native Kubernetes.
+  if (!isStandalone(plan)) return;
+  const advice = (text: string): string => (isFromProps(plan) ? `; ${text}` : '');
   for (const key of writtenKeys(plan)) {
-    if (Object.values(CONTAINER_ENV_PREFIX).some((prefix) => key.startsWith(prefix)))
-      yield [key, 'standalone, Flink starts no containers; use env'];
-    else if (/^kubernetes\.(jobmanager|taskmanager|container|pod-template-file|rest-service)\b/.test(key))
-      yield [key, 'standalone, Flink makes no pods; use the props'];
+    if (Object.values(CONTAINER_ENV_PREFIX).some((prefix) => key.startsWith(prefix))) {
+      yield { key, reason: `standalone, Flink starts no containers${advice('use env')}` };
+    } else if (/^kubernetes\.(jobmanager|taskmanager|container|pod-template-file|rest-service)\b/.test(key)) {
+      yield { key, reason: `standalone, Flink makes no pods${advice('use the props')}` };
+    }
   }
 }

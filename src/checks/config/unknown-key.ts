@@ -1,13 +1,13 @@
 import { catalogueKeys, findOption } from '../../flink/catalogue';
 import { createSpellChecker } from '../../flink/suggest';
 import type { FlinkVersion } from '../../flink/version';
-import type { Plan } from '../../plan/plan';
+import type { Plan } from '../../model/plan';
+import { moveKeyFix } from '../common/move-key';
 import type { Problem, Rule } from '../common/rule';
 import { writtenKeysWithStatus } from '../common/written-keys';
-import { moveKeyFix } from '../common/move-key';
 
-/** From the image it has spread to many conf files, where it is no slip of their authors. */
-const IMAGES_KEY = 'query.server.port';
+/** No Flink reads this key, but the official image writes it, and from there it was copied into many conf files. */
+const KEY_FROM_IMAGE = 'query.server.port';
 
 export const unknownKey: Rule = {
   id: 'unknown-key',
@@ -18,16 +18,16 @@ export const unknownKey: Rule = {
     bad: { config: { 'heartbeat.timout': '60 s' } },
     good: { config: { 'heartbeat.timeout': '60 s' } },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
     const unknown = writtenKeysWithStatus(plan, 'unknown');
     if (unknown.length === 0) return;
-    const { meantBy, namespaces } = vocabularyOf(plan.version);
+    const { findIntendedKey, namespaces } = getVocabulary(plan.version);
 
     for (const key of unknown) {
-      const meant = meantBy(key);
-      if (key === IMAGES_KEY)
+      const meant = findIntendedKey(key);
+      if (key === KEY_FROM_IMAGE)
         yield {
           severity: 'info',
           key,
@@ -35,8 +35,8 @@ export const unknownKey: Rule = {
           help: 'remove it',
           fix: { [key]: null },
         };
-      else if (meant) yield slip(plan, key, meant);
-      else if (namespaces.has(namespaceOf(key))) {
+      else if (meant) yield describeTypo(plan, key, meant);
+      else if (namespaces.has(firstSegment(key))) {
         yield {
           severity: 'warning',
           key,
@@ -55,28 +55,28 @@ export const unknownKey: Rule = {
 };
 
 interface Vocabulary {
-  readonly meantBy: (key: string) => string | undefined;
+  readonly findIntendedKey: (key: string) => string | undefined;
   readonly namespaces: ReadonlySet<string>;
 }
 
 const vocabularies = new Map<string, Vocabulary>();
 
-/** Made once a version, as a run may check thousands of files. */
-function vocabularyOf(version: FlinkVersion): Vocabulary {
+/** The vocabulary is cached for each version, because one run may check thousands of files. */
+function getVocabulary(version: FlinkVersion): Vocabulary {
   let vocabulary = vocabularies.get(version.plannedAs);
   if (!vocabulary) {
     const known = catalogueKeys(version);
     const names = [...known, ...known.flatMap((key) => findOption(version, key)?.fallbacks ?? [])];
-    vocabulary = { meantBy: createSpellChecker(names), namespaces: new Set(known.map(namespaceOf)) };
+    vocabulary = { findIntendedKey: createSpellChecker(names), namespaces: new Set(known.map(firstSegment)) };
     vocabularies.set(version.plannedAs, vocabulary);
   }
   return vocabulary;
 }
 
-function slip(plan: Plan, key: string, meant: string): Problem {
+function describeTypo(plan: Plan, key: string, meant: string): Problem {
   const { version } = plan;
   return {
-    // A release that we do not know may have added it.
+    // If the release is newer than flinkplan knows, the key may be a new option and not a typo.
     severity: version.release === version.plannedAs ? 'error' : 'warning',
     key,
     message: `Flink ${version.release} has no key ${key}, and ignores it`,
@@ -85,6 +85,6 @@ function slip(plan: Plan, key: string, meant: string): Problem {
   };
 }
 
-function namespaceOf(key: string): string {
+function firstSegment(key: string): string {
   return key.replace(/\..*/s, '');
 }

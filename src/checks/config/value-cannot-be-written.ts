@@ -1,11 +1,15 @@
 import { describeValueLoss } from '../../flink/conf-file';
-import type { Rule } from '../common/rule';
-import { isFromProps, settingName } from '../common/wording';
+import type { SynthRule } from '../common/rule';
+import { settingName } from '../common/setting-names';
 
-export const valueCannotBeWritten: Rule = {
+export const valueCannotBeWritten: SynthRule = {
   id: 'value-cannot-be-written',
   summary: '`flink-conf.yaml` cannot carry a value.',
   why: 'That file has no quoting: Flink cuts each line at `#` and trims it, so it would read something else than was meant.',
+  onlyIn: {
+    command: 'synth',
+    because: 'In a file the value has been cut already, which `value-misread` and `line-ignored` report.',
+  },
   example: {
     construct: 'FlinkYarn',
     flinkVersion: '1.18',
@@ -14,7 +18,6 @@ export const valueCannotBeWritten: Rule = {
   },
 
   *check(plan) {
-    if (!isFromProps(plan)) return;
     for (const [key, value] of Object.entries(plan.config)) {
       const loss = describeValueLoss(plan.dialect, value);
       if (!loss) continue;

@@ -1,15 +1,17 @@
-import { getMillis, ifReadable, getInteger, isSet, keyInUse, getNumber, getString } from '../../flink/configuration';
+import { usesRocksDb } from '../../flink/config-queries';
+import { getInteger, getMillis, getNumber, getString, ifReadable, isSet, keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { formatDuration } from '../../flink/units';
-import { usesRocksDb } from '../../plan/concerns/state';
-import type { Plan } from '../../plan/plan';
+import { filesProvenance, type Plan } from '../../model/plan';
+import { joinWords } from '../../text/words';
 import type { Rule } from '../common/rule';
-import { joinWords, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
-/** Options that Flink holds against each other, and what is wrong with them, if anything. */
+/** A check that Flink makes on one or more options together. */
 interface Relation {
   readonly keys: readonly string[];
-  fault(plan: Plan): string | false;
+  /** Says what is wrong, or returns `false` if the values go together. */
+  findContradiction(plan: Plan): string | false;
 }
 
 const { restart, rocksDb, network } = Key;
@@ -17,7 +19,7 @@ const { restart, rocksDb, network } = Key;
 const RELATIONS: readonly Relation[] = [
   {
     keys: [network.heartbeatTimeout, network.heartbeatInterval],
-    fault(plan) {
+    findContradiction(plan) {
       const timeout = getMillis(plan, network.heartbeatTimeout);
       const interval = getMillis(plan, network.heartbeatInterval);
       return (
@@ -28,20 +30,20 @@ const RELATIONS: readonly Relation[] = [
   },
   {
     keys: [restart.initialBackoff, restart.maxBackoff],
-    fault(plan) {
+    findContradiction(plan) {
       const initial = getMillis(plan, restart.initialBackoff);
-      const most = getMillis(plan, restart.maxBackoff);
+      const maximum = getMillis(plan, restart.maxBackoff);
       const isInUse = /^exponential/i.test(getString(plan, restart.type) ?? '');
       return (
         isInUse &&
-        initial > most &&
-        `the initial backoff of ${formatDuration(initial)} is above the maximum of ${formatDuration(most)}`
+        initial > maximum &&
+        `the initial backoff of ${formatDuration(initial)} is above the maximum of ${formatDuration(maximum)}`
       );
     },
   },
   {
     keys: [rocksDb.writeBufferRatio, rocksDb.highPriorityRatio],
-    fault(plan) {
+    findContradiction(plan) {
       const writeBuffers = getNumber(plan, rocksDb.writeBufferRatio);
       const highPriority = getNumber(plan, rocksDb.highPriorityRatio);
       const share = (2 * writeBuffers) / (3 - writeBuffers) + highPriority;
@@ -54,19 +56,19 @@ const RELATIONS: readonly Relation[] = [
   },
   {
     keys: [Key.maxParallelism],
-    fault(plan) {
-      const most = getInteger(plan, Key.maxParallelism);
-      const parallelism = plan.job?.parallelism ?? 1;
+    findContradiction(plan) {
+      const maximum = getInteger(plan, Key.maxParallelism);
+      const parallelism = plan.jobNeeds?.parallelism ?? 1;
       return (
-        most > 0 &&
-        parallelism > most &&
-        `the parallelism of ${parallelism} is above the maximum parallelism of ${most}`
+        maximum > 0 &&
+        parallelism > maximum &&
+        `the parallelism of ${parallelism} is above the maximum parallelism of ${maximum}`
       );
     },
   },
   ...[Key.checkpoints.interval, Key.checkpoints.timeout].map((key) => ({
     keys: [key],
-    fault(plan: Plan) {
+    findContradiction(plan: Plan) {
       const millis = getMillis(plan, key);
       // An interval of 0 turns checkpoints off.
       return (
@@ -91,10 +93,14 @@ export const valuesContradict: Rule = {
   *check(plan) {
     for (const relation of RELATIONS) {
       const stated = relation.keys.find((key) => isSet(plan, key));
-      const message = stated && ifReadable(() => relation.fault(plan));
+      const message = stated && ifReadable(() => relation.findContradiction(plan));
       if (!stated || !message) continue;
-      // The other value may be set in a file that we do not see.
-      const isCertain = !plan.reading?.unseen || relation.keys.every((key) => isSet(plan, key));
+      // A value that is left at its default here may be set in a file that we do not see.
+      const { unseen, operatorSpec } = filesProvenance(plan) ?? {};
+      const dependsOnDefault = relation.keys.some((key) => !isSet(plan, key));
+      // The operator's autoscaler, or the job's own code, may replace the parallelism in a resource.
+      const mayBeReplaced = stated === Key.maxParallelism && operatorSpec?.fields.has('job.parallelism') === true;
+      const isCertain = !(unseen && dependsOnDefault) && !mayBeReplaced;
       yield {
         severity: isCertain ? 'error' : 'warning',
         key: keyInUse(plan, stated),

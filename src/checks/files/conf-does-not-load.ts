@@ -1,19 +1,20 @@
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
-export const confDoesNotLoad: Rule = {
+export const confDoesNotLoad: FileRule = {
   id: 'conf-does-not-load',
   summary: 'Flink cannot load a `config.yaml`.',
   why: 'Every process exits as it starts. Flink takes less than YAML allows: no key without a value, no second document, no tab after a colon.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'config.yaml',
     flinkVersion: '2.3',
     bad: 'rest.port: 8081\nstate.backend.type:\n',
     good: 'rest.port: 8081\nstate.backend.type: rocksdb\n',
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
-  *check({ reading }) {
-    for (const misreading of reading?.misreadings ?? []) {
+  *check({ provenance }) {
+    for (const misreading of provenance.misreadings) {
       if (misreading.kind !== 'refused') continue;
       const { file, line, key, cause, remedy } = misreading;
       yield { severity: 'error', file, line, key, message: `Flink cannot load the conf file: ${cause}`, help: remedy };

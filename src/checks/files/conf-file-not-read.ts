@@ -1,10 +1,11 @@
 import { supports } from '../../flink/features';
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
-export const confFileNotRead: Rule = {
+export const confFileNotRead: FileRule = {
   id: 'conf-file-not-read',
   summary: 'This version does not read a conf file of that name.',
   why: 'Up to 1.18 Flink reads `flink-conf.yaml` alone, and from 2.0 `config.yaml` alone. Between them, the old file wins if both are there.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'flink-conf.yaml',
     goodFile: 'config.yaml',
@@ -13,16 +14,16 @@ export const confFileNotRead: Rule = {
     good: 'rest.port: 8081\n',
   },
 
-  *check({ reading, version }) {
-    if (!reading?.confFile) return;
-    const { name, hasOtherBeside, file, line } = reading.confFile;
+  *check({ provenance, version }) {
+    if (!provenance.confFile) return;
+    const { name, hasOtherBeside, file, line } = provenance.confFile;
     const isOld = name === 'flink-conf.yaml';
     const other = isOld ? 'config.yaml' : 'flink-conf.yaml';
     const readsOld = supports(version, 'flinkConfYaml');
     const isRead = isOld ? readsOld : supports(version, 'configYaml') && !(hasOtherBeside && readsOld);
     if (isRead) return;
     yield {
-      // A folder with both may serve two versions.
+      // A folder that has both files may be meant for two versions of Flink.
       severity: hasOtherBeside ? 'warning' : 'error',
       file,
       line,

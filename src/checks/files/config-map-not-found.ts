@@ -1,4 +1,4 @@
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
 const POD = `apiVersion: v1
 kind: Pod
@@ -17,17 +17,18 @@ data:
   flink-conf.yaml: 'taskmanager.memory.process.size: 1728m'
 `;
 
-export const configMapNotFound: Rule = {
+export const configMapNotFound: FileRule = {
   id: 'config-map-not-found',
   summary: "The ConfigMap with a workload's conf file is not among the files that are checked.",
   why: "The workload's settings are then unknown, and its process size is not held against its limit.",
+  onlyIn: OnlyIn.handWrittenFiles,
   example: { file: 'flink.yaml', bad: POD, good: `${POD}---\n${CONFIG_MAP}` },
 
-  *check({ reading }) {
-    if (reading?.missingConfigMap === undefined) return;
+  *check({ provenance: { missingConfigMap } }) {
+    if (missingConfigMap === undefined) return;
     yield {
       severity: 'info',
-      message: `the conf file is not checked: these files have no single ConfigMap ${reading.missingConfigMap} that holds it`,
+      message: `the conf file is not checked: these files have no single ConfigMap ${missingConfigMap} that holds it`,
       help: 'check the workload together with its ConfigMap, or the rendered output that has both',
     };
   },

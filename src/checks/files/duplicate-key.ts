@@ -1,4 +1,4 @@
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
 const EFFECTS = {
   refused: { severity: 'error', outcome: ', and Flink refuses a config.yaml with a duplicate key' },
@@ -6,20 +6,21 @@ const EFFECTS = {
   none: { severity: 'info', outcome: ', to the same value' },
 } as const;
 
-export const duplicateKey: Rule = {
+export const duplicateKey: FileRule = {
   id: 'duplicate-key',
   summary: 'A file sets a key more than once.',
   why: 'In `flink-conf.yaml` the last wins without a word, so an edit of the first does nothing. With `config.yaml` Flink does not start.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'flink-conf.yaml',
     flinkVersion: '1.18',
     bad: 'taskmanager.numberOfTaskSlots: 4\ntaskmanager.numberOfTaskSlots: 1\n',
     good: 'taskmanager.numberOfTaskSlots: 4\n',
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
-  *check({ reading }) {
-    const duplicates = reading?.misreadings.filter((each) => each.kind === 'duplicate') ?? [];
+  *check({ provenance }) {
+    const duplicates = provenance.misreadings.filter((each) => each.kind === 'duplicate');
     const differing = new Set(duplicates.filter(({ effect }) => effect === 'replaces').map(({ key }) => key));
     for (const { file, line, key, effect } of duplicates) {
       const { severity, outcome } = EFFECTS[effect === 'none' && differing.has(key) ? 'replaces' : effect];

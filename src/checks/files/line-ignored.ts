@@ -1,8 +1,8 @@
 import { isKeyReadBy } from '../../flink/key-status';
-import type { LossCause } from '../../plan/reading';
-import type { Rule, Severity } from '../common/rule';
+import type { LossCause } from '../../model/files-provenance';
+import { OnlyIn, type FileRule, type Severity } from '../common/rule';
 
-/** Without a severity of its own, a loss is an error if the key is one of Flink's. */
+/** The wording for each cause. If a cause has no `severity`, losing a key of Flink's is an error and any other a warning. */
 const LOSSES: Readonly<Record<LossCause, { says: (key: string) => string; help: string; severity?: Severity }>> = {
   'no-space': {
     says: (key) => `Flink skips ${key}: it splits a line only at a colon that a space follows`,
@@ -40,20 +40,21 @@ const LOSSES: Readonly<Record<LossCause, { says: (key: string) => string; help: 
   },
 };
 
-export const lineIgnored: Rule = {
+export const lineIgnored: FileRule = {
   id: 'line-ignored',
   summary: 'Flink skips a line of `flink-conf.yaml`, or reads it under another key.',
   why: 'That file is not YAML: Flink splits each line at the first colon and space. What it cannot split, it drops, and starts with the default.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'flink-conf.yaml',
     flinkVersion: '1.18',
     bad: 'taskmanager.numberOfTaskSlots:4\n',
     good: 'taskmanager.numberOfTaskSlots: 4\n',
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
-  *check({ reading, version }) {
-    const losses = reading?.misreadings.filter((each) => each.kind === 'lost') ?? [];
+  *check({ provenance, version }) {
+    const losses = provenance.misreadings.filter((each) => each.kind === 'lost');
     for (const { file, line, key, cause } of losses) {
       const { says, help, severity = isKeyReadBy(version, key ?? '') ? 'error' : 'warning' } = LOSSES[cause];
       yield { severity, file, line, key, message: says(key ?? ''), help };

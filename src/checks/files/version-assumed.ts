@@ -1,17 +1,18 @@
-import type { Rule } from '../common/rule';
+import type { FileRule } from '../common/rule';
 
-export const versionAssumed: Rule = {
+export const versionAssumed: FileRule = {
   id: 'version-assumed',
   summary: 'Nothing says which Flink a file is for.',
   why: 'The newest version that can read it is assumed. What would be fine on another likely version is then a warning, not an error.',
+  onlyIn: { command: 'check', because: 'Props always state the version.' },
   example: {
     file: 'flink-conf.yaml',
     bad: 'rest.port: 8081\n',
     good: '# flinkplan: flink-version 1.18\nrest.port: 8081\n',
   },
 
-  *check({ reading, version }) {
-    if (!reading?.possibleReleases) return;
+  *check({ provenance, version }) {
+    if (!provenance.possibleReleases) return;
     yield {
       severity: 'info',
       message: `Flink ${version.release} is assumed, as nothing states the version`,

@@ -1,7 +1,7 @@
-import { getBoolean, keyToReport } from '../../flink/configuration';
+import { findBoolean, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const avroForced: Rule = {
   id: 'avro-forced',
@@ -10,7 +10,7 @@ export const avroForced: Rule = {
   example: { construct: 'FlinkYarn', bad: { config: { 'pipeline.force-avro': true } }, good: {} },
 
   *check(plan) {
-    if (!getBoolean(plan, Key.forceAvro)) return;
+    if (!findBoolean(plan, Key.forceAvro)) return;
     const key = keyToReport(plan, Key.forceAvro);
     yield {
       severity: 'warning',

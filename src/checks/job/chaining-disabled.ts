@@ -1,7 +1,7 @@
-import { getBoolean, keyInUse } from '../../flink/configuration';
+import { findBoolean, keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const chainingDisabled: Rule = {
   id: 'chaining-disabled',
@@ -11,7 +11,7 @@ export const chainingDisabled: Rule = {
 
   *check(plan) {
     const key = keyInUse(plan, Key.operatorChaining);
-    if (!key || getBoolean(plan, Key.operatorChaining)) return;
+    if (!key || findBoolean(plan, Key.operatorChaining) !== false) return;
     yield {
       severity: 'warning',
       key,

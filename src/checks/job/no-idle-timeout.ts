@@ -1,8 +1,9 @@
-import { isSet, getString } from '../../flink/configuration';
-import { Key } from '../../flink/keys';
+import { getString, isSet } from '../../flink/configuration';
 import { keyNameInVersion } from '../../flink/key-renames';
+import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
-import { settingName, writtenKeys } from '../common/wording';
+import { settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
 export const noIdleTimeout: Rule = {
   id: 'no-idle-timeout',
@@ -13,7 +14,7 @@ export const noIdleTimeout: Rule = {
     bad: { config: { 'table.exec.state.ttl': '1 d' } },
     good: { config: { 'table.exec.state.ttl': '1 d', [Key.sourceIdleTimeout]: '1 min' } },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
     const key = writtenKeys(plan).find((name) => name.startsWith('table.'));

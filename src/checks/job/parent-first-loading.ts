@@ -1,7 +1,7 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 const { order, parentFirstPatterns } = Key.classLoading;
 

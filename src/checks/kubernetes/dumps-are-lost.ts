@@ -1,6 +1,7 @@
 import { getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { findVolumeAt } from '../../plan/kubernetes/pod';
+import { findVolumeAt } from '../../model/pod/pod';
+import { kubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const dumpsAreLost: Rule = {
@@ -17,7 +18,7 @@ export const dumpsAreLost: Rule = {
   },
 
   *check(plan) {
-    const pod = plan.kubernetes?.pods.taskManager;
+    const pod = kubernetesTarget(plan)?.pods.taskManager;
     const [, path] = /-XX:HeapDumpPath=(\S+)/.exec(getString(plan, Key.jvmOptions.taskManager) ?? '') ?? [];
     if (!pod || !path) return;
     const volume = findVolumeAt(pod, path);

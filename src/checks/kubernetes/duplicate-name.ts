@@ -1,11 +1,12 @@
-import type { Plan } from '../../plan/plan';
-import type { Rule } from '../common/rule';
-import { isFromProps } from '../common/wording';
+import type { PropsPlan } from '../../model/plan';
+import { kubernetesTarget } from '../../model/target';
+import { OnlyIn, type SynthRule } from '../common/rule';
 
-export const duplicateName: Rule = {
+export const duplicateName: SynthRule = {
   id: 'duplicate-name',
   summary: 'Two deployments in one namespace have the same cluster id.',
   why: 'Their resources have the same names, so applying the second replaces the first.',
+  onlyIn: OnlyIn.app,
   example: {
     construct: 'FlinkStandalone',
     beside: { clusterId: 'orders' },
@@ -14,23 +15,20 @@ export const duplicateName: Rule = {
   },
 
   *checkApp(plans) {
-    const owners = new Map<string, Plan>();
-    for (const plan of plans.filter((each) => each.kubernetes && isFromProps(each))) {
-      const identity = `${plan.kubernetes?.namespace ?? ''}/${plan.clusterId ?? ''}`;
-      const owner = owners.get(identity);
-      if (!owner) owners.set(identity, plan);
-      else {
-        const message = `${owner.name} has the cluster id "${plan.clusterId ?? ''}" too, in the same namespace`;
-        yield [
-          plan,
-          {
-            severity: 'error',
-            prop: 'clusterId',
-            message,
-            help: 'give each its own clusterId, or its chart its own namespace',
-          },
-        ];
+    const ownersByName = new Map<string, PropsPlan>();
+    for (const plan of plans) {
+      const target = kubernetesTarget(plan);
+      if (!target) continue;
+      const { clusterId } = plan.provenance;
+      const qualifiedName = `${target.namespace ?? ''}/${clusterId}`;
+      const owner = ownersByName.get(qualifiedName);
+      if (!owner) {
+        ownersByName.set(qualifiedName, plan);
+        continue;
       }
+      const message = `${owner.provenance.constructPath} has the cluster id "${clusterId}" too, in the same namespace`;
+      const help = 'give each its own clusterId, or its chart its own namespace';
+      yield { plan, problem: { severity: 'error', prop: 'clusterId', message, help } };
     }
   },
 };

@@ -1,9 +1,11 @@
 import { keyInUse } from '../../flink/configuration';
 import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
-import { isReadOnlyAt } from '../../plan/kubernetes/pod';
+import { isFromProps } from '../../model/plan';
+import { isReadOnlyAt } from '../../model/pod/pod';
+import { kubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { isFromProps, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 const FOLDERS = [
   { option: Key.temporaryDirectories, roles: ['jobManager', 'taskManager'] },
@@ -27,7 +29,7 @@ export const folderNotWritable: Rule = {
       const paths = (plan.config[key ?? ''] ?? '')
         .split(/,|:(?!\/\/)/)
         .flatMap((each) => toLocalPath(each.trim()) ?? []);
-      const pods = roles.flatMap((role) => plan.kubernetes?.pods[role] ?? []);
+      const pods = roles.flatMap((role) => kubernetesTarget(plan)?.pods[role] ?? []);
       const path = paths.find((each) => each.startsWith('/') && pods.some((pod) => isReadOnlyAt(pod, each)));
       if (!key || !path) continue;
       const help = isFromProps(plan)

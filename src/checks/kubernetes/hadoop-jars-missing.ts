@@ -1,11 +1,13 @@
 import { HADOOP_SCHEMES, parseScheme } from '../../flink/file-systems';
-import { isOfficialImage } from '../../flink/java';
-import { FLINK_HOME, isWithin } from '../../plan/kubernetes/paths';
-import { findMainContainer, findVolumeAt, type Pod } from '../../plan/kubernetes/pod';
-import type { Plan } from '../../plan/plan';
-import type { Rule } from '../common/rule';
+import { isOfficialImage, LIB_FOLDER } from '../../flink/image';
+import { listCodeUris } from '../../model/job';
+import { isFromProps, type Plan, type PropsPlan } from '../../model/plan';
+import { PREPARED_JARS_VOLUME } from '../../model/pod/names';
+import { isWithin } from '../../model/pod/paths';
+import { findMainContainer, findVolumeAt, hasOwnCommand, type Pod } from '../../model/pod/pod';
+import { kubernetesTarget } from '../../model/target';
 import { durableDirectories } from '../common/durable-directories';
-import { isFromProps } from '../common/wording';
+import type { Rule } from '../common/rule';
 
 export const hadoopJarsMissing: Rule = {
   id: 'hadoop-jars-missing',
@@ -22,18 +24,18 @@ export const hadoopJarsMissing: Rule = {
   },
 
   *check(plan) {
-    const pod = plan.kubernetes?.pods.jobManager;
-    const jobUris = [plan.job?.jar, plan.job?.fromSavepoint].flatMap((uri) => (uri ? [{ uri, key: undefined }] : []));
-    const use = [...durableDirectories(plan), ...jobUris].find(({ uri }) =>
-      HADOOP_SCHEMES.includes(parseScheme(uri) ?? ''),
-    );
+    const target = kubernetesTarget(plan);
+    const pod = target?.pods.jobManager;
+    const use = listUris(plan).find(({ uri }) => HADOOP_SCHEMES.includes(parseScheme(uri) ?? ''));
     if (!pod || !use) return;
 
-    const isOfficial = isOfficialImage(plan.kubernetes.image);
-    if (isFromProps(plan) ? bringsHadoop(plan, pod, isOfficial) : mayBringHadoop(plan, pod)) return;
+    // A container with a command of its own may download the jars before it starts Flink.
+    const isOfficial = isOfficialImage(target.image) && (isFromProps(plan) || !hasOwnCommand(pod));
+    if (isFromProps(plan) ? propsProvideHadoop(plan, pod, isOfficial) : filesMayProvideHadoop(plan, pod)) return;
+    // Props can declare that the user's own image has Hadoop, and should. Files have no way to say that.
+    const severityForOwnImage = isFromProps(plan) ? 'warning' : 'info';
     yield {
-      // Files do not say what an image of one's own holds, and have no prop to say it with.
-      severity: isOfficial ? 'error' : isFromProps(plan) ? 'warning' : 'info',
+      severity: isOfficial ? 'error' : severityForOwnImage,
       key: use.key,
       message: `${use.uri} needs Hadoop's jars, ${isOfficial ? 'and the official image has none' : 'and nothing says that the image has them'}`,
       help: isFromProps(plan)
@@ -43,24 +45,30 @@ export const hadoopJarsMissing: Rule = {
   },
 };
 
-function bringsHadoop({ kubernetes }: Plan, pod: Pod, isOfficial: boolean): boolean {
+function listUris(plan: Plan): { uri: string; key?: string }[] {
+  const { job } = plan;
+  const jobUris = job ? [...listCodeUris(job), ...(job.fromSavepoint ? [job.fromSavepoint] : [])] : [];
+  return [...durableDirectories(plan), ...jobUris.map((uri) => ({ uri }))];
+}
+
+function propsProvideHadoop({ provenance }: PropsPlan, pod: Pod, isOfficial: boolean): boolean {
   const main = findMainContainer(pod);
   const classPath = main?.env?.find(({ name }) => name === 'HADOOP_CLASSPATH')?.value;
   const isMounted = typeof classPath === 'string' && classPath.split(':').some((path) => findVolumeAt(pod, path));
   const mountsJars = main?.volumeMounts?.some(
-    ({ name, mountPath }) => name !== 'prepared' && isWithin(mountPath, `${FLINK_HOME}/lib`),
+    ({ name, mountPath }) => name !== PREPARED_JARS_VOLUME && isWithin(mountPath, LIB_FOLDER),
   );
   return [
     classPath !== undefined && (isMounted || !isOfficial),
     mountsJars,
-    kubernetes?.extraJars?.some((jar) => /hadoop|\*/i.test(jar)),
+    provenance.props.extraJars?.some((jar) => /hadoop|\*/i.test(jar)),
   ].some(Boolean);
 }
 
-/** Files can get the jars there in ways that we cannot follow. */
-function mayBringHadoop({ config }: Plan, pod: Pod): boolean {
+/** Files can provide the jars in ways that we cannot follow, so any sign of that is accepted. */
+function filesMayProvideHadoop({ config }: Plan, pod: Pod): boolean {
   const main = findMainContainer(pod);
   const hasClassPath = main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH');
-  const mountsJars = main?.volumeMounts?.some(({ mountPath }) => isWithin(mountPath, `${FLINK_HOME}/lib`));
+  const mountsJars = main?.volumeMounts?.some(({ mountPath }) => isWithin(mountPath, LIB_FOLDER));
   return [hasClassPath, mountsJars, main?.envFrom, 'containerized.master.env.HADOOP_CLASSPATH' in config].some(Boolean);
 }

@@ -10,9 +10,9 @@ export const hostNetworkNeedsNodes: Rule = {
     good: { hostNetwork: true, taskManager: { replicas: 1, slots: 8, memory: '16g' } },
   },
 
-  *check({ target, kubernetes, jobManager, taskManager }) {
-    const nodes = Math.max(jobManager.replicas, taskManager.replicas);
-    if (target !== 'standalone' || !kubernetes?.hostNetwork || nodes < 2) return;
+  *check({ target, jobManager, taskManager }) {
+    const nodes = Math.max(jobManager?.replicas ?? 0, taskManager?.replicas ?? 0);
+    if (target?.kind !== 'standalone' || !target.hostNetwork || nodes < 2) return;
     yield {
       severity: 'info',
       prop: 'hostNetwork',

@@ -1,9 +1,10 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
+import { isFromProps } from '../../model/plan';
+import { kubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { isFromProps } from '../common/wording';
 
-const MOST_CHARACTERS = 45;
+const MAX_CHARACTERS = 45;
 
 export const invalidName: Rule = {
   id: 'invalid-name',
@@ -13,21 +14,21 @@ export const invalidName: Rule = {
 
   *check(plan) {
     const key = isFromProps(plan) ? undefined : keyInUse(plan, Key.kubernetes.clusterId);
-    const id = plan.kubernetes && plan.clusterId !== undefined ? plan.clusterId : plan.config[key ?? ''];
-    if (id === undefined || (id.length <= MOST_CHARACTERS && /^[a-z]([-a-z0-9]*[a-z0-9])?$/.test(id))) return;
+    const id = kubernetesTarget(plan)?.clusterId ?? (key && plan.config[key]);
+    if (id === undefined || (id.length <= MAX_CHARACTERS && /^[a-z]([-a-z0-9]*[a-z0-9])?$/.test(id))) return;
     const suggestion = id
       .toLowerCase()
       .replace(/[^a-z0-9]+/g, '-')
       .replace(/^[^a-z]+/, '')
-      .slice(0, MOST_CHARACTERS)
+      .slice(0, MAX_CHARACTERS)
       .replace(/-+$/, '');
     yield {
       severity: 'error',
       key,
       prop: key ? undefined : 'clusterId',
       message:
-        id.length > MOST_CHARACTERS
-          ? `the cluster id "${id}" has ${id.length} characters, but Flink allows ${MOST_CHARACTERS}`
+        id.length > MAX_CHARACTERS
+          ? `the cluster id "${id}" has ${id.length} characters, but Flink allows ${MAX_CHARACTERS}`
           : `the cluster id "${id}" must be lower-case letters, digits and "-", start with a letter, and not end in "-"`,
       help: `${isFromProps(plan) ? 'set clusterId to' : 'choose'} a name such as '${suggestion || 'orders'}'`,
     };

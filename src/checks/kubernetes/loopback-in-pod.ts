@@ -1,6 +1,8 @@
 import { Key } from '../../flink/keys';
+import { filesProvenance, isFromProps } from '../../model/plan';
+import { isStandalone } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { isFromProps, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const loopbackInPod: Rule = {
   id: 'loopback-in-pod',
@@ -9,12 +11,14 @@ export const loopbackInPod: Rule = {
   example: { construct: 'FlinkStandalone', bad: { config: { 'jobmanager.bind-host': 'localhost' } }, good: {} },
 
   *check(plan) {
-    // In files, the pod's arguments or the image's entrypoint often replace these.
-    if (plan.target !== 'standalone' || !isFromProps(plan)) return;
+    if (!isStandalone(plan)) return;
+    // If the files do not show the whole configuration, the container's command has probably replaced these values.
+    if (filesProvenance(plan)?.unseen) return;
     for (const key of [Key.address.jobManager, ...Object.values(Key.bindHost)]) {
       if (!/^(localhost|127\.[\d.]+|::1)$/i.test(plan.config[key] ?? '')) continue;
       yield {
-        severity: 'error',
+        // In a hand-written pod, an argument such as `jobmanager $(POD_IP)` can still replace the address.
+        severity: isFromProps(plan) ? 'error' : 'warning',
         key,
         message: `with ${key} on the loopback address, the pods cannot reach each other`,
         help: `remove ${settingName(plan, key)}`,

@@ -1,5 +1,6 @@
-import { MAIN_CONTAINER, findMainContainer, type Container } from '../../plan/kubernetes/pod';
-import type { Plan } from '../../plan/plan';
+import { filesProvenance, type Plan } from '../../model/plan';
+import { findMainContainer, MAIN_CONTAINER, type Container } from '../../model/pod/pod';
+import { kubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const mainContainerMisnamed: Rule = {
@@ -17,7 +18,7 @@ export const mainContainerMisnamed: Rule = {
   },
 
   *check(plan) {
-    for (const { source, pod } of plan.kubernetes?.templates ?? []) {
+    for (const { source, pod } of plan.provenance.podTemplates) {
       for (const container of pod.spec?.containers?.filter(({ name }) => name !== MAIN_CONTAINER) ?? []) {
         const hasImage = hasImageSomewhere(plan, container);
         const looksLikeFlink =
@@ -27,13 +28,7 @@ export const mainContainerMisnamed: Rule = {
           /(^|\/)flink[^/]*$/.test(String(container.image));
         if (hasImage && !looksLikeFlink) continue;
         yield {
-          // The operator can merge containers by their position, and a patch has only what it changes.
-          severity:
-            hasImage ||
-            plan.reading?.spec?.isFragment ||
-            (plan.reading && source !== 'spec.podTemplate' && plan.reading.spec?.fields.has('podTemplate'))
-              ? 'warning'
-              : 'error',
+          severity: hasImage || mayGetImageElsewhere(plan, source) ? 'warning' : 'error',
           prop: source,
           message: `the container "${container.name}" of ${source} becomes a sidecar${hasImage ? ' that runs a second Flink' : ', and has no image'}`,
           help: `name it ${MAIN_CONTAINER} if it is meant for Flink`,
@@ -43,8 +38,17 @@ export const mainContainerMisnamed: Rule = {
   },
 };
 
-/** A template may add to a sidecar that gets its image elsewhere. */
-function hasImageSomewhere({ kubernetes }: Plan, { name, image }: Container): boolean {
-  const merged = Object.values(kubernetes?.pods ?? {}).flatMap((pod) => pod.spec?.containers ?? []);
+/**
+ * A kustomize patch has only the fields that it changes. The operator can also merge a role's template with the common
+ * one by position, so that the container gets its image from a container of another name.
+ */
+function mayGetImageElsewhere(plan: Plan, source: string): boolean {
+  const spec = filesProvenance(plan)?.operatorSpec;
+  return spec !== undefined && (spec.isFragment || (source !== 'spec.podTemplate' && spec.fields.has('podTemplate')));
+}
+
+/** A template may only add fields to a sidecar that is defined, with its image, in another part of the pod. */
+function hasImageSomewhere(plan: Plan, { name, image }: Container): boolean {
+  const merged = Object.values(kubernetesTarget(plan)?.pods ?? {}).flatMap((pod) => pod.spec?.containers ?? []);
   return image !== undefined || merged.some((container) => container.name === name && container.image !== undefined);
 }

@@ -1,10 +1,9 @@
 import { supports } from '../../flink/features';
-import { isPlainObject } from '../../plan/kubernetes/merge';
-import { CONF_VOLUME, findMainContainer, type Pod } from '../../plan/kubernetes/pod';
-import type { Plan } from '../../plan/plan';
+import type { Plan } from '../../model/plan';
+import { CONF_VOLUME, findMainContainer, findResourceQuantity, type Pod } from '../../model/pod/pod';
 import type { Rule } from '../common/rule';
 
-const FLINKS_VOLUMES = [CONF_VOLUME, 'hadoop-config-volume', 'pod-template-volume', 'user-artifacts-volume'];
+const VOLUMES_ADDED_BY_FLINK = [CONF_VOLUME, 'hadoop-config-volume', 'pod-template-volume', 'user-artifacts-volume'];
 
 export const podTemplateOverwritten: Rule = {
   id: 'pod-template-overwritten',
@@ -24,11 +23,12 @@ export const podTemplateOverwritten: Rule = {
 
   *check(plan) {
     if (!plan.containerized) return;
-    for (const { source, pod } of plan.kubernetes?.templates ?? []) {
-      for (const [field, help] of overwritten(plan, pod)) {
+    for (const { source, pod } of plan.provenance.podTemplates) {
+      for (const { field, help } of listOverwrittenFields(plan, pod)) {
         yield { severity: 'warning', prop: source, message: `Flink overwrites ${field} of ${source}`, help };
       }
-      for (const { name } of pod.spec?.volumes?.filter((volume) => FLINKS_VOLUMES.includes(volume.name)) ?? []) {
+      for (const { name } of pod.spec?.volumes?.filter((volume) => VOLUMES_ADDED_BY_FLINK.includes(volume.name)) ??
+        []) {
         const isAlwaysAdded = name === CONF_VOLUME;
         yield {
           severity: isAlwaysAdded ? 'error' : 'warning',
@@ -41,25 +41,38 @@ export const podTemplateOverwritten: Rule = {
   },
 };
 
-function overwritten({ version }: Plan, pod: Pod): [field: string, help: string][] {
+function listOverwrittenFields({ version }: Plan, pod: Pod): { field: string; help: string }[] {
   const main = findMainContainer(pod);
-  const sizes = Object.values(isPlainObject(main?.resources) ? main.resources : {}).filter(isPlainObject);
-  const fields: [isSet: unknown, field: string, help: string][] = [
-    [
-      main?.command,
-      "the main container's command",
-      'remove it; for an entrypoint of your own, set kubernetes.entry.path',
-    ],
-    [main?.args, "the main container's args", "remove them, and pass the job's arguments with the job"],
-    [sizes.some((size) => 'memory' in size), "the main container's memory", "remove it, and set the role's memory"],
-    [sizes.some((size) => 'cpu' in size), "the main container's cpu", "remove it, and set the role's cpu"],
-    [pod.spec?.restartPolicy, 'restartPolicy', 'remove it'],
-    [
-      pod.spec?.hostNetwork && supports(version, 'hostNetworkOption'),
-      'hostNetwork',
-      'remove it, and set the hostNetwork prop or kubernetes.hostnetwork.enabled',
-    ],
-    [pod.metadata?.ownerReferences, 'ownerReferences', 'remove them, and set kubernetes.jobmanager.owner.reference'],
+  const setsResource = (resource: 'cpu' | 'memory'): boolean =>
+    (findResourceQuantity(pod, 'requests', resource) ?? findResourceQuantity(pod, 'limits', resource)) !== undefined;
+  const candidates = [
+    {
+      isSet: main?.command,
+      field: "the main container's command",
+      help: 'remove it; for an entrypoint of your own, set kubernetes.entry.path',
+    },
+    {
+      isSet: main?.args,
+      field: "the main container's args",
+      help: "remove them, and pass the job's arguments with the job",
+    },
+    {
+      isSet: setsResource('memory'),
+      field: "the main container's memory",
+      help: "remove it, and set the role's memory",
+    },
+    { isSet: setsResource('cpu'), field: "the main container's cpu", help: "remove it, and set the role's cpu" },
+    { isSet: pod.spec?.restartPolicy, field: 'restartPolicy', help: 'remove it' },
+    {
+      isSet: pod.spec?.hostNetwork && supports(version, 'hostNetworkOption'),
+      field: 'hostNetwork',
+      help: 'remove it, and set the hostNetwork prop or kubernetes.hostnetwork.enabled',
+    },
+    {
+      isSet: pod.metadata?.ownerReferences,
+      field: 'ownerReferences',
+      help: 'remove them, and set kubernetes.jobmanager.owner.reference',
+    },
   ];
-  return fields.filter(([isSet]) => isSet).map(([, field, help]) => [field, help]);
+  return candidates.filter(({ isSet }) => isSet);
 }

@@ -1,8 +1,10 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
-import type { Plan, Port } from '../../plan/plan';
-import { formatPort } from '../../plan/ports';
+import type { Port } from '../../model/deployment';
+import { findOrigin, isFromProps, type Plan } from '../../model/plan';
+import { formatPort, isReporterPort, withDistinctNames } from '../../model/ports';
+import { sharesHosts } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const portCollision: Rule = {
   id: 'port-collision',
@@ -15,30 +17,44 @@ export const portCollision: Rule = {
   },
 
   *check(plan) {
-    const reported = new Set<string>();
-    for (const [index, port] of plan.ports.entries()) {
-      const other = plan.ports.slice(0, index).find((each) => collide(plan, each, port));
-      const [ours, theirs] =
-        other && plan.origins[port.key]?.kind !== 'prop' && plan.origins[other.key]?.kind === 'config'
-          ? [other, port]
-          : [port, other];
-      if (!theirs || reported.has(`${ours.key} ${theirs.key}`)) continue;
-      reported.add(`${ours.key} ${theirs.key}`);
+    const ports = withDistinctNames(plan.ports).filter(
+      ({ role }) => plan[role] !== undefined || plan.target === undefined,
+    );
+    const reportedPairs = new Set<string>();
+    for (const [index, port] of ports.entries()) {
+      const earlier = ports.slice(0, index).find((each) => collide(plan, each, port));
+      if (!earlier) continue;
+      // The finding goes to the port that the user is more likely to have chosen.
+      const blamesEarlier = wasChosenByKey(plan, earlier) && findOrigin(plan, port.key)?.kind !== 'prop';
+      const blamed = blamesEarlier ? earlier : port;
+      const other = blamesEarlier ? port : earlier;
+      if (reportedPairs.has(`${blamed.key} ${other.key}`)) continue;
+      reportedPairs.add(`${blamed.key} ${other.key}`);
       yield {
-        severity: 'error',
-        key: ours.key,
-        message: `${describe(ours)} collides with ${describe(theirs)}`,
-        help: `give ${settingName(plan, ours.key)} another port`,
+        severity: isFromProps(plan) || isCertainInFiles(blamed, other) ? 'error' : 'warning',
+        key: blamed.key,
+        message: `${describePort(blamed)} collides with ${describePort(other)}`,
+        help: `give ${settingName(plan, blamed.key)} another port`,
       };
     }
   },
 };
 
-function collide({ target, kubernetes }: Plan, a: Port, b: Port): boolean {
-  const shareHost = a.role === b.role || target === 'yarn' || kubernetes?.hostNetwork === true;
-  return shareHost && a.key !== b.key && a.first <= b.last && b.first <= a.last;
+function collide(plan: Plan, a: Port, b: Port): boolean {
+  const canShareHost = a.role === b.role || sharesHosts(plan);
+  return canShareHost && a.key !== b.key && a.first <= b.last && b.first <= a.last;
 }
 
-function describe(port: Port): string {
+function wasChosenByKey(plan: Plan, { key }: Port): boolean {
+  return findOrigin(plan, key)?.kind === 'config';
+}
+
+/** Existing files may run without trouble if a range still has a free port, or if the roles land on different hosts. */
+function isCertainInFiles(a: Port, b: Port): boolean {
+  const areSinglePorts = a.first === a.last && b.first === b.last;
+  return a.role === b.role && (areSinglePorts || (isReporterPort(a) && isReporterPort(b)));
+}
+
+function describePort(port: Port): string {
   return `the ${ROLE_NAMES[port.role]}'s ${port.name} port ${formatPort(port)}`;
 }

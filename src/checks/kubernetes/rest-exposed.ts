@@ -1,6 +1,8 @@
-import { getBoolean, isSet, getString } from '../../flink/configuration';
+import { isExternalServiceType } from '../../flink/config-queries';
+import { findBoolean, findSetValue } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import type { Plan } from '../../plan/plan';
+import type { Plan } from '../../model/plan';
+import { kubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const restExposed: Rule = {
@@ -14,26 +16,29 @@ export const restExposed: Rule = {
   },
 
   *check(plan) {
-    const way = exposure(plan);
-    if (!way || getBoolean(plan, Key.restClientCertificates)) return;
-    const acceptsJars = !plan.job && getBoolean(plan, Key.jarUpload);
+    const exposure = findExposure(plan);
+    if (!exposure || findBoolean(plan, Key.restClientCertificates)) return;
+    const acceptsJars = !plan.job && findBoolean(plan, Key.jarUpload) !== false;
     yield {
       severity: 'warning',
-      ...way.source,
-      message: `${way.by} exposes the REST port, which has no login${acceptsJars ? ' and runs any jar that it is sent' : ': anyone can cancel the job and read its logs'}`,
+      prop: exposure.prop,
+      key: exposure.key,
+      message: `${exposure.cause} exposes the REST port, which has no login${acceptsJars ? ' and runs any jar that it is sent' : ': anyone can cancel the job and read its logs'}`,
       help: 'use kubectl port-forward, or put a login in front of it and suppress this with that reason',
     };
   },
 };
 
-function exposure(plan: Plan): { by: string; source: { prop: string } | { key: string } } | undefined {
+/** What makes the REST port reachable from outside, and the prop or key that is responsible. */
+function findExposure(plan: Plan): { cause: string; prop?: string; key?: string } | undefined {
+  const target = kubernetesTarget(plan);
+  if (target?.externalRestService)
+    return { cause: `a ${target.externalRestService} Service`, prop: 'rest.serviceType' };
+
+  // A standalone cluster ignores this key, because Flink creates no Service there.
   const key = Key.kubernetes.serviceType;
-  const { rest = {}, hostNetwork } = plan.kubernetes ?? {};
-  const isOutside = (type?: string): boolean => /^(NodePort|LoadBalancer)$/i.test(type ?? '');
-  if (isOutside(rest.serviceType))
-    return { by: `a ${rest.serviceType ?? ''} Service`, source: { prop: 'rest.serviceType' } };
-  if (plan.target !== 'standalone' && isSet(plan, key) && isOutside(getString(plan, key)))
-    return { by: `a ${getString(plan, key) ?? ''} Service`, source: { key } };
-  if (rest.ingress) return { by: 'an Ingress', source: { prop: 'rest.ingress' } };
-  return hostNetwork ? { by: "the host's network", source: { prop: 'hostNetwork' } } : undefined;
+  const serviceType = plan.target && !plan.containerized ? undefined : findSetValue(plan, key);
+  if (serviceType && isExternalServiceType(serviceType)) return { cause: `a ${serviceType} Service`, key };
+  if (target?.ingress) return { cause: 'an Ingress', prop: 'rest.ingress' };
+  return target?.hostNetwork ? { cause: "the host's network", prop: 'hostNetwork' } : undefined;
 }

@@ -1,10 +1,11 @@
 import { supports } from '../../flink/features';
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
-export const wrongLog4jDialect: Rule = {
+export const wrongLog4jDialect: FileRule = {
   id: 'wrong-log4j-dialect',
   summary: 'A log4j file is written for the Log4j that this version does not have.',
   why: 'Flink 1.11 moved from Log4j 1 to Log4j 2, and kept the file names. Neither reads the keys of the other, so Flink runs, and writes no log.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'log4j.properties',
     flinkVersion: '1.18',
@@ -12,16 +13,16 @@ export const wrongLog4jDialect: Rule = {
     good: 'rootLogger.level = INFO\nrootLogger.appenderRef.file.ref = File\nappender.file.name = File\nappender.file.type = File\nappender.file.fileName = ${sys:log.file}\n',
   },
 
-  *check({ reading, version }) {
+  *check({ provenance, version }) {
     const expected = supports(version, 'log4j2') ? 2 : 1;
-    for (const { name, log4j, file, line } of reading?.logFiles ?? []) {
-      if (log4j === expected) continue;
+    for (const { name, log4jVersion, file, line } of provenance.log4jFiles) {
+      if (log4jVersion === expected) continue;
       yield {
-        // The files for the command line, and those that the version no longer looks for, cost no job its log.
+        // Only these two files decide whether the cluster writes a log. The others are for the command line.
         severity: name === 'log4j.properties' || name === 'log4j-console.properties' ? 'error' : 'warning',
         file,
         line,
-        message: `${name} is written for Log4j ${log4j}, but Flink ${version.release} has Log4j ${expected}, which ignores it`,
+        message: `${name} is written for Log4j ${log4jVersion}, but Flink ${version.release} has Log4j ${expected}, which ignores it`,
         help: `start again from the ${name} in this version's conf folder, unless you have replaced the jars in lib/`,
       };
     }

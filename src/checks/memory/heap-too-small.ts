@@ -1,8 +1,9 @@
-import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { ROLE_NAMES } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
-import { MIN_HEAP, usableHeap, growToUsableHeap } from '../../sizing/memory/repair';
-import type { Rule } from '../common/rule';
+import { listRoles } from '../../model/size-deployment';
+import { growToUsableHeap, MIN_HEAP, usableHeap } from '../../sizing/memory/repair';
 import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import type { Rule } from '../common/rule';
 import { sizesWithoutUnit } from './size-without-unit';
 
 export const heapTooSmall: Rule = {
@@ -14,11 +15,10 @@ export const heapTooSmall: Rule = {
     bad: { taskManager: { memory: '1024m' } },
     good: { taskManager: { memory: '1728m' } },
   },
-  dependsOn: 'memory',
+  dependsOn: 'allMemoryKeys',
 
   *check(plan) {
-    for (const role of ROLES) {
-      const { memory } = plan[role];
+    for (const { role, memory } of listRoles(plan)) {
       if (!memory.ok || usableHeap(memory) >= MIN_HEAP) continue;
       if (sizesWithoutUnit(plan, role).length > 0) continue;
       const fix = growToUsableHeap(flinkProcess(plan, role), {});
@@ -26,6 +26,7 @@ export const heapTooSmall: Rule = {
       yield {
         severity: 'warning',
         key: Object.keys(fix ?? {})[0],
+        prop: fix ? undefined : role,
         message: `the ${ROLE_NAMES[role]} starts, but its ${humanSize(memory.totalProcess)} leave only ${heap}`,
         help: fix ? describeMemoryChanges(plan, role, fix) : 'lower the fractions of the other pools',
         fix,

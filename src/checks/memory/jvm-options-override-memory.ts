@@ -1,8 +1,9 @@
 import { keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { ROLE_NAMES } from '../../flink/memory-keys';
+import { listRoles } from '../../model/size-deployment';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const jvmOptionsOverrideMemory: Rule = {
   id: 'jvm-options-override-memory',
@@ -15,24 +16,36 @@ export const jvmOptionsOverrideMemory: Rule = {
   },
 
   *check(plan) {
-    const reported = new Set<string>();
-    for (const role of ROLES) {
-      const { memory } = plan[role];
-      for (const key of [Key.jvmOptions.all, Key.jvmOptions[role]].flatMap((option) => keyInUse(plan, option) ?? [])) {
-        const options = [...(plan.config[key] ?? '').matchAll(/(-Xm[sx]|-XX:Max(?:DirectMemory|Metaspace)Size=)\w+/g)];
-        const flinks = (prefix = ''): string | undefined =>
-          memory.ok ? memory.jvmArgs.find((flag) => flag.startsWith(prefix)) : undefined;
-        const [option, prefix] = options.find(([, each]) => flinks(each)) ?? [];
-        if (!option || reported.has(key)) continue;
-        reported.add(key);
-        const help = `remove it from ${settingName(plan, key)}, and size the pools instead`;
+    // The options for all processes apply to both roles, and are reported only once.
+    const reportedKeys = new Set<string>();
+    for (const { role, memory } of listRoles(plan)) {
+      if (!memory.ok) continue;
+      const keys = [Key.jvmOptions.all, Key.jvmOptions[role]].flatMap((option) => keyInUse(plan, option) ?? []);
+      for (const key of keys) {
+        const override = findOverride(plan.config[key] ?? '', memory.jvmArgs);
+        if (!override || reportedKeys.has(key)) continue;
+        reportedKeys.add(key);
         yield {
           severity: 'warning',
           key,
-          message: `${option} replaces the ${ROLE_NAMES[role]}'s ${flinks(prefix) ?? ''}`,
-          help,
+          message: `${override.userOption} replaces the ${ROLE_NAMES[role]}'s ${override.flinkOption}`,
+          help: `remove it from ${settingName(plan, key)}, and size the pools instead`,
         };
       }
     }
   },
 };
+
+/** The first of the user's options that sets a limit which Flink passes too. */
+function findOverride(
+  userOptions: string,
+  flinkOptions: readonly string[],
+): { userOption: string; flinkOption: string } | undefined {
+  for (const [userOption, prefix = ''] of userOptions.matchAll(
+    /(-Xm[sx]|-XX:Max(?:DirectMemory|Metaspace)Size=)\w+/g,
+  )) {
+    const flinkOption = flinkOptions.find((option) => option.startsWith(prefix));
+    if (flinkOption) return { userOption, flinkOption };
+  }
+  return undefined;
+}

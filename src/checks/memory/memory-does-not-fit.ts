@@ -1,19 +1,22 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ConfigChanges } from '../../flink/configuration';
-import { ROLE_NAMES, ROLES, type Role } from '../../flink/memory-keys';
+import { ROLE_NAMES, type Role } from '../../flink/memory-keys';
 import { formatSize, parseSize } from '../../flink/units';
 import { checkValue } from '../../flink/value-rules';
-import type { Plan } from '../../plan/plan';
+import { findOrigin, isFromProps, type Plan } from '../../model/plan';
+import { listRoles } from '../../model/size-deployment';
 import { MemorySplitError } from '../../sizing/memory/parts';
 import {
   findLargestSizeThatFits,
   findNearestWorkingSettings,
-  splitAfterChanges,
   growToUsableHeap,
+  splitAfterChanges,
+  type FlinkProcess,
 } from '../../sizing/memory/repair';
+import type { MemoryRefusal } from '../../sizing/memory/types';
+import { describeMemoryChanges, flinkProcess, toUserSizes } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
-import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import { settingName } from '../common/setting-names';
 import { sizesWithoutUnit } from './size-without-unit';
 
 export const memoryDoesNotFit: Rule = {
@@ -25,55 +28,81 @@ export const memoryDoesNotFit: Rule = {
     bad: { taskManager: { memory: '768m' } },
     good: { taskManager: { memory: '1728m' } },
   },
-  dependsOn: 'memory',
+  dependsOn: 'allMemoryKeys',
 
   *check(plan) {
-    for (const role of ROLES) {
-      const { memory } = plan[role];
-      if (memory.ok || memory.keys.some((key) => checkValue(plan.version, key, plan.config[key] ?? ''))) continue;
-      // These have rules of their own.
-      if ((plan.reading && memory.keys.length === 0) || sizesWithoutUnit(plan, role).length > 0) continue;
+    for (const { role, memory } of listRoles(plan)) {
+      if (memory.ok || isReportedByOtherRule(plan, role, memory)) continue;
 
       const process = flinkProcess(plan, role);
       const nearest = findNearestWorkingSettings(process);
       const recommended = growToUsableHeap(process, nearest) ?? nearest;
-      const [changed] = Object.keys(nearest);
-      const alternatives = memory.keys
-        .filter((key) => !(key in nearest))
-        .flatMap((key) => {
-          const most = findLargestSizeThatFits(process, key);
-          return most === undefined
-            ? []
-            : [`; or keep that, and lower ${settingName(plan, key)} to at most ${formatSize(most)}`];
-        });
-      // A conf file alone does not tell where it runs, and the legacy heap size means another thing in a container.
-      const fitsInContainer =
+      const [changedKey] = Object.keys(nearest);
+      // A conf file on its own does not say where it runs, and the legacy heap size means something else in a container.
+      const worksInContainer =
         !plan.target && !(splitAfterChanges({ ...process, containerized: true }, {}) instanceof MemorySplitError);
-      const isShown = (key = ''): boolean => (plan.reading ? plan.origins[key]?.kind === 'file' : key in plan.config);
       yield {
-        severity: fitsInContainer ? 'warning' : 'error',
-        key: [changed, ...memory.keys].find(isShown) ?? memory.keys[0] ?? changed,
-        message: `the ${ROLE_NAMES[role]} will not start${fitsInContainer ? ' in a standalone cluster' : ''}: ${memory.reason}`,
-        help: advice(plan, role, nearest, recommended) + (alternatives[0] ?? ''),
+        severity: worksInContainer ? 'warning' : 'error',
+        key: [changedKey, ...memory.keys].find((key) => key && hasPlace(plan, key)) ?? memory.keys[0] ?? changedKey,
+        message: `the ${ROLE_NAMES[role]} will not start${worksInContainer ? ' in a standalone cluster' : ''}: ${memory.reason}`,
+        help: describeFix(plan, role, nearest, recommended) + describeAlternative(plan, process, memory, nearest),
         fix: recommended,
       };
     }
   },
 };
 
-function advice(plan: Plan, role: Role, nearest: ConfigChanges, recommended: ConfigChanges): string {
-  const [[key, value] = ['', null], ...others] = Object.entries(nearest);
+/** `invalid-value`, `size-without-unit` and `no-memory-size` name the cause more exactly. */
+function isReportedByOtherRule(plan: Plan, role: Role, { keys }: MemoryRefusal): boolean {
+  const hasInvalidValue = keys.some((key) => checkValue(plan.version, key, plan.config[key] ?? ''));
+  const hasNoSize = !isFromProps(plan) && keys.length === 0;
+  return hasInvalidValue || hasNoSize || sizesWithoutUnit(plan, role).length > 0;
+}
+
+/** Whether a finding about this key can point at a prop or at a line. */
+function hasPlace(plan: Plan, key: string): boolean {
+  return isFromProps(plan) ? key in plan.config : findOrigin(plan, key)?.kind === 'file';
+}
+
+/** `nearest` is the smallest change with which the process starts. `recommended` also leaves it a usable heap. */
+function describeFix(plan: Plan, role: Role, nearest: ConfigChanges, recommended: ConfigChanges): string {
+  const bound = findSizeBound(plan, role, nearest);
+  const boundText = bound && `${settingName(plan, bound.key)} must be ${bound.side} ${bound.size}`;
+  if (isDeepStrictEqual(nearest, recommended)) return boundText ?? describeMemoryChanges(plan, role, nearest);
+
+  const instruction = `${describeMemoryChanges(plan, role, recommended)} to leave a usable heap`;
+  if (!boundText) return instruction;
+  const { [bound.key]: size, ...otherChanges } = toUserSizes(plan, role, recommended);
+  const changesOnlyThatSize = size && Object.keys(otherChanges).length === 0;
+  return `${boundText}; ${changesOnlyThatSize ? `set it to ${size} to leave a usable heap` : instruction}`;
+}
+
+/** If the smallest change resizes one setting, its new value is a lower or an upper bound for that setting. */
+function findSizeBound(
+  plan: Plan,
+  role: Role,
+  nearest: ConfigChanges,
+): { key: string; side: 'at least' | 'at most'; size: string } | undefined {
+  const [key, ...otherKeys] = Object.keys(nearest);
+  if (key === undefined || otherKeys.length > 0) return undefined;
   const before = parseSize(plan.config[key] ?? '');
-  const after = parseSize(value ?? '');
-  const usable = `${describeMemoryChanges(plan, role, recommended)} to leave a usable heap`;
-  if (others.length > 0 || before === undefined || after === undefined) {
-    return isDeepStrictEqual(nearest, recommended) ? describeMemoryChanges(plan, role, nearest) : usable;
+  const after = parseSize(nearest[key] ?? '');
+  const size = toUserSizes(plan, role, nearest)[key];
+  if (before === undefined || after === undefined || !size) return undefined;
+  return { key, side: after > before ? 'at least' : 'at most', size };
+}
+
+/** Instead of raising the total, the user may prefer to shrink one of the pools in the failed sum. */
+function describeAlternative(
+  plan: Plan,
+  process: FlinkProcess,
+  { keys }: MemoryRefusal,
+  nearest: ConfigChanges,
+): string {
+  for (const key of keys.filter((each) => !(each in nearest))) {
+    const largest = findLargestSizeThatFits(process, key);
+    if (largest !== undefined)
+      return `; or keep that, and lower ${settingName(plan, key)} to at most ${formatSize(largest)}`;
   }
-  const bound = describeMemoryChanges(plan, role, nearest).replace(
-    /^set (.*) to /,
-    `$1 must be ${after > before ? 'at least' : 'at most'} `,
-  );
-  return isDeepStrictEqual(nearest, recommended)
-    ? bound
-    : `${bound}; ${usable.replace(`set ${settingName(plan, key)} to`, 'set it to')}`;
+  return '';
 }

@@ -1,10 +1,12 @@
-import { keyInUse } from '../../flink/configuration';
-import { MemoryKey, ROLES, type RangeKeys, type Role } from '../../flink/memory-keys';
+import { keyInUse, keyToReport } from '../../flink/configuration';
+import { MemoryKey, type RangeKeys, type Role } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
-import type { Plan } from '../../plan/plan';
+import { filesProvenance, findOrigin, type Plan } from '../../model/plan';
+import { listRoles } from '../../model/size-deployment';
 import { PART_NAMES, type PartName } from '../../sizing/memory/parts';
+import type { Split } from '../../sizing/memory/split';
 import type { Problem, Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 const { network, managed, managedFraction, numberOfBuffers } = MemoryKey.taskManager;
 
@@ -19,72 +21,76 @@ export const memorySettingOverridden: Rule = {
   },
 
   *check(plan) {
-    for (const { key, term, by, file, line } of plan.reading?.overridden ?? [])
-      yield {
-        severity: 'warning',
-        key,
-        file,
-        line,
-        message: `${term} has no effect: ${by} replaces it`,
-        help: `remove ${term}`,
-      };
+    for (const { key, name, overriddenBy, file, line } of filesProvenance(plan)?.overriddenSizes ?? []) {
+      const message = `${name} has no effect: ${overriddenBy} replaces it`;
+      yield { severity: 'warning', key, file, line, message, help: `remove ${name}` };
+    }
 
-    for (const role of ROLES.filter((each) => plan[each].memory.ok)) {
-      for (const [loser, winners] of rivalsOf(plan, role)) {
-        const key = chosenKey(plan, loser);
-        const by = winners.map((winner) => keyInUse(plan, winner)).find(Boolean);
-        // A flag is there to override the conf file.
-        if (!key || !by || settingName(plan, by).startsWith('-')) continue;
-        const message = `${settingName(plan, key)} has no effect: ${settingName(plan, by)} is set, and wins`;
+    for (const { role, memory } of listRoles(plan)) {
+      if (!memory.ok) continue;
+      for (const { option, overriddenBy } of listPrecedences(plan, role, memory)) {
+        const key = findUserKey(plan, option);
+        const winner = overriddenBy.map((other) => keyInUse(plan, other)).find(Boolean);
+        // Overriding the conf file is the purpose of a flag, so that is not reported.
+        if (!key || !winner || isSetByFlag(plan, winner)) continue;
+        const message = `${settingName(plan, key)} has no effect: ${settingName(plan, winner)} is set, and wins`;
         yield { severity: 'warning', key, message, help: `remove ${settingName(plan, key)}`, fix: { [key]: null } };
       }
-      yield* bypassedFraction(plan, role, 'jvmOverhead', MemoryKey[role].jvmOverhead);
-      if (role === 'taskManager') yield* bypassedFraction(plan, role, 'network', network);
+      yield* findUnusedFraction(plan, memory, 'jvmOverhead', MemoryKey[role].jvmOverhead);
+      if (role === 'taskManager') yield* findUnusedFraction(plan, memory, 'network', network);
     }
   },
 };
 
-/** The key under which the user, and not a default, has set an option. */
-function chosenKey(plan: Plan, option: string): string | undefined {
+/** The key under which the user has set an option. A default of flinkplan or of the image does not count. */
+function findUserKey(plan: Plan, option: string): string | undefined {
   const key = keyInUse(plan, option);
-  return key && plan.origins[key]?.kind !== 'default' ? key : undefined;
+  return key && findOrigin(plan, key)?.kind !== 'default' ? key : undefined;
 }
 
-/** Each option that Flink does not read while one of some others is set. */
-function rivalsOf(plan: Plan, role: Role): [loser: string, winners: string[]][] {
+function isSetByFlag(plan: Plan, key: string): boolean {
+  const origin = findOrigin(plan, key);
+  return origin?.kind === 'file' && origin.writtenAs?.kind === 'flag';
+}
+
+/** The options that Flink reads only if none of some other options is set. */
+function listPrecedences(plan: Plan, role: Role, { model }: Split): { option: string; overriddenBy: string[] }[] {
   const { heapSize, heapMb, process, flink } = MemoryKey[role];
-  const { memory } = plan[role];
-  const isNewModel = memory.ok && memory.model === 'process';
-  const standsFor = plan.containerized ? process : role === 'taskManager' ? flink : MemoryKey.jobManager.heap;
-  const modern = isNewModel ? [standsFor] : [];
-  const legacy: [string, string[]][] = [
-    [heapSize, modern],
-    [heapMb, [heapSize, ...modern]],
+  // In the process model, the legacy heap size is only a fallback for one of these keys.
+  const standaloneMeaning = role === 'taskManager' ? flink : MemoryKey.jobManager.heap;
+  const newerKeys = model === 'process' ? [plan.containerized ? process : standaloneMeaning] : [];
+  const legacyHeap = [
+    { option: heapSize, overriddenBy: newerKeys },
+    { option: heapMb, overriddenBy: [heapSize, ...newerKeys] },
   ];
-  if (role === 'jobManager') return legacy;
+  if (role === 'jobManager') return legacyHeap;
   return [
-    ...legacy,
-    [managedFraction, isNewModel ? [managed] : []],
-    [numberOfBuffers, [network.fraction, network.min, network.max]],
+    ...legacyHeap,
+    { option: managedFraction, overriddenBy: model === 'process' ? [managed] : [] },
+    { option: numberOfBuffers, overriddenBy: [network.fraction, network.min, network.max] },
   ];
 }
 
-function* bypassedFraction(plan: Plan, role: Role, pool: PartName, keys: RangeKeys): Iterable<Problem> {
-  const { memory } = plan[role];
-  const key = chosenKey(plan, keys.fraction);
-  if (!key || !memory.ok || !(pool in memory.pools)) return;
-  const by = (memory.decidedBy as Partial<Record<PartName, string>>)[pool];
-  if (by === key) return;
-  const size = humanSize((memory.pools as Partial<Record<PartName, number>>)[pool] ?? 0);
-  // A bound that the user has set is no surprise, and a fraction beside it is a common way to write a range.
-  const isDefault = by !== undefined && !(by in plan.config);
-  if (by !== undefined && !isDefault) return;
+/** Finds a fraction that does not decide its pool, because a default bound or the other sizes do. */
+function* findUnusedFraction(plan: Plan, split: Split, pool: PartName, keys: RangeKeys): Iterable<Problem> {
+  const key = findUserKey(plan, keys.fraction);
+  const bytes = (split.pools as Partial<Record<PartName, number>>)[pool];
+  const decidingKey = (split.decidedBy as Partial<Record<PartName, string>>)[pool];
+  if (!key || bytes === undefined) return;
+  // If the user has set the bound too, they meant to give a range, and reaching its end is no surprise.
+  if (decidingKey !== undefined && decidingKey in plan.config) return;
+
+  const isCappedByDefault = decidingKey === keyToReport(plan, keys.max);
+  const mayBeRaisedElsewhere = filesProvenance(plan)?.unseen?.mayAdd === 'anything';
+  const cause = decidingKey ? `by the default of ${decidingKey}` : 'what the sizes that are set leave';
+  const orMoveBound = decidingKey
+    ? `, or ${isCappedByDefault ? 'raise' : 'lower'} ${settingName(plan, decidingKey)}`
+    : '';
   yield {
-    severity:
-      isDefault && by.endsWith('max') && (plan.reading?.unseen?.adds ?? 'sizes') !== 'anything' ? 'warning' : 'info',
+    severity: isCappedByDefault && !mayBeRaisedElsewhere ? 'warning' : 'info',
     key,
-    message: `${settingName(plan, key)} has no effect: ${PART_NAMES[pool]} is ${size}, ${by ? `by the default of ${by}` : 'what the sizes that are set leave'}`,
-    help: `remove it${by ? `, or ${by.endsWith('max') ? 'raise' : 'lower'} ${settingName(plan, by)}` : ''}`,
+    message: `${settingName(plan, key)} has no effect: ${PART_NAMES[pool]} is ${humanSize(bytes)}, ${cause}`,
+    help: `remove it${orMoveBound}`,
     fix: { [key]: null },
   };
 }

@@ -1,11 +1,12 @@
-import { MemoryKey, ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { MemoryKey, ROLE_NAMES } from '../../flink/memory-keys';
 import { humanSize, MIB } from '../../flink/units';
+import { listRoles } from '../../model/size-deployment';
+import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
-import { withChangesToFit, describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
 import { sizesWithoutUnit } from './size-without-unit';
 
-/** Flink 1.10.0's default, which was raised to 256 MiB because jobs ran out of it. */
-const LEAST_METASPACE = 96 * MIB;
+/** This was the default of Flink 1.10.0. Jobs ran out of it, so the default was raised to 256 MiB. */
+const MIN_METASPACE = 96 * MIB;
 
 export const metaspaceTooSmall: Rule = {
   id: 'metaspace-too-small',
@@ -18,9 +19,8 @@ export const metaspaceTooSmall: Rule = {
   },
 
   *check(plan) {
-    for (const role of ROLES) {
-      const { memory } = plan[role];
-      if (!memory.ok || memory.model !== 'process' || memory.pools.jvmMetaspace >= LEAST_METASPACE) continue;
+    for (const { role, memory } of listRoles(plan)) {
+      if (!memory.ok || memory.model !== 'process' || memory.pools.jvmMetaspace >= MIN_METASPACE) continue;
       if (sizesWithoutUnit(plan, role).length > 0) continue;
       const key = MemoryKey[role].jvmMetaspace;
       const fix = withChangesToFit(flinkProcess(plan, role), { [key]: '256m' });

@@ -1,23 +1,25 @@
 import { supports } from '../../flink/features';
+import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { keyNameInVersion } from '../../flink/key-renames';
 import { humanSize, parseLooseSize } from '../../flink/units';
-import { computeBufferPool, buffersPerChannel } from '../../plan/buffer-pool';
-import type { Plan } from '../../plan/plan';
+import { buffersPerChannel, computeBufferPool } from '../../model/buffer-pool';
+import type { Plan } from '../../model/plan';
 import { readBufferCounts } from '../../sizing/network/pools';
-import type { Rule } from '../common/rule';
-import { pluralize, joinWords, settingName } from '../common/wording';
+import { joinWords, pluralize } from '../../text/words';
+import { OnlyIn, type SynthRule } from '../common/rule';
+import { settingName } from '../common/setting-names';
 
-// Rules of thumb from one published case: with 15 buffers a channel and records of 5 to 10 KB a job starved, and its
-// author wanted 90 buffers, which hold about 300 such records.
+// These are rules of thumb from one published case. A job with records of 5 to 10 KB was starved at 15 buffers for each
+// channel. Its author recommended 90 buffers, which hold about 300 such records.
 const FEW_BUFFERS = 16;
 const RECORDS_IN_FLIGHT = 300;
 
-export const networkThroughput: Rule = {
+export const networkThroughput: SynthRule = {
   id: 'network-throughput',
   summary: 'A channel has few buffers for the size of its records.',
   why: 'The job starts, but at high rates senders wait for buffers. This is a rule of thumb: more data in flight also makes aligned checkpoints slower.',
+  onlyIn: OnlyIn.topology,
   example: {
     construct: 'FlinkYarn',
     bad: {
@@ -31,7 +33,7 @@ export const networkThroughput: Rule = {
   },
 
   *check(plan) {
-    const need = plan.job?.buffers;
+    const need = plan.jobNeeds?.buffers;
     const pool = computeBufferPool(plan);
     const available = pool && buffersPerChannel(plan, pool);
     if (!need || !pool || available === undefined || pool.buffers < need.recommended) return;
@@ -39,7 +41,7 @@ export const networkThroughput: Rule = {
     const sized = need.edges.map((edge) => ({ ...edge, bytes: parseLooseSize(edge.recordSize ?? '') ?? 0 }));
     const largest = sized.reduce((top, edge) => (edge.bytes > top.bytes ? edge : top));
     const { exclusive } = readBufferCounts(plan);
-    const wanted = Math.ceil((RECORDS_IN_FLIGHT * largest.bytes) / pool.segment);
+    const wanted = Math.ceil((RECORDS_IN_FLIGHT * largest.bytes) / pool.segmentSize);
     if (largest.bytes > 0 ? Math.min(available, Math.max(exclusive, 1)) >= wanted : available >= FEW_BUFFERS) return;
 
     const channels = need.edges.reduce((sum, edge) => sum + edge.channels, 0);
@@ -49,12 +51,13 @@ export const networkThroughput: Rule = {
       severity: 'info',
       prop: 'job.topology',
       message: `advice: the cluster has ${share}${largest.bytes > 0 ? records : ', which large records at high rates can exhaust'}`,
-      help: `if the job is back-pressured with idle CPUs, raise ${liftsCap(plan)} along with network memory: Flink gives a channel ${pluralize(exclusive, 'buffer')} of its own, so more memory alone will not help`,
+      help: `if the job is back-pressured with idle CPUs, raise ${nameChannelLimits(plan)} along with network memory: Flink gives a channel ${pluralize(exclusive, 'buffer')} of its own, so more memory alone will not help`,
     };
   },
 };
 
-function liftsCap(plan: Plan): string {
+/** The settings that limit how much data one channel can have in flight. */
+function nameChannelLimits(plan: Plan): string {
   const { buffersPerChannel: exclusive, floatingBuffers, maxBuffersPerChannel: mostBuffersPerChannel } = Key.network;
   const keys = supports(plan.version, 'fixedBufferCounts')
     ? [MemoryKey.taskManager.segmentSize]

@@ -1,13 +1,16 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
 import { formatSize } from '../../flink/units';
-import { processSizeKey, DEFAULT_PROCESS_SIZE } from '../../sizing/memory/repair';
-import type { Rule } from '../common/rule';
-import { describeChanges, joinWords } from '../common/wording';
+import { listRoles } from '../../model/size-deployment';
+import { DEFAULT_PROCESS_SIZE, processSizeKey } from '../../sizing/memory/repair';
+import { joinWords } from '../../text/words';
+import type { FileRule } from '../common/rule';
+import { describeChanges } from '../common/setting-names';
 
-export const noMemorySize: Rule = {
+export const noMemorySize: FileRule = {
   id: 'no-memory-size',
   summary: 'Nothing sizes a process.',
   why: "Flink has no default: the sizes come from its stock conf file, and are gone with it. It is an error only where the files show all of a process's settings.",
+  onlyIn: { command: 'check', because: 'If the props give no size, flinkplan writes a default.' },
   example: {
     file: 'flink-conf.yaml',
     flinkVersion: '1.18',
@@ -16,13 +19,13 @@ export const noMemorySize: Rule = {
   },
 
   *check(plan) {
-    const { roles = [], unseen, spec } = plan.reading ?? {};
-    // A cluster's own conf file nearly always has them; the operator's defaults do not.
-    if (unseen && unseen.adds !== 'sizes' && (!spec || spec.isFragment)) return;
-    const unsized = roles.filter((role) => {
-      const { memory } = plan[role];
-      return !memory.ok && memory.keys.length === 0;
-    });
+    const { unseen, operatorSpec: spec } = plan.provenance;
+    // An unseen conf file of a cluster nearly always sets the sizes. The operator's default configuration does not.
+    const isWholeResource = spec !== undefined && !spec.isFragment;
+    if (unseen && unseen.mayAdd !== 'processSizes' && !isWholeResource) return;
+    const unsized = listRoles(plan)
+      .filter(({ memory }) => !memory.ok && memory.keys.length === 0)
+      .map(({ role }) => role);
     if (unsized.length === 0) return;
 
     const fix = Object.fromEntries(
@@ -31,7 +34,7 @@ export const noMemorySize: Rule = {
     const outcome = spec ? 'the operator refuses it' : unsized.length > 1 ? 'neither starts' : 'it does not start';
     yield {
       severity: unseen ? 'warning' : 'error',
-      prop: `spec.${unsized[0] ?? ''}`,
+      prop: unsized[0],
       message: `no memory size is set for the ${joinWords(unsized.map((role) => ROLE_NAMES[role]))}, so ${outcome}${unseen ? `; unless ${unseen.source} gives one` : ''}`,
       help: spec
         ? `set ${joinWords(unsized.map((role) => `spec.${role}.resource.memory`))}`

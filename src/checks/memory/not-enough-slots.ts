@@ -1,12 +1,16 @@
+import { usesBatchMode } from '../../flink/config-queries';
 import { Key } from '../../flink/keys';
-import { usesBatchMode } from '../../plan/concerns/job';
+import { hasUnknownValue, isFromProps, type Plan } from '../../model/plan';
+import { pluralize } from '../../text/words';
 import type { Rule } from '../common/rule';
-import { pluralize, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
 export const notEnoughSlots: Rule = {
   id: 'not-enough-slots',
   summary: 'The job needs more slots than the TaskManagers have.',
   why: 'It waits for them, and fails with `NoResourceAvailableException`.',
+  reportsMissingProps: ['taskManager.slots'],
   example: {
     construct: 'FlinkStandalone',
     bad: { taskManager: { slots: 2, replicas: 2 }, job: { jar: '/opt/flink/usrlib/orders.jar', parallelism: 8 } },
@@ -14,18 +18,28 @@ export const notEnoughSlots: Rule = {
   },
 
   *check(plan) {
-    const { job, slots, config } = plan;
-    const { replicas } = plan.taskManager;
-    // The adaptive scheduler runs a job on the slots that it finds.
-    const adapts =
-      /^adaptive$/i.test(config['jobmanager.scheduler'] ?? '') || /^reactive$/i.test(config['scheduler-mode'] ?? '');
-    if (!job || job.slots <= slots * replicas || adapts || usesBatchMode(plan)) return;
-    const cap = plan.origins[Key.maxSlots]?.kind === 'config' ? Key.maxSlots : undefined;
+    const { jobNeeds, taskManager, slotsPerTaskManager: slots } = plan;
+    if (!jobNeeds || !taskManager || jobNeeds.slots <= slots * taskManager.replicas) return;
+    if (adaptsToSlots(plan) || usesBatchMode(plan) || hasUnknownValue(plan, Key.slots)) return;
+
+    const { replicas } = taskManager;
+    const capKey = plan.containerized && writtenKeys(plan).includes(Key.maxSlots) ? Key.maxSlots : undefined;
+    const replicasName = isFromProps(plan) ? 'taskManager.replicas' : "the TaskManagers' replicas";
+    const change = capKey
+      ? `${settingName(plan, capKey)} to ${jobNeeds.slots}`
+      : `${replicasName} to ${Math.ceil(jobNeeds.slots / slots)}`;
     yield {
-      severity: 'error',
-      ...(cap ? { key: cap } : { prop: 'taskManager.replicas' }),
-      message: `the job needs ${pluralize(job.slots, 'slot')}, but ${pluralize(replicas, 'TaskManager')} x ${pluralize(slots, 'slot')} = ${slots * replicas}`,
-      help: `set ${cap ? `${settingName(plan, cap)} to ${job.slots}` : `taskManager.replicas to ${Math.ceil(job.slots / slots)}`}, or leave it out`,
+      // With existing files, an autoscaler may add TaskManagers, or the job's code may lower its parallelism.
+      severity: isFromProps(plan) ? 'error' : 'warning',
+      key: capKey,
+      prop: capKey ? undefined : 'taskManager.replicas',
+      message: `the job needs ${pluralize(jobNeeds.slots, 'slot')}, but ${pluralize(replicas, 'TaskManager')} x ${pluralize(slots, 'slot')} = ${slots * replicas}`,
+      help: `set ${change}${capKey !== undefined || isFromProps(plan) ? ', or leave it out' : ''}`,
     };
   },
 };
+
+/** The adaptive scheduler, which reactive mode uses too, runs a job on as many slots as it finds. */
+function adaptsToSlots({ config }: Plan): boolean {
+  return /^adaptive$/i.test(config['jobmanager.scheduler'] ?? '') || /^reactive$/i.test(config['scheduler-mode'] ?? '');
+}

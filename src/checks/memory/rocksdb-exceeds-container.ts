@@ -1,13 +1,14 @@
 import { keyInUse, keyToReport, type ConfigChanges } from '../../flink/configuration';
+import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { keyNameInVersion } from '../../flink/key-renames';
 import { humanSize, MIB } from '../../flink/units';
-import type { Plan } from '../../plan/plan';
-import { computeRocksDbBudget, type RocksDbBudget } from '../../plan/rocksdb-budget';
+import type { Plan } from '../../model/plan';
+import { computeRocksDbBudget, type RocksDbBudget } from '../../model/rocksdb-budget';
+import { pluralize } from '../../text/words';
+import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
-import { pluralize, settingName } from '../common/wording';
-import { withChangesToFit, describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import { settingName } from '../common/setting-names';
 
 const keys = Key.rocksDb;
 
@@ -20,14 +21,14 @@ export const rocksDbExceedsContainer: Rule = {
     bad: { taskManager: { memory: '4g', slots: 4 }, state: { rocksdb: { managed: false, states: 4 } } },
     good: { taskManager: { memory: '4g', slots: 4 }, state: { rocksdb: { states: 4 } } },
   },
-  dependsOn: 'memory',
+  dependsOn: 'allMemoryKeys',
 
   *check(plan) {
     const budget = computeRocksDbBudget(plan);
-    // A conf file alone does not say that there is a container.
-    if (!budget || budget.native <= budget.room || !plan.target) return;
-    const shortfall = humanSize(budget.native - budget.room);
-    const fix = fixFor(plan, budget);
+    // For a conf file on its own, it is not known whether Flink runs in a container that has a limit.
+    if (!budget || budget.nativeMemory <= budget.roomOutsideJvm || !plan.target) return;
+    const shortfall = humanSize(budget.nativeMemory - budget.roomOutsideJvm);
+    const fix = findFix(plan, budget);
     const { jvmOverhead, taskOffHeap } = MemoryKey.taskManager;
     const orRoom = keyNameInVersion(plan.version, taskOffHeap)
       ? `; or add ${shortfall}, and headroom such as 64 MiB, to ${settingName(plan, jvmOverhead.min)} or ${settingName(plan, taskOffHeap)}`
@@ -37,26 +38,28 @@ export const rocksDbExceedsContainer: Rule = {
       key: budget.memory.shared
         ? budget.memory.key
         : (keyInUse(plan, keys.managed) ?? keyToReport(plan, Key.stateBackend)),
-      message: `RocksDB may take ${sumOf(budget)} on a TaskManager that has ${humanSize(budget.room)} outside the JVM: ${shortfall} too little`,
+      message: `RocksDB may take ${describeNativeMemory(budget)} on a TaskManager that has ${humanSize(budget.roomOutsideJvm)} outside the JVM: ${shortfall} too little`,
       help: (fix ? describeMemoryChanges(plan, 'taskManager', fix) : 'lower the write buffers or the slots') + orRoom,
       fix,
     };
   },
 };
 
-function sumOf({ memory, statesPerSlot, native }: RocksDbBudget): string {
-  if (memory.shared) return `${humanSize(memory.budget)} a ${memory.scope} = ${humanSize(native)}`;
+function describeNativeMemory({ memory, statesPerSlot, nativeMemory }: RocksDbBudget): string {
+  if (memory.shared) return `${humanSize(memory.budget)} a ${memory.scope} = ${humanSize(nativeMemory)}`;
   const perState = `${memory.writeBufferCount} x ${humanSize(memory.writeBufferSize)} + ${humanSize(memory.blockCache)} = ${humanSize(memory.perState)}`;
   const perSlot = memory.perState * statesPerSlot;
-  return `(${perState}) x ${pluralize(statesPerSlot, 'state')} = ${humanSize(perSlot)} a slot, x ${native / perSlot} = ${humanSize(native)}`;
+  return `(${perState}) x ${pluralize(statesPerSlot, 'state')} = ${humanSize(perSlot)} a slot, x ${nativeMemory / perSlot} = ${humanSize(nativeMemory)}`;
 }
 
-function fixFor(plan: Plan, { native }: RocksDbBudget): ConfigChanges | undefined {
+function findFix(plan: Plan, { nativeMemory }: RocksDbBudget): ConfigChanges | undefined {
   if (keyNameInVersion(plan.version, keys.managed)) {
     const unbounding = [keys.managed, keys.fixedPerSlot, keys.fixedPerTaskManager].filter((key) => key in plan.config);
     return Object.fromEntries(unbounding.map((key) => [key, null]));
   }
   return plan.containerized
-    ? withChangesToFit(flinkProcess(plan, 'taskManager'), { [MemoryKey.cutoff.min]: String(Math.ceil(native / MIB)) })
+    ? withChangesToFit(flinkProcess(plan, 'taskManager'), {
+        [MemoryKey.cutoff.min]: String(Math.ceil(nativeMemory / MIB)),
+      })
     : undefined;
 }

@@ -1,15 +1,15 @@
 import { supports } from '../../flink/features';
-import { MemoryKey, listMemoryKeys, type Role } from '../../flink/memory-keys';
 import { keysReadForOption } from '../../flink/key-renames';
+import { listMemoryKeys, MemoryKey, type Role } from '../../flink/memory-keys';
 import { MIB, parseSize } from '../../flink/units';
 import { findOptionDefinition } from '../../flink/value-rules';
-import type { Plan } from '../../plan/plan';
-import { isCriticalKey } from '../common/written-keys';
+import type { Plan } from '../../model/plan';
 import type { Rule } from '../common/rule';
-import { describeChanges, settingName, writtenKeys } from '../common/wording';
+import { describeChanges, settingName } from '../common/setting-names';
+import { isCriticalKey, writtenKeys } from '../common/written-keys';
 
-/** Below this, a number was more likely meant as gibibytes, for a whole process. */
-const MOST_GIBIBYTES = 64;
+/** If a total size is a bare number up to this, the user more likely meant gibibytes than mebibytes. */
+const MAX_GIBIBYTES = 64;
 
 export const sizeWithoutUnit: Rule = {
   id: 'size-without-unit',
@@ -25,7 +25,7 @@ export const sizeWithoutUnit: Rule = {
     for (const key of writtenKeys(plan).filter((each) => lacksUnit(plan, each))) {
       const number = Number(plan.config[key]);
       const fix = {
-        [key]: `${number}${number <= MOST_GIBIBYTES && /(process|flink|manager\.heap)\.size$/.test(key) ? 'g' : 'm'}`,
+        [key]: `${number}${number <= MAX_GIBIBYTES && /(process|flink|manager\.heap)\.size$/.test(key) ? 'g' : 'm'}`,
       };
       yield {
         severity: isCriticalKey(key) || key.startsWith('taskmanager.network.memory.') ? 'error' : 'warning',
@@ -38,7 +38,7 @@ export const sizeWithoutUnit: Rule = {
   },
 };
 
-/** The sizes of a role that are this rule's finding, and so no other's. */
+/** The memory keys of a role that lack a unit. Other memory rules skip such a role, so that one cause is one finding. */
 export function sizesWithoutUnit(plan: Plan, role: Role): string[] {
   return listMemoryKeys(role)
     .flatMap((key) => keysReadForOption(plan.version, key))
@@ -52,7 +52,7 @@ function lacksUnit({ version, config }: Plan, key: string): boolean {
     !supports(version, 'taskManagerProcessModel') &&
     keysReadForOption(version, MemoryKey.taskManager.managed).includes(key);
   const option = findOptionDefinition(version, key);
-  // Where the default is a few kibibytes, bytes are a likely unit.
+  // If the option's default is only a few kibibytes, a number of bytes may well be what the user meant.
   const usual = parseSize(option?.default ?? '') ?? 0;
   return option?.type === 'memory' && !isInMebibytes && (usual === 0 || usual >= MIB);
 }

@@ -1,20 +1,21 @@
 import { keyToReport, type ConfigChanges } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
 import { formatSize, humanSize, MIB, roundUp } from '../../flink/units';
-import { computeBufferPool, type BufferPool } from '../../plan/buffer-pool';
-import type { Plan } from '../../plan/plan';
+import { computeBufferPool, type BufferPool } from '../../model/buffer-pool';
+import type { Plan } from '../../model/plan';
 import type { NetworkBuffers } from '../../sizing/network/buffers';
-import type { Rule } from '../common/rule';
-import { pluralize } from '../common/wording';
-import { withChangesToFit, describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import { pluralize } from '../../text/words';
+import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
+import { OnlyIn, type Problem, type SynthRule } from '../common/rule';
 
 const { network, numberOfBuffers } = MemoryKey.taskManager;
-const MOST_EDGES_SHOWN = 12;
+const MAX_EDGES_SHOWN = 12;
 
-export const tooFewNetworkBuffers: Rule = {
+export const tooFewNetworkBuffers: SynthRule = {
   id: 'too-few-network-buffers',
   summary: "A TaskManager has too few network buffers for the job's topology.",
   why: 'Below the minimum the job fails with "Insufficient number of network buffers". Between that and full pools, busy sources can take the spare buffers, and the start times out.',
+  onlyIn: OnlyIn.topology,
   example: {
     construct: 'FlinkYarn',
     bad: {
@@ -28,61 +29,55 @@ export const tooFewNetworkBuffers: Rule = {
   },
 
   *check(plan) {
-    const need = plan.job?.buffers;
+    const need = plan.jobNeeds?.buffers;
     const pool = computeBufferPool(plan);
     if (!need || !pool || pool.buffers >= need.recommended) return;
 
-    const { required, recommended, unavoidable } = need;
-    const measure = pool.buffers < required ? 'required' : 'recommended';
-    const verdict =
-      pool.buffers < unavoidable
-        ? `the job will not start, wherever its tasks are placed: the busiest needs ${required === unavoidable ? required : `${unavoidable} to ${required}`}`
-        : pool.buffers < required
-          ? `the job fails to start if its tasks are placed badly: the busiest may need ${required}`
-          : `the job can time out as it starts under load: the busiest needs ${required}, and takes ${recommended} with full pools`;
-    const fix = withChangesToFit(flinkProcess(plan, 'taskManager'), resized(plan, recommended * pool.segment));
+    const resized = resizeNetworkMemory(plan, need.recommended * pool.segmentSize);
+    const fix = withChangesToFit(flinkProcess(plan, 'taskManager'), resized);
     yield {
-      severity: pool.buffers < unavoidable ? 'error' : 'warning',
+      severity: pool.buffers < need.unavoidable ? 'error' : 'warning',
       key: pool.key ?? keyToReport(plan, network.min),
-      message: [
-        `a TaskManager has ${pool.buffers} network buffers (${describe(pool)}), so ${verdict}`,
-        ...edgeLines(need, measure),
-      ].join('\n'),
-      help: `for ${recommended} buffers, ${describeMemoryChanges(plan, 'taskManager', fix)}`,
+      message: `a TaskManager has ${pool.buffers} network buffers (${describePool(plan, pool)}), so ${describeOutcome(pool, need)}`,
+      breakdown: breakDownByEdge(need, pool.buffers < need.required ? 'required' : 'recommended'),
+      help: `for ${need.recommended} buffers, ${describeMemoryChanges(plan, 'taskManager', fix)}`,
       fix,
     };
   },
 };
 
-function describe({ bytes, segment, key }: BufferPool): string {
-  const bound = { min: 'minimum', max: 'maximum', fraction: 'fraction', numberOfBuffers: 'count' }[
-    key?.split('.').at(-1) ?? ''
-  ];
-  return `${humanSize(bytes)} in ${humanSize(segment)} segments, ${bound ? `decided by the ${bound}, ${key ?? ''}` : 'what the other pools leave'}`;
+function describeOutcome({ buffers }: BufferPool, { required, recommended, unavoidable }: NetworkBuffers): string {
+  if (buffers < unavoidable) {
+    const needed = required === unavoidable ? required : `${unavoidable} to ${required}`;
+    return `the job will not start, wherever its tasks are placed: the busiest needs ${needed}`;
+  }
+  if (buffers < required)
+    return `the job fails to start if its tasks are placed badly: the busiest may need ${required}`;
+  return `the job can time out as it starts under load: the busiest needs ${required}, and takes ${recommended} with full pools`;
 }
 
-function edgeLines({ edges }: NetworkBuffers, measure: 'required' | 'recommended'): string[] {
-  const dearest = edges.toSorted((a, b) => b[measure] - a[measure]);
-  const rest = dearest.slice(MOST_EDGES_SHOWN);
-  const line = (buffers: number, what: string): string => `${String(buffers).padStart(8)}  ${what}`;
-  return [
-    ...dearest
-      .slice(0, MOST_EDGES_SHOWN)
-      .map((edge) =>
-        line(edge[measure], `${edge.from} -> ${edge.to} (${edge.exchange}, ${pluralize(edge.channels, 'channel')})`),
-      ),
-    ...(rest.length > 0
-      ? [
-          line(
-            rest.reduce((sum, edge) => sum + edge[measure], 0),
-            pluralize(rest.length, 'more edge'),
-          ),
-        ]
-      : []),
-  ];
+function describePool(plan: Plan, { bytes, segmentSize, key }: BufferPool): string {
+  const options = { minimum: network.min, maximum: network.max, fraction: network.fraction, count: numberOfBuffers };
+  const decider = Object.entries(options).find(([, option]) => keyToReport(plan, option) === key)?.[0];
+  const cause = key && decider ? `decided by the ${decider}, ${key}` : 'what the other pools leave';
+  return `${humanSize(bytes)} in ${humanSize(segmentSize)} segments, ${cause}`;
 }
 
-function resized(plan: Plan, bytes: number): ConfigChanges {
+/** Lists the edges that take the most buffers, and sums up the rest in one line. */
+function breakDownByEdge({ edges }: NetworkBuffers, measure: 'required' | 'recommended'): Problem['breakdown'] {
+  const largestFirst = edges.toSorted((a, b) => b[measure] - a[measure]);
+  const lines = largestFirst.slice(0, MAX_EDGES_SHOWN).map((edge) => ({
+    amount: edge[measure],
+    unit: 'buffers',
+    label: `${edge.from} -> ${edge.to} (${edge.exchange}, ${pluralize(edge.channels, 'channel')})`,
+  }));
+  const rest = largestFirst.slice(MAX_EDGES_SHOWN);
+  if (rest.length === 0) return lines;
+  const amount = rest.reduce((sum, edge) => sum + edge[measure], 0);
+  return [...lines, { amount, unit: 'buffers', label: pluralize(rest.length, 'more edge') }];
+}
+
+function resizeNetworkMemory(plan: Plan, bytes: number): ConfigChanges {
   const size = formatSize(roundUp(bytes, MIB));
   return {
     [keyToReport(plan, network.min)]: size,

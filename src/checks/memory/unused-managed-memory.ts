@@ -1,12 +1,12 @@
-import { isSet, keyToReport, getString } from '../../flink/configuration';
+import { findSetValue, isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
 import { MemorySplitError } from '../../sizing/memory/parts';
 import { splitAfterChanges } from '../../sizing/memory/repair';
-import type { Rule } from '../common/rule';
-import { describeChanges } from '../common/wording';
 import { flinkProcess } from '../common/memory-fixes';
+import type { Rule } from '../common/rule';
+import { describeChanges } from '../common/setting-names';
 
 const { managed, managedFraction } = MemoryKey.taskManager;
 
@@ -19,15 +19,14 @@ export const unusedManagedMemory: Rule = {
     bad: { state: { backend: 'hashmap' } },
     good: { state: { backend: 'hashmap' }, taskManager: { memory: { managed: { fraction: 0 } } } },
   },
-  dependsOn: 'absence',
+  reportsMissingProps: ['taskManager.memory'],
+  dependsOn: 'missingKeys',
 
   *check(plan) {
-    const { memory } = plan.taskManager;
-    const isOnHeap =
-      isSet(plan, Key.stateBackend) &&
-      /^(hashmap|filesystem|jobmanager)$/i.test(getString(plan, Key.stateBackend) ?? '');
-    if (!isOnHeap || !memory.ok || memory.model !== 'process' || isSet(plan, managed) || isSet(plan, managedFraction))
-      return;
+    const memory = plan.taskManager?.memory;
+    const isOnHeap = /^(hashmap|filesystem|jobmanager)$/i.test(findSetValue(plan, Key.stateBackend) ?? '');
+    if (!isOnHeap || !memory?.ok || memory.model !== 'process') return;
+    if (isSet(plan, managed) || isSet(plan, managedFraction)) return;
     const fix = { [managedFraction]: '0' };
     if (splitAfterChanges(flinkProcess(plan, 'taskManager'), fix) instanceof MemorySplitError) return;
     yield {

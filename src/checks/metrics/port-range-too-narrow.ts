@@ -1,11 +1,13 @@
-import { isReporterPort } from '../../plan/metrics/ports';
-import type { Plan } from '../../plan/plan';
-import { formatPort } from '../../plan/ports';
+import type { Plan } from '../../model/plan';
+import { formatPort, isReporterPort, withDistinctNames } from '../../model/ports';
+import { listRoles } from '../../model/size-deployment';
+import { kubernetesTarget, sharesHosts } from '../../model/target';
+import { pluralize } from '../../text/words';
 import type { Rule } from '../common/rule';
-import { pluralize, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
-/** Nothing says that a node holds more than this, however many containers the deployment has. */
-const MOST_ASSUMED = 26;
+/** Unless the user says so, a node is never assumed to hold more Flink processes than this. */
+const MAX_ASSUMED_PROCESSES = 26;
 
 export const portRangeTooNarrow: Rule = {
   id: 'port-range-too-narrow',
@@ -18,16 +20,16 @@ export const portRangeTooNarrow: Rule = {
   },
 
   *check(plan) {
-    if (plan.target !== 'yarn' && !plan.kubernetes?.hostNetwork) return;
-    const stated = plan.metrics?.processesPerNode;
-    const needed = stated ?? ownProcesses(plan);
-    const ports = plan.ports.filter((port) => port.role === 'taskManager' && isReporterPort(port));
+    if (!sharesHosts(plan)) return;
+    const stated = plan.assumptions.processesPerNode;
+    const needed = stated ?? countOwnProcessesPerNode(plan);
+    const ports = withDistinctNames(plan.ports).filter((port) => port.role === 'taskManager' && isReporterPort(port));
     for (const [key, port] of new Map(ports.map((each) => [each.key, each]))) {
       const ranges = ports.filter((each) => each.key === key);
       const width = ranges.reduce((sum, { first, last }) => sum + Math.max(0, last - first + 1), 0);
       if (width >= needed) continue;
-      // One port is declared in the pod, where it becomes a host port.
-      const keepsApart = plan.kubernetes !== undefined && width === 1;
+      // A single port is declared in the pod and becomes a host port, so Kubernetes puts each pod on another node.
+      const keepsApart = kubernetesTarget(plan) !== undefined && width === 1;
       const range = `${port.first}-${port.first + needed - 1}`;
       yield {
         severity: stated === undefined || keepsApart ? 'warning' : 'error',
@@ -42,7 +44,9 @@ export const portRangeTooNarrow: Rule = {
   },
 };
 
-function ownProcesses({ target, jobManager, taskManager }: Plan): number {
-  // Standalone pods declare Flink's own ports, so a node holds one of each role.
-  return target === 'standalone' ? 2 : Math.min(jobManager.replicas + taskManager.replicas, MOST_ASSUMED);
+function countOwnProcessesPerNode(plan: Plan): number {
+  // Standalone pods declare Flink's own ports as host ports, so a node holds at most one pod of each role.
+  if (!plan.containerized) return 2;
+  const processes = listRoles(plan).reduce((sum, { replicas }) => sum + replicas, 0);
+  return Math.min(processes, MAX_ASSUMED_PROCESSES);
 }

@@ -1,15 +1,19 @@
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
-import { reporterFactoryClass, BUNDLED_REPORTERS } from '../../flink/reporters';
+import {
+  BUNDLED_REPORTERS,
+  isReporterListed,
+  REPORTER_PREFIX,
+  ReporterClass,
+  reporterFactoryClass,
+} from '../../flink/reporters';
 import { suggestSpelling } from '../../flink/suggest';
-import { isReporterListed } from '../../plan/metrics/ports';
-import { REPORTER_PREFIX } from '../../plan/metrics/reporter';
-import type { Plan } from '../../plan/plan';
-import { hasUnknownValue } from '../../plan/reading';
+import { filesProvenance, hasUnknownValue, type Plan } from '../../model/plan';
 import type { Problem, Rule } from '../common/rule';
-import { describeChanges, settingName, writtenKeys } from '../common/wording';
+import { describeChanges, settingName } from '../common/setting-names';
+import { writtenKeys } from '../common/written-keys';
 
-const PROMETHEUS = 'org.apache.flink.metrics.prometheus.PrometheusReporter';
+const PROMETHEUS = ReporterClass.prometheus;
 
 export const reporterWillNotStart: Rule = {
   id: 'reporter-will-not-start',
@@ -23,9 +27,11 @@ export const reporterWillNotStart: Rule = {
 
   *check(plan) {
     const keys = writtenKeys(plan).filter((key) => key.startsWith(REPORTER_PREFIX));
-    // Each reporter once, by its first key.
+    // The map keeps one entry for each reporter. The keys are reversed so that the entry is its first key.
     for (const [name = '', key] of new Map(keys.toReversed().map((each) => [each.split('.')[2], each]))) {
-      const classKey = keysOf(name).find((each) => each in plan.config);
+      const { factoryKey, reporterKey } = classKeysOfReporter(name);
+      const classKey = [factoryKey, reporterKey].find((each) => each in plan.config);
+      // A list that is a placeholder, or is written in YAML's brackets, is assumed to contain the reporter.
       const isListed =
         isReporterListed(plan, name) ||
         hasUnknownValue(plan, Key.reporters) ||
@@ -38,9 +44,9 @@ export const reporterWillNotStart: Rule = {
           message,
           help: `add it to ${settingName(plan, Key.reporters)}, or remove its keys`,
         };
-      } else if (classKey) yield* faultOfClass(plan, name, classKey);
-      else if (isListed && (plan.reading?.unseen?.adds ?? 'sizes') === 'sizes') {
-        const wanted = keysOf(name)[supports(plan.version, 'reporterPlugins') ? 0 : 1];
+      } else if (classKey) yield* checkReporterClass(plan, name, classKey);
+      else if (isListed && (filesProvenance(plan)?.unseen?.mayAdd ?? 'processSizes') === 'processSizes') {
+        const wanted = supports(plan.version, 'reporterPlugins') ? factoryKey : reporterKey;
         yield {
           severity: 'warning',
           key,
@@ -52,21 +58,21 @@ export const reporterWillNotStart: Rule = {
   },
 };
 
-/** In Flink's order of preference. */
-function keysOf(name: string): [factory: string, reporter: string] {
-  return [`${REPORTER_PREFIX}${name}.factory.class`, `${REPORTER_PREFIX}${name}.class`];
+/** The two keys that can name a reporter's class. Flink prefers the factory if both are set. */
+function classKeysOfReporter(name: string): { factoryKey: string; reporterKey: string } {
+  return { factoryKey: `${REPORTER_PREFIX}${name}.factory.class`, reporterKey: `${REPORTER_PREFIX}${name}.class` };
 }
 
-function* faultOfClass(plan: Plan, name: string, key: string): Iterable<Problem> {
+function* checkReporterClass(plan: Plan, name: string, key: string): Iterable<Problem> {
   const { version } = plan;
-  const [factoryKey, classKey] = keysOf(name);
+  const { factoryKey, reporterKey: classKey } = classKeysOfReporter(name);
   const value = plan.config[key] ?? '';
   const given = value.replace(/Factory$/, '');
   const isFlinks = given.startsWith('org.apache.flink.');
   const own = isFlinks
     ? BUNDLED_REPORTERS.find((each) => reporterFactoryClass(each) === value || each === given)
     : undefined;
-  // The packages differ, so a slip shows best in the whole name.
+  // The whole class name is compared, because the typo may be in the package.
   const meant = own ?? (isFlinks ? suggestSpelling(given, BUNDLED_REPORTERS) : undefined);
   const hasFactory =
     supports(version, 'reporterPlugins') || (supports(version, 'reporterFactories') && given.endsWith('JMXReporter'));

@@ -1,21 +1,24 @@
 import { parseDuration } from '../../flink/units';
 import { parseBoolean, parseFloatingPoint } from '../../flink/values';
-import type { Plan } from '../../plan/plan';
+import type { Plan } from '../../model/plan';
+import { operatorTarget } from '../../model/target';
 import type { Problem, Rule } from '../common/rule';
-import { quoteValue, settingName } from '../common/wording';
+import { quoteValue, settingName } from '../common/setting-names';
 
 const PREFIXES = ['job.autoscaler.', 'kubernetes.operator.job.autoscaler.'];
 const TARGET = ['utilization.target', 'target.utilization'];
 const DEFAULT_TARGET = 0.7;
 const RECONCILE_INTERVAL = 'kubernetes.operator.reconcile.interval';
 
-/** An option by its names, its bounds, and the switch that it is checked under. */
+/** The range that the operator accepts for one option of the autoscaler. */
 interface Bounds {
+  /** The option's names without their prefix, with the current one first. */
   readonly names: readonly string[];
-  readonly least: number;
-  readonly most?: number;
-  readonly under?: string;
-  /** Checked only by operators after 1.15. */
+  readonly minimum: number;
+  readonly maximum?: number;
+  /** The operator checks the range only if this option is true. */
+  readonly onlyIfEnabled?: string;
+  /** Whether only operators after 1.15 check the range. */
   readonly isRecent?: boolean;
 }
 
@@ -30,54 +33,74 @@ export const autoscalerOutOfRange: Rule = {
   },
 
   *check(plan) {
-    const keyOf = (...names: string[]): string | undefined =>
+    const findKey = (...names: string[]): string | undefined =>
       names.flatMap((name) => PREFIXES.map((prefix) => prefix + name)).find((key) => key in plan.config);
-    const text = (...names: string[]): string => plan.config[keyOf(...names) ?? ''] ?? '';
-    if (!plan.operator || !parseBoolean(text('enabled'))) return;
+    const text = (...names: string[]): string => plan.config[findKey(...names) ?? ''] ?? '';
+    if (!operatorTarget(plan) || !parseBoolean(text('enabled'))) return;
 
-    const stated = keyOf(...TARGET) ? (parseFloatingPoint(text(...TARGET)) ?? NaN) : DEFAULT_TARGET;
-    for (const { names, least, most = Infinity, under, isRecent } of boundsAround(
-      stated >= 0 && stated <= 1 ? stated : undefined,
-    )) {
-      const key = keyOf(...names);
+    const target = findKey(...TARGET) ? (parseFloatingPoint(text(...TARGET)) ?? NaN) : DEFAULT_TARGET;
+    const validTarget = target >= 0 && target <= 1 ? target : undefined;
+    for (const { names, minimum, maximum = Infinity, onlyIfEnabled, isRecent } of listBounds(validTarget)) {
+      const key = findKey(...names);
       const value = parseFloatingPoint(text(...names)) ?? NaN;
-      if (!key || (under && !parseBoolean(text(under))) || (value >= least && value <= most)) continue;
-      yield refusal(plan, key, `a number from ${least}${most === Infinity ? '' : ` to ${most}`}`, isRecent);
+      if (!key || (onlyIfEnabled && !parseBoolean(text(onlyIfEnabled))) || (value >= minimum && value <= maximum))
+        continue;
+      yield describeRefusal(
+        plan,
+        key,
+        `a number from ${minimum}${maximum === Infinity ? '' : ` to ${maximum}`}`,
+        isRecent,
+      );
     }
 
-    const periods = keyOf('excluded.periods');
+    const periods = findKey('excluded.periods');
     if (periods && !text('excluded.periods').split(';').every(isPeriod))
-      yield refusal(plan, periods, 'periods such as 09:00:00-17:00:00, or cron expressions');
-    const window = keyOf('metrics.window');
+      yield describeRefusal(plan, periods, 'periods such as 09:00:00-17:00:00, or cron expressions');
+    const window = findKey('metrics.window');
     const interval = parseDuration(plan.config[RECONCILE_INTERVAL] ?? '') ?? 0;
     if (window && !((parseDuration(text('metrics.window')) ?? NaN) >= interval))
-      yield refusal(plan, window, 'a duration no shorter than the reconcile interval', true);
+      yield describeRefusal(plan, window, 'a duration no shorter than the reconcile interval', true);
   },
 };
 
-function boundsAround(target: number | undefined): Bounds[] {
+/** The minimum and the maximum utilization must lie on either side of the target, if that is valid itself. */
+function listBounds(target: number | undefined): Bounds[] {
   return [
-    { names: ['scale-up.max-factor'], least: 0 },
-    { names: ['scale-down.max-factor'], least: 0 },
-    { names: ['target.utilization.boundary'], least: 0 },
-    { names: TARGET, least: 0, most: 1 },
-    { names: ['utilization.min'], least: 0, most: target ?? 1 },
-    { names: ['utilization.max'], least: target ?? 0, most: 1 },
-    { names: ['observed-scalability.coefficient-min'], least: 0.01, most: 1, under: 'observed-scalability.enabled' },
-    { names: ['memory.gc-pressure.threshold'], least: 0, most: 1, isRecent: true },
-    { names: ['memory.heap-usage.threshold'], least: 0, most: 1, isRecent: true },
+    { names: ['scale-up.max-factor'], minimum: 0 },
+    { names: ['scale-down.max-factor'], minimum: 0 },
+    { names: ['target.utilization.boundary'], minimum: 0 },
+    { names: TARGET, minimum: 0, maximum: 1 },
+    { names: ['utilization.min'], minimum: 0, maximum: target ?? 1 },
+    { names: ['utilization.max'], minimum: target ?? 0, maximum: 1 },
+    {
+      names: ['observed-scalability.coefficient-min'],
+      minimum: 0.01,
+      maximum: 1,
+      onlyIfEnabled: 'observed-scalability.enabled',
+    },
+    { names: ['memory.gc-pressure.threshold'], minimum: 0, maximum: 1, isRecent: true },
+    { names: ['memory.heap-usage.threshold'], minimum: 0, maximum: 1, isRecent: true },
     {
       names: ['scaling.effectiveness.threshold'],
-      least: 0,
-      most: 1,
-      under: 'scaling.effectiveness.detection.enabled',
+      minimum: 0,
+      maximum: 1,
+      onlyIfEnabled: 'scaling.effectiveness.detection.enabled',
       isRecent: true,
     },
-    { names: ['memory.tuning.overhead'], least: 0, most: 1, under: 'memory.tuning.enabled', isRecent: true },
+    {
+      names: ['memory.tuning.overhead'],
+      minimum: 0,
+      maximum: 1,
+      onlyIfEnabled: 'memory.tuning.enabled',
+      isRecent: true,
+    },
   ];
 }
 
-/** A daily span, a Quartz cron expression, or one of each joined by `&&`. Cron fields are counted, not parsed. */
+/**
+ * Whether text is a time of day to another, a Quartz cron expression, or one of each joined by `&&`. A cron expression
+ * is only checked for having enough fields.
+ */
 function isPeriod(period: string): boolean {
   const parts = period
     .replace(/^[\s'"[]+|[\s'"\]]+$/g, '')
@@ -88,7 +111,7 @@ function isPeriod(period: string): boolean {
   return parts.length <= 2 && parts.every((part) => isDaily(part) || part.split(/\s+/).length >= 6);
 }
 
-function refusal(plan: Plan, key: string, expected: string, isRecent = false): Problem {
+function describeRefusal(plan: Plan, key: string, expected: string, isRecent = false): Problem {
   return {
     severity: isRecent ? 'warning' : 'error',
     key,

@@ -1,6 +1,7 @@
 import { Key } from '../../flink/keys';
+import { operatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const operatorForbiddenKey: Rule = {
   id: 'operator-forbidden-key',
@@ -11,10 +12,10 @@ export const operatorForbiddenKey: Rule = {
     bad: { config: { 'kubernetes.cluster-id': 'orders' } },
     good: { clusterId: 'orders' },
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
   *check(plan) {
-    if (!plan.operator) return;
+    if (!operatorTarget(plan)) return;
     for (const key of [Key.kubernetes.clusterId, Key.kubernetes.namespace, Key.ha.clusterId].filter(
       (each) => each in plan.config,
     )) {

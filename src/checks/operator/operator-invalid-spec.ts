@@ -1,21 +1,28 @@
 import { supports } from '../../flink/features';
 import { ROLES } from '../../flink/memory-keys';
+import { NEWEST_PATCHES } from '../../flink/releases';
 import { parseFloatingPoint, parseInteger } from '../../flink/values';
 import { parseVersion } from '../../flink/version';
-import { NEWEST_PATCHES } from '../../flink/releases';
-import { parseOperatorMemory, parseQuantity } from '../../plan/kubernetes/quantity';
-import type { OperatorSpec } from '../../plan/reading';
-import type { Rule } from '../common/rule';
-import { joinWords, quoteValue } from '../common/wording';
+import type { OperatorSpec } from '../../model/files-provenance';
+import { UPGRADE_MODES } from '../../model/kubernetes-target';
+import { parseOperatorMemory, parseQuantity } from '../../model/pod/quantity';
+import { joinWords } from '../../text/words';
+import { OnlyIn, type FileRule } from '../common/rule';
+import { quoteValue } from '../common/setting-names';
 
 const LOG_FILES = ['log4j-console.properties', 'logback-console.xml'];
 const CHOICES = {
   mode: ['native', 'standalone'],
-  'job.upgradeMode': ['stateless', 'savepoint', 'last-state'],
+  'job.upgradeMode': [...UPGRADE_MODES] as string[],
   'job.state': ['running', 'suspended'],
 };
 
-type Fault = readonly [path: string, what: string, help: string];
+/** A field that the operator refuses. `path` is relative to `spec`, and `what` follows "the operator refuses". */
+interface Fault {
+  readonly path: string;
+  readonly what: string;
+  readonly help: string;
+}
 
 const deployment = (account: string): string => `apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
@@ -27,36 +34,39 @@ ${account}  jobManager: { resource: { cpu: 1, memory: 2048m } }
   taskManager: { resource: { cpu: 1, memory: 2048m } }
 `;
 
-export const operatorInvalidSpec: Rule = {
+export const operatorInvalidSpec: FileRule = {
   id: 'operator-invalid-spec',
   summary: 'A field of a `FlinkDeployment` is missing, or has a value that the operator refuses.',
   why: 'The resource is refused, and the operator tells only its first fault each time.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: { file: 'orders.yaml', bad: deployment(''), good: deployment('  serviceAccount: flink\n') },
 
-  *check({ reading }) {
-    const spec = reading?.spec;
+  *check({ provenance: { operatorSpec: spec } }) {
     if (!spec) return;
-    for (const [path, what, help] of [...missingFields(spec), ...wrongValues(spec), ...wrongResources(spec)])
+    for (const { path, what, help } of [...missingFields(spec), ...wrongValues(spec), ...wrongResources(spec)]) {
       yield { severity: 'error', prop: `spec.${path}`, message: `the operator refuses ${what}`, help };
+    }
   },
 };
 
 function* missingFields({ fields, isFragment }: OperatorSpec): Iterable<Fault> {
   if (isFragment) return;
-  if (!fields.has('flinkVersion'))
-    yield ['flinkVersion', 'a resource without spec.flinkVersion', "set it to the image's version, such as v1_20"];
-  if (!fields.has('serviceAccount'))
-    yield [
-      'serviceAccount',
-      'a resource without spec.serviceAccount',
-      "set it; the operator's chart creates one named flink",
-    ];
-  if (fields.has('ingress') && !fields.has('ingress.template'))
-    yield ['ingress', 'an ingress without a template', 'set spec.ingress.template, such as "{{name}}.example.com"'];
+  if (!fields.has('flinkVersion')) {
+    const help = "set it to the image's version, such as v1_20";
+    yield { path: 'flinkVersion', what: 'a resource without spec.flinkVersion', help };
+  }
+  if (!fields.has('serviceAccount')) {
+    const help = "set it; the operator's chart creates one named flink";
+    yield { path: 'serviceAccount', what: 'a resource without spec.serviceAccount', help };
+  }
+  if (fields.has('ingress') && !fields.has('ingress.template')) {
+    const help = 'set spec.ingress.template, such as "{{name}}.example.com"';
+    yield { path: 'ingress', what: 'an ingress without a template', help };
+  }
 }
 
-function wrong({ fields }: OperatorSpec, path: string, expected: string): Fault {
-  return [path, `${quoteValue(path, fields.get(path) ?? '')} as spec.${path}`, `write ${expected}`];
+function wrongValue({ fields }: OperatorSpec, path: string, expected: string): Fault {
+  return { path, what: `${quoteValue(path, fields.get(path) ?? '')} as spec.${path}`, help: `write ${expected}` };
 }
 
 function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
@@ -66,11 +76,11 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
     (each) => `v${each.minor.replace('.', '_')}` === version && !supports(each, 'operator'),
   );
   if (version !== undefined && (isTooOld || !/^v\d+_\d+$/.test(version)))
-    yield wrong(spec, 'flinkVersion', 'v1_15 or later, in that form');
+    yield wrongValue(spec, 'flinkVersion', 'v1_15 or later, in that form');
 
   for (const [path, choices] of Object.entries(CHOICES)) {
     const value = fields.get(path);
-    if (value !== undefined && !choices.includes(value)) yield wrong(spec, path, joinWords(choices, 'or'));
+    if (value !== undefined && !choices.includes(value)) yield wrongValue(spec, path, joinWords(choices, 'or'));
   }
   const counts = [
     'jobManager.replicas',
@@ -78,7 +88,7 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
     ...(fields.has('taskManager.replicas') ? [] : ['job.parallelism']),
   ];
   for (const path of counts) {
-    if ((parseInteger(fields.get(path) ?? '1') ?? 0) < 1) yield wrong(spec, path, 'a whole number from 1');
+    if ((parseInteger(fields.get(path) ?? '1') ?? 0) < 1) yield wrongValue(spec, path, 'a whole number from 1');
   }
   const template = fields.get('ingress.template');
   if (
@@ -86,11 +96,11 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
     !URL.canParse(/^https?:/.test(template) ? template : `http://${template}`) &&
     !template.startsWith('/')
   )
-    yield wrong(spec, 'ingress.template', 'a host, a path, or both');
+    yield wrongValue(spec, 'ingress.template', 'a host, a path, or both');
   for (const path of fields.keys()) {
     const [, name] = /^logConfiguration\.(.*)/s.exec(path) ?? [];
     if (name && !LOG_FILES.includes(name) && !LOG_FILES.some((file) => name.startsWith(`${file}.`)))
-      yield [path, `the log file ${name}`, `name it ${joinWords(LOG_FILES, 'or')}`];
+      yield { path, what: `the log file ${name}`, help: `name it ${joinWords(LOG_FILES, 'or')}` };
   }
 }
 
@@ -112,12 +122,12 @@ function* wrongResources(spec: OperatorSpec): Iterable<Fault> {
       const amount = parse(text);
       amounts.set(field, amount);
       if (amount === undefined || (amount <= 0 && field.startsWith('resources.')))
-        yield wrong(spec, `${role}.${field}`, expected);
+        yield wrongValue(spec, `${role}.${field}`, expected);
     }
     for (const resource of ['memory', 'cpu']) {
       const path = `resources.requests.${resource}`;
       if ((amounts.get(path) ?? 0) > (amounts.get(`resources.limits.${resource}`) ?? Infinity))
-        yield wrong(spec, `${role}.${path}`, 'no more than the limit');
+        yield wrongValue(spec, `${role}.${path}`, 'no more than the limit');
     }
   }
 }

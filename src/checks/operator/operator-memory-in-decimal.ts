@@ -1,7 +1,7 @@
 import { ROLES } from '../../flink/memory-keys';
 import { formatSize, humanSize, parseLooseSize } from '../../flink/units';
-import { parseOperatorMemory } from '../../plan/kubernetes/quantity';
-import type { Rule } from '../common/rule';
+import { parseOperatorMemory } from '../../model/pod/quantity';
+import { OnlyIn, type FileRule } from '../common/rule';
 
 const deployment = (memory: string): string => `apiVersion: flink.apache.org/v1beta1
 kind: FlinkDeployment
@@ -13,15 +13,16 @@ spec:
   taskManager: { resource: { cpu: 1, memory: 2g } }
 `;
 
-export const operatorMemoryInDecimal: Rule = {
+export const operatorMemoryInDecimal: FileRule = {
   id: 'operator-memory-in-decimal',
   summary: 'A size with a fraction in a `FlinkDeployment` is read in decimal units.',
   why: "The operator tries Flink's parser, to which `2g` is 2 GiB. `1.5g` fails there, and is then read as a Kubernetes quantity: 1,500,000,000 bytes.",
+  onlyIn: OnlyIn.handWrittenFiles,
   example: { file: 'orders.yaml', bad: deployment('1.5g'), good: deployment('1536m') },
 
-  *check({ reading }) {
+  *check({ provenance }) {
     for (const path of ROLES.map((role) => `${role}.resource.memory`)) {
-      const text = reading?.spec?.fields.get(path) ?? '';
+      const text = provenance.operatorSpec?.fields.get(path) ?? '';
       const read = parseOperatorMemory(text);
       const meant = parseLooseSize(text);
       if (!/\.\d+[kmgt]$/i.test(text) || read === undefined || meant === undefined) continue;

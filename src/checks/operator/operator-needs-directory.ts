@@ -1,11 +1,20 @@
 import { isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { parseDuration } from '../../flink/units';
+import { isFromProps } from '../../model/plan';
+import { operatorTarget } from '../../model/target';
+import { joinWords } from '../../text/words';
 import type { Rule } from '../common/rule';
-import { isFromProps, joinWords } from '../common/wording';
 
 const PERIODIC_SAVEPOINTS = 'kubernetes.operator.periodic.savepoint.interval';
 const CHECKPOINT_AGE = 'kubernetes.operator.job.upgrade.last-state.max.allowed.checkpoint.age';
+
+/** A setting that needs a directory, with the prop or the key at which to report it. */
+interface Need {
+  readonly name: string;
+  readonly prop?: string;
+  readonly key?: string;
+}
 
 export const operatorNeedsDirectory: Rule = {
   id: 'operator-needs-directory',
@@ -20,32 +29,34 @@ export const operatorNeedsDirectory: Rule = {
       state: { directory: 's3://streams/flink' },
     },
   },
-  dependsOn: 'absence',
+  reportsMissingProps: ['state'],
+  dependsOn: 'missingKeys',
 
   *check(plan) {
-    const { upgradeMode, savepointTriggerNonce } = plan.operator ?? {};
+    const { upgradeMode, savepointTriggerNonce } = operatorTarget(plan) ?? {};
     if (!upgradeMode) return;
     const periodic = plan.config[PERIODIC_SAVEPOINTS];
-    const mode = `upgradeMode ${upgradeMode}`;
-    const savepointUses = [
-      upgradeMode === 'savepoint' && mode,
-      savepointTriggerNonce !== undefined && 'savepointTriggerNonce',
-      Boolean(periodic) && parseDuration(periodic ?? '') !== 0 && PERIODIC_SAVEPOINTS,
-      CHECKPOINT_AGE in plan.config && CHECKPOINT_AGE,
-    ].filter((use) => use !== false);
-    const needs = [
-      { option: Key.checkpoints.directory, uses: upgradeMode === 'stateless' ? [] : [mode] },
-      { option: Key.savepointDirectory, uses: savepointUses },
-    ].filter(({ option, uses }) => uses.length > 0 && !isSet(plan, option));
-    if (needs.length === 0) return;
+    const byMode: Need = { name: `upgradeMode ${upgradeMode}`, prop: 'upgradeMode' };
+    const forCheckpoints = upgradeMode === 'stateless' ? [] : [byMode];
+    const forSavepoints = upgradeMode === 'savepoint' ? [byMode] : [];
+    if (savepointTriggerNonce !== undefined) forSavepoints.push({ name: 'savepointTriggerNonce' });
+    if (periodic && parseDuration(periodic) !== 0)
+      forSavepoints.push({ name: PERIODIC_SAVEPOINTS, key: PERIODIC_SAVEPOINTS });
+    if (CHECKPOINT_AGE in plan.config) forSavepoints.push({ name: CHECKPOINT_AGE, key: CHECKPOINT_AGE });
 
-    const uses = [...new Set(needs.flatMap((need) => need.uses))];
-    const keys = needs.map(({ option }) => keyToReport(plan, option));
+    const missing = [
+      { option: Key.checkpoints.directory, needs: forCheckpoints },
+      { option: Key.savepointDirectory, needs: forSavepoints },
+    ].filter(({ option, needs }) => needs.length > 0 && !isSet(plan, option));
+    if (missing.length === 0) return;
+
+    const needs = [...new Set(missing.flatMap((directory) => directory.needs))];
+    const keys = missing.map(({ option }) => keyToReport(plan, option));
     yield {
       severity: 'error',
-      prop: uses[0] === mode ? 'upgradeMode' : undefined,
-      key: uses.find((use) => use in plan.config),
-      message: `the operator refuses ${joinWords(uses)} without ${joinWords(keys)}`,
+      prop: needs[0]?.prop,
+      key: needs.find(({ key }) => key)?.key,
+      message: `the operator refuses ${joinWords(needs.map(({ name }) => name))} without ${joinWords(keys)}`,
       help: `set ${isFromProps(plan) ? 'state.directory' : joinWords(keys)}`,
     };
   },

@@ -1,7 +1,8 @@
+import { highAvailabilityKind } from '../../flink/config-queries';
 import { parseBoolean } from '../../flink/values';
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import { operatorTarget } from '../../model/target';
 import type { Problem, Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 const ROLLBACK = 'kubernetes.operator.deployment.rollback.enabled';
 const HEALTH_CHECK = 'kubernetes.operator.cluster.health-check.enabled';
@@ -19,10 +20,11 @@ export const operatorOptionConflict: Rule = {
       highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
     },
   },
-  dependsOn: 'absence',
+  reportsMissingProps: ['highAvailability'],
+  dependsOn: 'missingKeys',
 
   *check(plan): Iterable<Problem> {
-    if (!plan.operator) return;
+    if (!operatorTarget(plan)) return;
     const flag = (key: string): boolean | undefined => parseBoolean(plan.config[key] ?? '');
     if (flag(ROLLBACK) && !highAvailabilityKind(plan)) {
       const help = `turn high availability on, or remove ${settingName(plan, ROLLBACK)}`;

@@ -1,4 +1,5 @@
 import { supports } from '../../flink/features';
+import { operatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const operatorTooOld: Rule = {
@@ -7,8 +8,9 @@ export const operatorTooOld: Rule = {
   why: 'Their CRD lists the versions, so the API server refuses the resource. flinkplan cannot see which operator is installed.',
   example: { construct: 'FlinkOperatorDeployment', bad: { flinkVersion: '2.3' }, good: { flinkVersion: '2.2' } },
 
-  *check({ operator, version }) {
-    if (!operator || !supports(version, 'needsOperatorAfter115')) return;
+  *check(plan) {
+    const { version } = plan;
+    if (!operatorTarget(plan) || !supports(version, 'needsOperatorAfter115')) return;
     yield {
       severity: 'info',
       prop: 'flinkVersion',

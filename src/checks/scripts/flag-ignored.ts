@@ -1,41 +1,42 @@
 import {
-  findFlag,
-  parseDynamicProperty,
   activeCommandLine,
+  findFlag,
   findTargetFlag,
+  parseDynamicProperty,
   type GivenFlag,
 } from '../../flink/command-line';
 import { supports } from '../../flink/features';
-import { Key } from '../../flink/keys';
 import { keyNameInVersion } from '../../flink/key-renames';
+import { Key } from '../../flink/keys';
 import type { FlinkVersion } from '../../flink/version';
 import { processSizeKey } from '../../sizing/memory/repair';
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
-export const flagIgnored: Rule = {
+export const flagIgnored: FileRule = {
   id: 'flag-ignored',
   summary: '`flink run` accepts a flag, and ignores it.',
   why: 'With `-t`, the `-y` options go unread; with `-m yarn-cluster`, `-D` does. The job is submitted with the defaults, and the exit code is 0.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'submit.sh',
     flinkVersion: '1.18',
     bad: 'flink run -t yarn-per-job -ytm 4096m billing.jar\n',
     good: 'flink run -t yarn-per-job -Dtaskmanager.memory.process.size=4096m billing.jar\n',
   },
-  dependsOn: 'names',
+  dependsOn: 'keyNames',
 
-  *check({ reading, version, config }) {
-    const call = reading?.call;
+  *check({ provenance: { call, confFile }, version, config }) {
     if (!call?.program.startsWith('run')) return;
     const reader = activeCommandLine(call);
     const target = findTargetFlag(call);
-    // A flag that the version lacks fails the whole call, and a variable may hold a -t.
-    if (call.flags.some(({ flag }) => flag.needs && !supports(version, flag.needs[0]))) return;
+    // A flag that the version lacks makes the whole call fail, which `flag-not-available` reports.
+    if (call.flags.some(({ flag }) => flag.needs && !supports(version, flag.needs.feature))) return;
+    // A variable among the flags may hold the target, and then it is not known which flags Flink reads.
     if (!target && (call.mayHaveMoreFlags || findFlag(call, 'm')?.isUnknown)) return;
 
     for (const given of call.flags) {
       const { flag, name, place } = given;
-      const key = keyOf(given, version);
+      const key = findKeyOfFlag(given, version);
       const subject = { ...place, key };
       const shown = parseDynamicProperty(given) && key ? `${name} ${key}` : name;
       if (flag.readBy === 'yarn' && target) {
@@ -54,7 +55,7 @@ export const flagIgnored: Rule = {
           message,
           help: 'add -m yarn-cluster, or set it where the session is started',
         };
-      } else if (flag.short === 'D' && reader === 'yarn' && !(Key.executionTarget in config && reading?.confFile)) {
+      } else if (flag.short === 'D' && reader === 'yarn' && !(Key.executionTarget in config && confFile)) {
         const message = `beside ${findFlag(call, 'yid') ? '-yid' : '-m yarn-cluster'}, Flink ignores ${shown}`;
         yield { severity: 'error', ...subject, message, help: `write -yD ${key ?? 'key'}=...` };
       } else if (flag.short === 'yD' && (key === Key.kerberos.keytab || key === Key.kerberos.principal)) {
@@ -65,11 +66,9 @@ export const flagIgnored: Rule = {
   },
 };
 
-function keyOf(given: GivenFlag, version: FlinkVersion): string | undefined {
-  const { sizesRole: sizes, key } = given.flag;
-  return sizes
-    ? processSizeKey({ version, role: sizes })
-    : key
-      ? (keyNameInVersion(version, key) ?? key)
-      : parseDynamicProperty(given)?.[0];
+/** The Flink key that a flag sets, if it sets one. */
+function findKeyOfFlag(given: GivenFlag, version: FlinkVersion): string | undefined {
+  const { sizesRole, key } = given.flag;
+  if (sizesRole) return processSizeKey({ version, role: sizesRole });
+  return key ? (keyNameInVersion(version, key) ?? key) : parseDynamicProperty(given)?.[0];
 }

@@ -1,13 +1,14 @@
-import { FLAGS, findFlag, JOB_CODE_FLAGS } from '../../flink/command-line';
-import { releasesWithFeature, supports } from '../../flink/features';
+import { findFlag, FLAGS, JOB_CODE_FLAGS, type ClientCall } from '../../flink/command-line';
+import { firstLaterReleaseWith, releasesWithFeature, supports } from '../../flink/features';
 import { suggestSpelling } from '../../flink/suggest';
-import { isBefore } from '../../flink/version';
-import type { Rule } from '../common/rule';
+import type { Place } from '../../model/files-provenance';
+import { OnlyIn, type FileRule, type Problem } from '../common/rule';
 
-export const flagNotAvailable: Rule = {
+export const flagNotAvailable: FileRule = {
   id: 'flag-not-available',
   summary: 'A script passes a flag that this version does not have.',
   why: 'Flink stops reading options there. `flink run` takes the flag for the jar, and fails; a session starts without the options that follow.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'submit.sh',
     flinkVersion: '1.18',
@@ -15,44 +16,51 @@ export const flagNotAvailable: Rule = {
     good: 'flink run -m yarn-cluster -p 8 -ys 2 billing.jar\n',
   },
 
-  *check({ reading, version }) {
-    const call = reading?.call;
+  *check({ provenance: { call }, version }) {
     if (!call) return;
-    const isRun = call.program.startsWith('run');
-    const outcome = isRun && !findFlag(call, ...JOB_CODE_FLAGS) ? 'takes it for the jar' : 'reads no option after it';
     for (const [index, { flag, name, place }] of call.flags.entries()) {
-      if (!flag.needs || supports(version, flag.needs[0])) continue;
-      const { since, until } = releasesWithFeature(flag.needs[0]);
-      const history =
-        since && isBefore(version.plannedAs, since) ? `it exists from ${since}` : `${until ?? ''} removed it`;
+      if (!flag.needs || supports(version, flag.needs.feature)) continue;
+      const firstRelease = firstLaterReleaseWith(version, flag.needs.feature);
+      const { until = 'a later version' } = releasesWithFeature(flag.needs.feature);
+      const history = firstRelease ? `it exists from ${firstRelease}` : `${until} removed it`;
+      // If it is the last option of a call that has no jar, nothing else is lost.
+      const losesOtherOptions = index < call.flags.length - 1;
       yield {
-        severity: outcome.endsWith('jar') || index < call.flags.length - 1 ? 'error' : 'warning',
+        severity: expectsJar(call) || losesOtherOptions ? 'error' : 'warning',
         ...place,
-        message: `Flink ${version.release} has no ${name}, and ${outcome}: ${history}`,
-        help: flag.needs[1],
+        message: `Flink ${version.release} has no ${name}, and ${describeOutcome(call)}: ${history}`,
+        help: flag.needs.alternative,
       };
     }
-
-    if (!call.unknownFlag) return;
-    const { name, place } = call.unknownFlag;
-    const shorts = FLAGS[call.program].map(({ short }) => `-${short}`);
-    const joined = /^-(y?[a-z]{1,2}(?=\d)|yD(?=.))/.exec(name)?.[0];
-    if (joined && shorts.includes(joined)) {
-      const message = `Flink does not know ${joined} with its value attached, and ${outcome}`;
-      yield { severity: 'error', ...place, message, help: `put a space after ${joined}` };
-    } else {
-      const meant = suggestSpelling(name, [
-        ...shorts,
-        ...FLAGS[call.program].flatMap(({ long }) => (long ? [`--${long}`] : [])),
-      ]);
-      const help =
-        meant && meant !== name
-          ? `did you mean ${meant}?`
-          : isRun
-            ? "put the job's own arguments after the jar"
-            : 'remove it';
-      // A vendor's build may have it.
-      yield { severity: 'warning', ...place, message: `Apache Flink has no flag ${name}, and ${outcome}`, help };
-    }
+    if (call.unknownFlag) yield describeUnknownFlag(call, call.unknownFlag);
   },
 };
+
+/** Whether Flink takes the first word that it does not know for the job's jar. */
+function expectsJar(call: ClientCall): boolean {
+  return call.program.startsWith('run') && !findFlag(call, ...JOB_CODE_FLAGS);
+}
+
+function describeOutcome(call: ClientCall): string {
+  return expectsJar(call) ? 'takes it for the jar' : 'reads no option after it';
+}
+
+function describeUnknownFlag(call: ClientCall, { name, place }: { name: string; place: Place }): Problem {
+  const shortNames = FLAGS[call.program].map(({ short }) => `-${short}`);
+  const longNames = FLAGS[call.program].flatMap(({ long }) => (long ? [`--${long}`] : []));
+  const flagWithAttachedValue = /^-(y?[a-z]{1,2}(?=\d)|yD(?=.))/.exec(name)?.[0];
+  if (flagWithAttachedValue && shortNames.includes(flagWithAttachedValue)) {
+    const message = `Flink does not know ${flagWithAttachedValue} with its value attached, and ${describeOutcome(call)}`;
+    return { severity: 'error', ...place, message, help: `put a space after ${flagWithAttachedValue}` };
+  }
+
+  const intended = suggestSpelling(name, [...shortNames, ...longNames]);
+  const otherHelp = call.program.startsWith('run') ? "put the job's own arguments after the jar" : 'remove it';
+  return {
+    // This is no error, because a vendor's build of Flink may have the flag.
+    severity: 'warning',
+    ...place,
+    message: `Apache Flink has no flag ${name}, and ${describeOutcome(call)}`,
+    help: intended && intended !== name ? `did you mean ${intended}?` : otherHelp,
+  };
+}

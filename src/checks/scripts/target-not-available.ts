@@ -1,8 +1,8 @@
-import { findFlag, activeCommandLine, findTargetFlag } from '../../flink/command-line';
+import { activeCommandLine, findFlag, findTargetFlag } from '../../flink/command-line';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { suggestSpelling } from '../../flink/suggest';
-import type { Rule } from '../common/rule';
+import { OnlyIn, type FileRule } from '../common/rule';
 
 const TARGETS = [
   'local',
@@ -14,10 +14,11 @@ const TARGETS = [
   'kubernetes-application',
 ];
 
-export const targetNotAvailable: Rule = {
+export const targetNotAvailable: FileRule = {
   id: 'target-not-available',
   summary: 'A script or a conf file names an action or a target that this version does not have.',
   why: 'Nothing is submitted. Flink 2.0 removed per-job mode and `run-application`; before it, `run` cannot start an application.',
+  onlyIn: OnlyIn.handWrittenFiles,
   example: {
     file: 'submit.sh',
     flinkVersion: '2.3',
@@ -25,12 +26,11 @@ export const targetNotAvailable: Rule = {
     good: 'flink run -t yarn-application billing.jar\n',
   },
 
-  *check({ reading, version, config }) {
-    const call = reading?.call;
+  *check({ provenance: { call, possibleReleases }, version, config }) {
     const flink = `Flink ${version.release}`;
     const key = Key.executionTarget;
-    const isStatedConf = reading && !call && !reading.possibleReleases;
-    // No error, as the command that submits may name another target.
+    const isStatedConf = !call && !possibleReleases;
+    // In a conf file this is only a warning, because the command that submits may name another target.
     if (isStatedConf && config[key] === 'yarn-per-job' && !supports(version, 'yarnPerJob')) {
       const message = `${flink} has no per-job mode: a call without -t submits nothing`;
       const help = `set ${key} to yarn-application`;

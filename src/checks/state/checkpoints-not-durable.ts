@@ -1,8 +1,10 @@
-import { isSet, keyToReport, getString } from '../../flink/configuration';
+import { getString, isSet, keyToReport } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
+import { isFromProps } from '../../model/plan';
+import { operatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { isFromProps, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 const keys = Key.checkpoints;
 
@@ -15,11 +17,12 @@ export const checkpointsNotDurable: Rule = {
     bad: { state: { checkpoints: { interval: '1 min' } } },
     good: { state: { directory: 'hdfs:///flink', checkpoints: { interval: '1 min' } } },
   },
-  dependsOn: 'absence',
+  reportsMissingProps: ['state'],
+  dependsOn: 'missingKeys',
 
   *check(plan) {
-    // With an upgrade mode that needs the directory, the operator's refusal is the finding.
-    if (isSet(plan, keys.directory) || (plan.operator?.upgradeMode ?? 'stateless') !== 'stateless') return;
+    // If the operator's upgrade mode needs the directory too, `operator-needs-directory` reports it as an error.
+    if (isSet(plan, keys.directory) || (operatorTarget(plan)?.upgradeMode ?? 'stateless') !== 'stateless') return;
     const help = `set ${isFromProps(plan) ? 'state.directory' : settingName(plan, keys.directory)}, unless the job's code names a directory`;
     const backend = isSet(plan, Key.stateBackend) ? getString(plan, Key.stateBackend)?.toLowerCase() : undefined;
     if (!supports(plan.version, 'hashMapBackend') && (backend === 'rocksdb' || backend === 'filesystem')) {

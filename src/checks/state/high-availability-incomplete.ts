@@ -1,8 +1,9 @@
+import { highAvailabilityKind } from '../../flink/config-queries';
 import { isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import { isFromProps } from '../../model/plan';
 import type { Rule } from '../common/rule';
-import { isFromProps, settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const highAvailabilityIncomplete: Rule = {
   id: 'high-availability-incomplete',
@@ -13,7 +14,8 @@ export const highAvailabilityIncomplete: Rule = {
     bad: { highAvailability: { type: 'kubernetes' } },
     good: { highAvailability: { type: 'kubernetes' }, state: { directory: 's3://streams/flink' } },
   },
-  dependsOn: 'absence',
+  reportsMissingProps: ['state', 'highAvailability'],
+  dependsOn: 'missingKeys',
 
   *check(plan) {
     const kind = highAvailabilityKind(plan);

@@ -1,21 +1,23 @@
-import { keyInUse, getString } from '../../flink/configuration';
+import { highAvailabilityKind } from '../../flink/config-queries';
+import { getString, keyInUse } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
-import type { Plan } from '../../plan/plan';
-import type { Rule } from '../common/rule';
-import { isFromProps, settingName } from '../common/wording';
+import type { PropsPlan } from '../../model/plan';
+import { kubernetesTarget } from '../../model/target';
+import { OnlyIn, type SynthRule } from '../common/rule';
+import { settingName } from '../common/setting-names';
 
-/** Something that only one deployment may use. Equal `identity` means the same thing. */
+/** A directory or an HA id that only one deployment may use. Two claims with the same `identity` collide. */
 interface Claim {
   readonly identity: string;
   readonly what: string;
   readonly key: string;
 }
 
-export const sharedState: Rule = {
+export const sharedState: SynthRule = {
   id: 'shared-state',
   summary: 'Two deployments of one app share an HA id or a state directory.',
   why: "They would take each other's leadership and jobs, or overwrite and clean up each other's checkpoints.",
+  onlyIn: OnlyIn.app,
   example: {
     construct: 'FlinkYarn',
     beside: { state: { checkpoints: { directory: 'hdfs:///flink/checkpoints' } } },
@@ -24,62 +26,61 @@ export const sharedState: Rule = {
   },
 
   *checkApp(plans) {
-    const owners = new Map<string, Plan>();
-    // Files that are checked together may be for different clusters, or be copies of one another.
-    for (const plan of plans.filter(isFromProps)) {
-      const claims = claimsOf(plan);
-      const taken = claims.find(({ identity }) => owners.has(identity));
-      if (taken) {
-        const term = settingName(plan, taken.key);
-        const help =
-          plan.origins[taken.key]?.kind === 'default' || term === 'state.directory'
-            ? 'give each its own clusterId'
-            : `give each its own ${term}`;
-        yield [
-          plan,
-          {
-            severity: 'error',
-            key: taken.key,
-            message: `${taken.what} is also that of ${owners.get(taken.identity)?.name ?? ''}`,
-            help,
-          },
-        ];
+    const ownersByIdentity = new Map<string, PropsPlan>();
+    for (const plan of plans) {
+      const claims = listClaims(plan);
+      for (const { identity, what, key } of claims) {
+        const owner = ownersByIdentity.get(identity);
+        if (!owner) continue;
+        const help = `give each its own ${isDerivedFromClusterId(plan, key) ? 'clusterId' : settingName(plan, key)}`;
+        const message = `${what} is also that of ${owner.provenance.constructPath}`;
+        yield { plan, problem: { severity: 'error', key, message, help } };
+        // The other claims usually collide for the same reason.
+        break;
       }
-      for (const { identity } of claims) if (!owners.has(identity)) owners.set(identity, plan);
+      for (const { identity } of claims) {
+        if (!ownersByIdentity.has(identity)) ownersByIdentity.set(identity, plan);
+      }
     }
   },
 };
 
-function claimsOf(plan: Plan): Claim[] {
-  const directory = (option: string, below = ''): Claim[] => {
-    const key = keyInUse(plan, option);
-    const uri = `${plan.config[key ?? '']?.replace(/\/+$/, '') ?? ''}${below}`;
-    // A path on a volume is only the same within a namespace.
-    const scope = uri.startsWith('file:') ? (plan.kubernetes?.namespace ?? '') : '';
-    return key ? [{ identity: `${scope} ${uri}`, what: `the directory ${uri}`, key }] : [];
-  };
-  const kind = highAvailabilityKind(plan);
-  const idKey = keyInUse(plan, Key.ha.clusterId) ?? Key.ha.clusterId;
-  const id = plan.config[idKey] ?? plan.clusterId ?? '';
-  const servers =
-    getString(plan, Key.ha.quorum)
-      ?.split(',')
-      .map((server) =>
-        server
-          .trim()
-          .toLowerCase()
-          .replace(/:2181$/, ''),
-      )
-      .sort() ?? [];
-  const znode = servers.map((server) => ({
-    identity: `${server} ${getString(plan, Key.ha.root)?.replace(/^\/|\/+$/g, '') ?? ''} ${id}`,
-    what: `the ZooKeeper HA id ${id}`,
-    key: idKey,
-  }));
+function isDerivedFromClusterId({ provenance }: PropsPlan, key: string): boolean {
+  const origin = provenance.origins[key];
+  return origin?.kind === 'default' || (origin?.kind === 'prop' && origin.prop === 'state.directory');
+}
+
+function listClaims(plan: PropsPlan): Claim[] {
+  const haKind = highAvailabilityKind(plan);
+  const haIdKey = keyInUse(plan, Key.ha.clusterId) ?? Key.ha.clusterId;
+  const haId = plan.config[haIdKey] ?? plan.provenance.clusterId;
   return [
-    ...(kind === 'zookeeper' ? znode : []),
-    ...directory(Key.checkpoints.directory),
-    ...directory(Key.savepointDirectory),
-    ...(kind ? directory(Key.ha.storageDirectory, `/${id}`) : []),
+    ...(haKind === 'zookeeper' ? claimZooKeeperNode(plan, haId, haIdKey) : []),
+    ...claimDirectory(plan, Key.checkpoints.directory),
+    ...claimDirectory(plan, Key.savepointDirectory),
+    // Flink keeps its HA data in a subfolder that is named after the HA id.
+    ...(haKind ? claimDirectory(plan, Key.ha.storageDirectory, `/${haId}`) : []),
   ];
+}
+
+function claimDirectory(plan: PropsPlan, option: string, subfolder = ''): Claim[] {
+  const key = keyInUse(plan, option);
+  if (!key) return [];
+  const uri = (plan.config[key] ?? '').replace(/\/+$/, '') + subfolder;
+  // A `file:` path is on a volume, and deployments in different namespaces cannot mount the same volume claim.
+  const namespace = uri.startsWith('file:') ? kubernetesTarget(plan)?.namespace : undefined;
+  return [{ identity: JSON.stringify([namespace, uri]), what: `the directory ${uri}`, key }];
+}
+
+/** There is one claim for each server, because two quorums that share any server are the same ZooKeeper. */
+function claimZooKeeperNode(plan: PropsPlan, haId: string, key: string): Claim[] {
+  const root = getString(plan, Key.ha.root)?.replace(/^\/|\/+$/g, '');
+  const servers = getString(plan, Key.ha.quorum)?.split(',') ?? [];
+  return servers.map((server) => {
+    const host = server
+      .trim()
+      .toLowerCase()
+      .replace(/:2181$/, '');
+    return { identity: JSON.stringify([host, root, haId]), what: `the ZooKeeper HA id ${haId}`, key };
+  });
 }

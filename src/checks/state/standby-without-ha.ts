@@ -1,4 +1,6 @@
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import { highAvailabilityKind } from '../../flink/config-queries';
+import { isFromProps } from '../../model/plan';
+import { isStandalone, kubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const standbyWithoutHa: Rule = {
@@ -13,13 +15,15 @@ export const standbyWithoutHa: Rule = {
       highAvailability: { type: 'kubernetes', storageDirectory: 's3://streams/ha' },
     },
   },
-  dependsOn: 'absence',
+  reportsMissingProps: ['highAvailability'],
+  dependsOn: 'missingKeys',
 
   *check(plan) {
-    const { replicas } = plan.jobManager;
-    if (!plan.kubernetes || replicas < 2 || highAvailabilityKind(plan)) return;
+    const replicas = plan.jobManager?.replicas ?? 0;
+    if (!kubernetesTarget(plan) || replicas < 2 || highAvailabilityKind(plan)) return;
     yield {
-      severity: 'error',
+      // Hand-written standalone JobManagers do start, each as a cluster of its own.
+      severity: isFromProps(plan) || !isStandalone(plan) ? 'error' : 'warning',
       prop: 'jobManager.replicas',
       message: `${replicas} JobManagers need high availability to agree on a leader`,
       help: 'turn high availability on, or run one JobManager',

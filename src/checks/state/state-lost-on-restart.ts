@@ -1,13 +1,15 @@
+import { highAvailabilityKind } from '../../flink/config-queries';
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
+import { filesProvenance, isFromProps } from '../../model/plan';
+import { kubernetesTarget, operatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { isFromProps } from '../common/wording';
 
 export const stateLostOnRestart: Rule = {
   id: 'state-lost-on-restart',
   summary: 'An application takes checkpoints, but would not resume from them.',
   why: "Kubernetes restarts a JobManager on its own. Without high availability the new one runs `main()` afresh, as if there were no checkpoint. The operator's stateless mode does so at each upgrade.",
+  reportsMissingProps: ['highAvailability'],
   example: {
     construct: 'FlinkNative',
     bad: { job: { jar: '/opt/flink/usrlib/orders.jar' }, state: { directory: 's3://streams/flink' } },
@@ -19,9 +21,11 @@ export const stateLostOnRestart: Rule = {
   },
 
   *check(plan) {
-    if (!plan.kubernetes || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;
+    if (!kubernetesTarget(plan) || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;
     const start = plan.job.fromSavepoint ? 'from its first savepoint' : 'with empty state';
-    if (!highAvailabilityKind(plan)) {
+    // A script does not show the conf file of its cluster, which may well switch high availability on.
+    const mayHaveUnseenHa = filesProvenance(plan)?.call !== undefined && filesProvenance(plan)?.unseen !== undefined;
+    if (!highAvailabilityKind(plan) && !mayHaveUnseenHa) {
       const help = isFromProps(plan) ? "set highAvailability: { type: 'kubernetes' }" : 'turn high availability on';
       yield {
         severity: 'warning',
@@ -30,7 +34,7 @@ export const stateLostOnRestart: Rule = {
         help,
       };
     }
-    if (plan.operator?.upgradeMode === 'stateless') {
+    if (operatorTarget(plan)?.upgradeMode === 'stateless') {
       const help = "set upgradeMode to 'savepoint', with a savepoint directory, or to 'last-state'";
       yield {
         severity: 'warning',

@@ -1,13 +1,14 @@
-import { toLocalPath, parseScheme } from '../../flink/file-systems';
+import { parseScheme, toLocalPath } from '../../flink/file-systems';
 import { ROLES } from '../../flink/memory-keys';
-import { isReadOnlyAt, findVolumeAt } from '../../plan/kubernetes/pod';
-import type { Plan } from '../../plan/plan';
-import type { Problem, Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { findOrigin, type Plan } from '../../model/plan';
+import { findVolumeAt, isReadOnlyAt } from '../../model/pod/pod';
+import { kubernetesTarget, yarnTarget } from '../../model/target';
 import { durableDirectories } from '../common/durable-directories';
+import type { Problem, Rule } from '../common/rule';
+import { settingName } from '../common/setting-names';
 
-/** Kinds of volume that each pod, or each node, has for itself. */
-const UNSHARED = ['emptyDir', 'hostPath', 'ephemeral', 'configMap', 'secret'];
+/** The kinds of volume that are not shared between pods on different nodes. */
+const UNSHARED_VOLUME_KINDS = ['emptyDir', 'hostPath', 'ephemeral', 'configMap', 'secret'];
 
 export const stateOnLocalDisk: Rule = {
   id: 'state-on-local-disk',
@@ -25,9 +26,9 @@ export const stateOnLocalDisk: Rule = {
   *check(plan) {
     const reported = new Set<string>();
     for (const { key, uri } of durableDirectories(plan)) {
-      const verdict = parseScheme(uri) === 'file' ? judge(plan, toLocalPath(uri) ?? uri) : undefined;
-      // One prop can set several directories.
-      const term = plan.origins[key]?.kind === 'default' ? 'state.directory' : settingName(plan, key);
+      const verdict = parseScheme(uri) === 'file' ? judgeLocalPath(plan, toLocalPath(uri) ?? uri) : undefined;
+      // `state.directory` sets several directories, and is reported only once.
+      const term = findOrigin(plan, key)?.kind === 'default' ? 'state.directory' : settingName(plan, key);
       if (!verdict || reported.has(term)) continue;
       reported.add(term);
       yield { ...verdict, key, message: `${uri} ${verdict.message}` };
@@ -35,21 +36,22 @@ export const stateOnLocalDisk: Rule = {
   },
 };
 
-function judge({ kubernetes, target }: Plan, path: string): Problem | undefined {
-  if (target === 'yarn')
+/** Says what is wrong with a local directory for state. The message continues a sentence that starts with its URI. */
+function judgeLocalPath(plan: Plan, path: string): Problem | undefined {
+  if (yarnTarget(plan))
     return {
       severity: 'warning',
       message: 'is a different disk on each node',
       help: 'use hdfs:// or an object store, unless every node mounts that path',
     };
-  const pods = ROLES.flatMap((role) => kubernetes?.pods[role] ?? []);
+  const pods = ROLES.flatMap((role) => kubernetesTarget(plan)?.pods[role] ?? []);
   const help = 'use an object store, or mount a ReadWriteMany claim there in the pods of both roles';
   if (pods.some((pod) => isReadOnlyAt(pod, path))) {
     return { severity: 'error', message: 'is on no volume, and the root file system is read-only', help };
   }
   const isShared = pods.every((pod) => {
     const volume = findVolumeAt(pod, path);
-    return volume !== undefined && !UNSHARED.some((kind) => kind in volume);
+    return volume !== undefined && !UNSHARED_VOLUME_KINDS.some((kind) => kind in volume);
   });
   return isShared ? undefined : { severity: 'warning', message: 'is not on a volume that the pods share', help };
 }

@@ -2,7 +2,7 @@ import { keyInUse } from '../../flink/configuration';
 import { parseScheme } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
-import { settingName, writtenKeys } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const statePathInvalid: Rule = {
   id: 'state-path-invalid',
@@ -18,7 +18,7 @@ export const statePathInvalid: Rule = {
     const reported = new Set<string>();
     for (const option of [Key.checkpoints.directory, Key.savepointDirectory]) {
       const key = keyInUse(plan, option);
-      if (!key || (plan.origins[key]?.kind === 'file' && !writtenKeys(plan).includes(key))) continue;
+      if (!key) continue;
       const uri = plan.config[key] ?? '';
       const term = settingName(plan, key);
       const isRoot = /^[^:]+:(\/\/[^/]*)?\/?$/.test(uri);

@@ -1,14 +1,16 @@
 import { keyToReport } from '../../flink/configuration';
-import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { ROLE_NAMES } from '../../flink/memory-keys';
 import { formatSize, humanSize } from '../../flink/units';
-import { processSizeKey, findNearestWorkingSettings } from '../../sizing/memory/repair';
+import { listRoles } from '../../model/size-deployment';
+import { findNearestWorkingSettings, processSizeKey } from '../../sizing/memory/repair';
 import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
-import type { Rule } from '../common/rule';
+import { OnlyIn, type SynthRule } from '../common/rule';
 
-export const yarnContainerTooLarge: Rule = {
+export const yarnContainerTooLarge: SynthRule = {
   id: 'yarn-container-too-large',
   summary: "A process is larger than YARN's largest container.",
   why: 'The submit fails with "The cluster does not have the requested resources".',
+  onlyIn: OnlyIn.yarnLimits,
   example: {
     construct: 'FlinkYarn',
     bad: { cluster: { maximumAllocation: '8g' }, taskManager: { memory: '16g', slots: 4 } },
@@ -16,9 +18,8 @@ export const yarnContainerTooLarge: Rule = {
   },
 
   *check(plan) {
-    const maximum = plan.yarn?.limits.maximum;
-    for (const role of ROLES) {
-      const request = plan.yarn?.requests[role] ?? 0;
+    const maximum = plan.assumptions.yarnLimits?.maximum;
+    for (const { role, requestedContainer: request } of listRoles(plan)) {
       if (maximum === undefined || request <= maximum) continue;
       const key = keyToReport(plan, processSizeKey({ version: plan.version, role }));
       const shrunk = findNearestWorkingSettings(flinkProcess(plan, role), { [key]: formatSize(maximum) });

@@ -1,6 +1,9 @@
+import { activeCommandLine, parseDynamicProperty } from '../../flink/command-line';
 import { Key } from '../../flink/keys';
+import { filesProvenance, type Plan } from '../../model/plan';
+import { yarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
-import { settingName } from '../common/wording';
+import { settingName } from '../common/setting-names';
 
 export const yarnFlagsOverridden: Rule = {
   id: 'yarn-flags-overridden',
@@ -14,7 +17,7 @@ export const yarnFlagsOverridden: Rule = {
 
   *check(plan) {
     const key = Key.executionTarget;
-    if (plan.yarn?.mode !== 'per-job' || !(key in plan.config)) return;
+    if (!(key in plan.config) || !submitsWithYarnFlags(plan)) return;
     const message = `with ${key} set, Flink ignores -m yarn-cluster and its -y options`;
     yield {
       severity: 'error',
@@ -25,3 +28,13 @@ export const yarnFlagsOverridden: Rule = {
     };
   },
 };
+
+/** Whether the job is submitted with `-m yarn-cluster`, and the target comes from the conf file and not from that call. */
+function submitsWithYarnFlags(plan: Plan): boolean {
+  if (yarnTarget(plan)?.mode !== 'per-job') return false;
+  const call = filesProvenance(plan)?.call;
+  // flinkplan's own script always uses these flags for per-job mode.
+  if (!call) return true;
+  const setsTargetItself = call.flags.some((given) => parseDynamicProperty(given)?.[0] === Key.executionTarget);
+  return activeCommandLine(call) === 'yarn' && !setsTargetItself;
+}

@@ -1,19 +1,22 @@
 import { keyInUse } from '../../flink/configuration';
-import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
+import { ROLE_NAMES } from '../../flink/memory-keys';
 import { formatSize, humanSize, MIB } from '../../flink/units';
+import { listRoles } from '../../model/size-deployment';
 import { MemorySplitError } from '../../sizing/memory/parts';
 import { processSizeKey, splitAfterChanges } from '../../sizing/memory/repair';
 import { allocationStep } from '../../sizing/yarn-container';
+import { pluralize } from '../../text/words';
 import { flinkProcess } from '../common/memory-fixes';
-import type { Rule } from '../common/rule';
-import { pluralize, describeChanges } from '../common/wording';
+import { OnlyIn, type SynthRule } from '../common/rule';
+import { describeChanges } from '../common/setting-names';
 
-const NEGLIGIBLE = 64 * MIB;
+const NEGLIGIBLE_WASTE = 64 * MIB;
 
-export const yarnMemoryWasted: Rule = {
+export const yarnMemoryWasted: SynthRule = {
   id: 'yarn-memory-wasted',
   summary: 'YARN rounds a container up, and Flink does not use the difference.',
   why: 'The queue is charged for the whole container.',
+  onlyIn: OnlyIn.yarnLimits,
   example: {
     construct: 'FlinkYarn',
     bad: { cluster: { minimumAllocation: '1g' }, jobManager: { memory: '2g' }, taskManager: { memory: '4200m' } },
@@ -21,11 +24,11 @@ export const yarnMemoryWasted: Rule = {
   },
 
   *check(plan) {
-    if (!plan.yarn?.limits.stated) return;
-    for (const role of ROLES) {
-      const { memory, container, replicas } = plan[role];
+    const limits = plan.assumptions.yarnLimits;
+    if (!limits?.isRoundingKnown) return;
+    for (const { role, memory, container, replicas } of listRoles(plan)) {
       const wasted = memory.ok ? container - memory.totalProcess : 0;
-      if (wasted < NEGLIGIBLE) continue;
+      if (wasted < NEGLIGIBLE_WASTE) continue;
       const key = keyInUse(plan, processSizeKey({ version: plan.version, role }));
       const grown = key ? { [key]: formatSize(container) } : undefined;
       const fix =
@@ -34,7 +37,7 @@ export const yarnMemoryWasted: Rule = {
         severity: 'info',
         key,
         message:
-          `YARN rounds the ${ROLE_NAMES[role]}'s ${humanSize(container - wasted)} up to ${humanSize(container)}, in steps of ${humanSize(allocationStep(plan.yarn.limits))}: ` +
+          `YARN rounds the ${ROLE_NAMES[role]}'s ${humanSize(container - wasted)} up to ${humanSize(container)}, in steps of ${humanSize(allocationStep(limits))}: ` +
           `${humanSize(wasted * replicas)} in ${pluralize(replicas, 'container')} go unused`,
         help: fix
           ? `${describeChanges(plan, fix)}, which costs no more`

@@ -1,13 +1,14 @@
+import { usesBatchMode } from '../../flink/config-queries';
 import { humanSize } from '../../flink/units';
-import { usesBatchMode } from '../../plan/concerns/job';
-import { computeFootprint } from '../../plan/footprint';
-import type { Rule } from '../common/rule';
-import { pluralize } from '../common/wording';
+import { computeFootprint } from '../../model/footprint';
+import { pluralize } from '../../text/words';
+import { OnlyIn, type SynthRule } from '../common/rule';
 
-export const yarnQueueTooSmall: Rule = {
+export const yarnQueueTooSmall: SynthRule = {
   id: 'yarn-queue-too-small',
   summary: 'The job needs more than its queue can ever hold.',
   why: 'It gets some of its containers, waits for the rest, and fails for lack of slots.',
+  onlyIn: OnlyIn.yarnLimits,
   example: {
     construct: 'FlinkYarn',
     bad: {
@@ -23,12 +24,13 @@ export const yarnQueueTooSmall: Rule = {
   },
 
   *check(plan) {
-    const { jobManager, taskManager, slots, yarn } = plan;
+    const { jobManager, taskManager, slotsPerTaskManager: slots } = plan;
+    const limits = plan.assumptions.yarnLimits;
     const footprint = computeFootprint(plan);
     const resources = [
-      { limit: yarn?.limits.queueMemory, needed: footprint.memory, each: 'container', show: humanSize },
+      { limit: limits?.queueMemory, needed: footprint.memory, each: 'container', show: humanSize },
       {
-        limit: yarn?.limits.queueVcores,
+        limit: limits?.queueVcores,
         needed: footprint.cpu,
         each: 'cpu',
         show: (vcores: number) => pluralize(vcores, 'vcore'),
@@ -38,7 +40,7 @@ export const yarnQueueTooSmall: Rule = {
       if (needed <= limit) continue;
       const fitting = Math.floor((limit - jobManager[each]) / taskManager[each]);
       yield {
-        // A session takes its TaskManagers only as jobs ask for them, and a batch job makes do.
+        // A session starts TaskManagers only when jobs need them, and a batch job can run with fewer slots.
         severity: (plan.job && !usesBatchMode(plan)) || fitting < 1 ? 'error' : 'warning',
         prop: 'cluster.queueCapacity',
         message: `JobManager ${show(jobManager[each])} + ${pluralize(taskManager.replicas, 'TaskManager')} x ${show(taskManager[each])} = ${show(needed)}, but the queue holds ${show(limit)}`,

@@ -1,12 +1,13 @@
-import { getInteger, isSet } from '../../flink/configuration';
+import { findPositiveCount } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { humanSize } from '../../flink/units';
-import type { Rule } from '../common/rule';
+import { OnlyIn, type SynthRule } from '../common/rule';
 
-export const yarnSiteLimit: Rule = {
+export const yarnSiteLimit: SynthRule = {
   id: 'yarn-site-limit',
   summary: 'A TaskManager is larger than a node, or there are more attempts than YARN allows.',
   why: 'Flink refuses to submit a container that no node can hold; nodes may differ, so this is a warning. YARN lowers the attempts without a word.',
+  onlyIn: OnlyIn.yarnLimits,
   example: {
     construct: 'FlinkYarn',
     bad: { cluster: { node: { vcores: 4 } }, taskManager: { memory: '8g', slots: 8 } },
@@ -20,9 +21,9 @@ export const yarnSiteLimit: Rule = {
       maximum = Infinity,
       maximumVcores = Infinity,
       maximumAttempts = Infinity,
-    } = plan.yarn?.limits ?? {};
+    } = plan.assumptions.yarnLimits ?? {};
     const { container, cpu } = plan.taskManager;
-    // Above a container's maximum, that is the finding.
+    // A container that is also above YARN's maximum is reported by `yarn-container-too-large` instead.
     if (container > nodeMemory && container <= maximum) {
       const message = `a TaskManager takes ${humanSize(container)}, but a node has ${humanSize(nodeMemory)}`;
       yield {
@@ -42,8 +43,9 @@ export const yarnSiteLimit: Rule = {
       };
     }
     const key = Key.yarn.attempts;
-    if (isSet(plan, key) && getInteger(plan, key) > maximumAttempts) {
-      const message = `YARN makes at most ${maximumAttempts} attempts, not ${getInteger(plan, key)}`;
+    const attempts = findPositiveCount(plan, key);
+    if (attempts !== undefined && attempts > maximumAttempts) {
+      const message = `YARN makes at most ${maximumAttempts} attempts, not ${attempts}`;
       yield {
         severity: 'warning',
         key,

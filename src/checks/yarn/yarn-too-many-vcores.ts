@@ -1,13 +1,14 @@
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLE_NAMES, ROLES } from '../../flink/memory-keys';
-import type { Rule } from '../common/rule';
-import { describeChanges } from '../common/wording';
+import { OnlyIn, type SynthRule } from '../common/rule';
+import { describeChanges } from '../common/setting-names';
 
-export const yarnTooManyVcores: Rule = {
+export const yarnTooManyVcores: SynthRule = {
   id: 'yarn-too-many-vcores',
   summary: 'A container asks for more vcores than YARN allows.',
   why: 'For a TaskManager the submit succeeds and exits 0, but no container ever comes, and the job never runs.',
+  onlyIn: OnlyIn.yarnLimits,
   example: {
     construct: 'FlinkYarn',
     bad: { cluster: { maximumVcores: 4 }, taskManager: { memory: '8g', slots: 8 } },
@@ -15,7 +16,7 @@ export const yarnTooManyVcores: Rule = {
   },
 
   *check(plan) {
-    const maximum = plan.yarn?.limits.maximumVcores ?? Infinity;
+    const maximum = plan.assumptions.yarnLimits?.maximumVcores ?? Infinity;
     for (const role of ROLES.filter((each) => plan[each].cpu > maximum)) {
       const key = Key.yarn.vcores[role];
       const fix = { [key]: String(maximum) };

@@ -1,21 +1,21 @@
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
-import { joinWords } from '../../checks/common/wording';
 import { suggestSpelling } from '../../flink/suggest';
+import { joinWords } from '../../text/words';
 import { listDependencies } from './package-json';
 
-/** As Node, npx and the shell say that something is not installed. */
+/** Matches the messages in which Node, npx and the shell say that something is not installed. */
 const NOT_INSTALLED = /Cannot find (module|package) '[^./]|^npm (error|ERR!)|: (command )?not found$/;
-/** As tsx, plain CommonJS and ES modules say that flinkplan lacks a name. */
+/** Matches the messages for importing a name that does not exist. tsx, CommonJS and ES modules each word it differently. */
 const NO_EXPORT = /(?:flinkplan\w*\.|TypeError: )(\w+) is not a constructor|(?:export named|Named export) '(\w+)'/;
 
-/** What to do about a line of the app's stderr that names only a symptom. */
+/** If a line of the app's stderr is a known symptom of a broken project, returns what to do about it. */
 export function adviceForErrorLine(line: string): string | undefined {
   try {
     return NOT_INSTALLED.test(line) ? adviceForMissingPackage(line) : adviceForMissingExport(line);
   } catch {
-    // A project too broken to look into must not hide the app's own report.
+    // If the project cannot even be inspected, there is no advice. The app's own error is still shown.
     return undefined;
   }
 }

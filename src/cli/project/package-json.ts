@@ -12,11 +12,11 @@ interface PackageJson {
   readonly peerDependencies?: Entries;
 }
 
-/** This runs as part of `dist/cli/main.js`. */
+/** The root of flinkplan's own package. This code is bundled into `dist/cli/main.js`, which is two levels below it. */
 const FLINKPLAN_FOLDER = join(__dirname, '..', '..');
 const TOOLS = ['cdk8s-cli', 'tsx', 'typescript'];
 
-/** The project's `package.json`, with what it lacks added and nothing that it has changed. */
+/** Returns the text of the project's `package.json` with the missing entries added. Existing entries are not changed. */
 export function completePackageJson(folder: string): string {
   const own = readPackageJson(FLINKPLAN_FOLDER) ?? {};
   const existing = readPackageJson(folder);
@@ -50,7 +50,10 @@ export function listDependencies(folder: string): string[] {
   return Object.keys({ ...manifest?.dependencies, ...manifest?.devDependencies });
 }
 
-/** How this flinkplan was installed: from a tarball, a git URL or a range. A bare name could fetch another package. */
+/**
+ * The entry for flinkplan in the new project's dependencies. It repeats the tarball, git URL or range from which this
+ * copy was installed, because the name alone could fetch another package from the registry.
+ */
 function findFlinkplanDependency(project: string): string {
   const local = (path: string): string => `file:${relative(project, path).replaceAll('\\', '/') || '.'}`;
   for (const folder of [...listAncestorFolders(process.cwd()), ...listAncestorFolders(dirname(FLINKPLAN_FOLDER))]) {

@@ -9,7 +9,7 @@ const FOREIGN_CODE = /node_modules[\\/]|node:/;
 
 interface Outcome {
   readonly succeeded: boolean;
-  /** What to do about a failure, where its report does not say. */
+  /** What to do about the failure, if it is one that we recognize. */
   readonly advice?: string;
 }
 
@@ -21,14 +21,14 @@ export async function runApp(command: string, outdir: string): Promise<Outcome> 
     PATH: [resolve('node_modules', '.bin'), process.env.PATH].join(delimiter),
     CDK8S_OUTDIR: outdir,
   };
-  // Our stdout is for the result, so the app's goes to stderr.
+  // Our own stdout carries the command's result, so the app's stdout is sent to stderr.
   const child = spawn(command, { shell: true, env, stdio: ['inherit', process.stderr, 'pipe'] });
   const interruption = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) {
     process.on(signal, () => {
       interruption.abort();
       child.kill(signal);
-      // The shell's own children may live on, and must not keep us waiting.
+      // The shell's child processes may survive and keep this pipe open, so we close it instead of waiting for them.
       child.stderr.destroy();
     });
   }
@@ -48,7 +48,7 @@ export async function runApp(command: string, outdir: string): Promise<Outcome> 
 function createCrashReportFilter(): (line: string) => boolean {
   let isInForeignExcerpt = false;
   return (line) => {
-    // An excerpt is a line with its place, the source, a caret, and a blank line.
+    // Node quotes the code that threw in four lines: its place, the source, a caret, and a blank line.
     if (/^\S+:\d+$/.test(line) && FOREIGN_CODE.test(line)) isInForeignExcerpt = true;
     else if (isInForeignExcerpt) isInForeignExcerpt = line.trim() !== '';
     else

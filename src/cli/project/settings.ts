@@ -10,8 +10,9 @@ const FILE = 'cdk8s.yaml';
 export interface ProjectSettings {
   /** The shell command that runs the app. */
   readonly app: string;
-  /** The output folder as the file names it, and its real path. */
+  /** The output folder as `cdk8s.yaml` names it. */
   readonly output: string;
+  /** The real, absolute path of the output folder. */
   readonly folder: string;
 }
 
@@ -31,7 +32,7 @@ export function readSettings(): ProjectSettings {
     );
 
   const app = document.get('app');
-  // cdk8s' own default.
+  // `dist` is the default of cdk8s itself.
   const output = document.get('output') ?? 'dist';
   if (typeof app !== 'string' || app.trim() === '')
     throw new FlinkplanError(`${FILE} names no app; add a line such as "app: npx tsx main.ts"`);
@@ -49,7 +50,7 @@ export function readSettings(): ProjectSettings {
   return { app, output, folder };
 }
 
-/** The project that this folder lies in, else the only one just below it. */
+/** Finds a project in a parent folder, or else in a direct subfolder if only one of those has a project. */
 function findNearbyProject(): string | undefined {
   const isProject = (folder: string): boolean => existsSync(join(folder, FILE));
   for (let up = '..'; resolve(up) !== resolve(up, '..'); up = join(up, '..')) if (isProject(up)) return up;

@@ -1,5 +1,5 @@
-// The build writes the module: see tools/build/validators.ts.
+// These are the types of a module that `tools/build/validators.ts` generates during the build.
 import type { ValidateFunction } from 'ajv';
 
-/** By the name of an interface of props. */
+/** The validator for each interface of props, by the interface's name. */
 export const VALIDATORS: Readonly<Record<`${string}Props`, ValidateFunction | undefined>>;

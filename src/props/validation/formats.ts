@@ -80,5 +80,5 @@ function isPortRange(text: string): boolean {
   return Number(first) <= Number(last) && Number(last) < Math.min(65_536, Number(first) + 1000);
 }
 
-/** The same, as the validators call them. */
+/** The test of each format by its name, which is the form that the compiled validators need. */
 export const ACCEPTS = Object.fromEntries(Object.entries(FORMATS).map(([name, { accepts }]) => [name, accepts]));

@@ -1,35 +1,118 @@
 import { FlinkplanError } from '../../flink/error';
-import { VALIDATORS } from './compiled-validators';
 import { formatDurationProp, formatSizeProp } from '../quantities';
 import type { MemorySize, TimeSpan } from '../values';
-import { describeFaults } from './schema-errors';
+import { VALIDATORS } from './compiled-validators';
+import { withoutProp, withRenamedProp } from './edit-props';
+import { formatPropPath, isPropWithin, type InvalidProp, type PropPath, type PropProblems } from './invalid-prop';
+import { describeSchemaErrors, type SchemaError } from './schema-errors';
 
-// The schema is generated from the props' interfaces, so that JavaScript callers are held to the same types.
+type PropsObject = Readonly<Record<string, unknown>>;
 
-const DEEPEST = 64;
+const MAX_DEPTH = 64;
 
-/** Throws one error that names every unknown or ill-typed prop. */
-export function validateProps(type: `${string}Props`, props: unknown): void {
-  const validate = VALIDATORS[type];
-  if (!validate) throw new Error(`the validator of ${type} was not built`);
-  if (validate(asJson(props, 0))) return;
-  const faults = describeFaults(validate.errors ?? []);
-  throw new FlinkplanError(
-    faults.length === 1
-      ? faults.join('')
-      : `${faults.length} props are wrong:${faults.map((fault) => `\n  ${fault}`).join('')}`,
-  );
+/**
+ * Validates a construct's props against the schema that is generated from their TypeScript interface, so that
+ * JavaScript callers are held to the same types.
+ *
+ * It does not throw. It records each invalid prop and takes it out, so that the rest can still be built and checked,
+ * and one run reports everything. The recorded props then stop the synth.
+ */
+export class ValidatedProps<Props extends object> implements PropProblems {
+  readonly invalid: InvalidProp[] = [];
+  readonly ignored: string[] = [];
+  private current: PropsObject;
+
+  /** @param standIns Values for the required props. They are used if the user's own are missing or invalid. */
+  constructor(
+    private readonly interfaceName: `${string}Props`,
+    given: Props,
+    private readonly standIns: Props,
+  ) {
+    this.current = given as PropsObject;
+    this.ignoreTooDeepProps();
+    // Each round removes something. Removing a required prop makes its parent invalid, which the next round removes.
+    for (let errors = this.findErrors(); errors.length > 0; errors = this.findErrors()) this.repair(errors);
+  }
+
+  /** The props without the invalid ones. */
+  get props(): Props {
+    return { ...this.standIns, ...this.current };
+  }
+
+  /** Runs a step that only makes sense for a valid prop, such as reading its file. If that fails, the prop is invalid. */
+  attempt<Result>(path: PropPath, step: () => Result): Result | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof FlinkplanError)) throw error;
+      const prop = formatPropPath(path);
+      this.reject(path, error.message, `correct ${prop}`);
+      return undefined;
+    }
+  }
+
+  /** Records a prop as invalid, and takes it out. */
+  reject(path: PropPath, message: string, help: string): void {
+    this.invalid.push({ prop: formatPropPath(path), message, help });
+    this.ignore(path);
+  }
+
+  private findErrors(): SchemaError[] {
+    const validate = VALIDATORS[this.interfaceName];
+    if (!validate) throw new Error(`the validator of ${this.interfaceName} was not built`);
+    const standIns = Object.entries(this.standIns).filter(([name]) => this.ignored.includes(name));
+    const json = toJson(standIns.length > 0 ? { ...Object.fromEntries(standIns), ...this.current } : this.current);
+    return validate(json) ? [] : describeSchemaErrors(validate.errors ?? [], json);
+  }
+
+  private repair(errors: readonly SchemaError[]): void {
+    // Misspelt props are corrected first. Otherwise a misspelt `jar` would also be reported as a missing one.
+    const misspelt = errors.filter(({ intendedName }) => intendedName !== undefined);
+    const ignoredBefore = [...this.ignored];
+    for (const { path, prop, message, help, intendedName, isMissing } of misspelt.length > 0 ? misspelt : errors) {
+      // A required prop is missing from its parent. Anything that was taken out of that parent may be the cause.
+      const faultyPath = isMissing && path.length > 1 ? path.slice(0, -1) : path;
+      const isCausedByRepair = ignoredBefore.some((ignored) => isPropWithin(ignored, formatPropPath(faultyPath)));
+      const isRepeated = this.invalid.some((other) => other.message === message);
+      if (!isCausedByRepair && !isRepeated) this.invalid.push({ prop, message, help });
+
+      if (intendedName !== undefined) this.current = withRenamedProp(this.current, path, intendedName);
+      else this.ignore(faultyPath);
+    }
+  }
+
+  private ignore(path: PropPath): void {
+    if (path.length === 0) {
+      this.current = {};
+      this.ignored.push(...Object.keys(this.standIns));
+      return;
+    }
+    // Taking one item out of an array would renumber the others in every later finding, so the whole array goes.
+    const arrayPath = path.slice(0, path.findLastIndex((step) => typeof step === 'string') + 1);
+    this.current = withoutProp(this.current, arrayPath);
+    this.ignored.push(formatPropPath(arrayPath));
+  }
+
+  /** A construct or another object with cycles among the props would never finish validating. */
+  private ignoreTooDeepProps(): void {
+    for (const [name, value] of Object.entries(Object(this.current) as PropsObject)) {
+      if (!isDeeperThan(MAX_DEPTH, value)) continue;
+      this.reject([name], `${name} is nested more than ${MAX_DEPTH} levels deep`, 'pass plain data, not constructs');
+    }
+  }
 }
 
-/** The props as the schema sees them: cdk8s' sizes and durations as text, and without what is `undefined`. */
-function asJson(value: unknown, depth: number): unknown {
+function isDeeperThan(levels: number, value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
+}
+
+/** The props as the schema describes them: with cdk8s's `Size` and `Duration` as text, and without `undefined`. */
+function toJson(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
-  if (depth > DEEPEST)
-    throw new FlinkplanError(`the props are nested more than ${DEEPEST} deep; pass plain data, not constructs`);
-  if (Array.isArray(value)) return Array.from(value, (item) => asJson(item, depth + 1));
+  if (Array.isArray(value)) return Array.from(value, toJson);
   if ('toKibibytes' in value) return formatSizeProp(value as MemorySize);
   if ('toMilliseconds' in value) return formatDurationProp(value as TimeSpan);
-  return Object.fromEntries(
-    Object.entries(value).flatMap(([name, item]) => (item === undefined ? [] : [[name, asJson(item, depth + 1)]])),
-  );
+  const definedEntries = Object.entries(value).filter(([, item]) => item !== undefined);
+  return Object.fromEntries(definedEntries.map(([name, item]) => [name, toJson(item)]));
 }

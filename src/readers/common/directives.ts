@@ -1,33 +1,51 @@
 import { FlinkplanError } from '../../flink/error';
 import { parseVersion, type FlinkVersion } from '../../flink/version';
-import type { Place } from '../../plan/plan';
+import type { Place } from '../../model/files-provenance';
 import type { Suppression } from '../../props/flink';
 import type { Source } from './source';
 
-/** What a file's comments tell flinkplan. They hold for the whole file. */
+/** What the `# flinkplan:` comments of a file say. */
 export interface Directives {
+  /** The version for the whole file. */
   readonly version?: FlinkVersion;
+  /**
+   * The version in the first line of a conf file inside a ConfigMap, which is where flinkplan writes it. One manifest
+   * can hold deployments of several versions, so this is used only for those that tell no version of their own.
+   */
+  readonly embeddedVersion?: FlinkVersion;
   readonly suppressions: readonly (Suppression & Place)[];
 }
 
-/** `# flinkplan: suppress RULE REASON` and `# flinkplan: flink-version V`. */
-export function directivesIn(source: Source): Directives {
+const DIRECTIVE = /# ?flinkplan: ?(suppress|flink-version) +([\w.-]+)(?:\[([^\s\]]+)\])?(.*)/;
+const OPENS_EMBEDDED_CONF = /^\s+(flink-conf|config)\.yaml: \|/;
+
+/** Reads `# flinkplan: flink-version V`, `# flinkplan: suppress RULE REASON` and `... suppress RULE[KEY] REASON`. */
+export function readDirectives(source: Source): Directives {
   const suppressions: (Suppression & Place)[] = [];
-  let version: FlinkVersion | undefined;
   if (!source.text.includes('flinkplan:')) return { suppressions };
 
-  for (const [index, line] of source.text.split('\n').entries()) {
-    const [, verb, subject = '', rest = ''] = /# ?flinkplan: ?(suppress|flink-version) +([\w.-]+)(.*)/.exec(line) ?? [];
+  let version: FlinkVersion | undefined;
+  let embeddedVersion: FlinkVersion | undefined;
+  const lines = source.text.split('\n');
+  for (const [index, line] of lines.entries()) {
+    const [, verb, subject = '', key, rest = ''] = DIRECTIVE.exec(line) ?? [];
+    if (verb === undefined) continue;
     const place = source.placeOfLine(index + 1);
-    if (verb === 'suppress')
-      suppressions.push({ rule: subject, reason: rest.replace(/^[\s:,-]+/, '').trim(), ...place });
-    else if (verb) {
-      try {
-        version = parseVersion(subject);
-      } catch (error) {
-        throw new FlinkplanError(`${place.file}:${place.line}: ${(error as Error).message}`);
-      }
+    if (verb === 'suppress') {
+      suppressions.push({ rule: subject, key, reason: rest.replace(/^[\s:,-]+/, '').trim(), ...place });
+    } else if (OPENS_EMBEDDED_CONF.test(lines[index - 1] ?? '')) {
+      embeddedVersion = parseVersionAt(subject, place);
+    } else {
+      version = parseVersionAt(subject, place);
     }
   }
-  return { version, suppressions };
+  return { version, embeddedVersion, suppressions };
+}
+
+function parseVersionAt(text: string, { file, line }: Required<Place>): FlinkVersion {
+  try {
+    return parseVersion(text);
+  } catch (error) {
+    throw new FlinkplanError(`${file}:${line}: ${(error as Error).message}`);
+  }
 }

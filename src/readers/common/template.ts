@@ -1,4 +1,4 @@
-/** `${X}`, `$(X)`, `$X`, `{{x}}`, `<%= x %>`, and as a whole value `<x>`, `@x@`, `%X%` and `__X__`. */
+/** Matches `${X}`, `$(X)`, `$X`, `{{x}}` and `<%= x %>` anywhere, and `<x>`, `@x@`, `%X%` and `__X__` as a whole value. */
 const PLACEHOLDER =
   /\$[{(]|\$[A-Z_][A-Z0-9_]|\{\{|<%|^(<[\w .-]+>|@[\w.-]+@|%\w+%|__\w+__|\$(?!internal$)\w+)[a-z]{0,3}$/;
 const TAG = /\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}/g;
@@ -9,14 +9,19 @@ export function hasPlaceholder(text: string): boolean {
   return PLACEHOLDER.test(text);
 }
 
+/** Returns `undefined` for a text whose final value is not known yet. */
+export function unlessPlaceholder(text: string | undefined): string | undefined {
+  return text === undefined || hasPlaceholder(text) ? undefined : text;
+}
+
 export interface StrippedTemplate {
-  /** Line for line the same, with a placeholder for each expression, and without the lines that hold nothing else. */
+  /** The text with a placeholder for each tag. A line that held only tags is empty, so the line numbers stay the same. */
   readonly text: string;
-  /** Whether a template may add lines, or leave some out. */
+  /** Whether rendering the template could add lines or leave some out. */
   readonly mayAddOrDropLines: boolean;
   /** The lines inside an `if` or a loop. */
   readonly conditionalLines: ReadonlySet<number>;
-  /** A part of the text, with its expressions back in place. */
+  /** Puts the original tags back into a part of `text`. */
   restore(part: string): string;
 }
 
@@ -30,14 +35,15 @@ export function stripTemplateTags(original: string): StrippedTemplate {
   const conditional = new Set<number>();
   const tags: string[] = [];
 
-  // Sources hold no NUL, so it can mark a tag: `+` opens a block, `-` closes one.
+  // A source never contains NUL, so each tag is replaced by NUL and a sign: `+` opens a block, `-` closes one, and `=`
+  // is any other tag.
   const marked = original.replace(TAG, (tag) => {
     const mark = OPENS_BLOCK.test(tag) ? '+' : CLOSES_BLOCK.test(tag) ? '-' : '=';
     tags.push(tag);
     return `\0${mark}${tag.replace(/[^\n]/g, '')}`;
   });
   let depth = 0;
-  let isOpen = false;
+  let mayAddOrDropLines = false;
   let count = 0;
   const lines = marked.split('\n').map((line, index) => {
     if (depth > 0) conditional.add(index + 1);
@@ -45,10 +51,10 @@ export function stripTemplateTags(original: string): StrippedTemplate {
     depth = Math.max(0, depth + line.split('\0+').length - line.split('\0-').length);
     const filled = line.replace(/\0./g, () => `$TEMPLATE_${count++}_`);
     if (line.replace(/\0./g, '').trim() !== '') return filled;
-    isOpen = true;
+    mayAddOrDropLines = true;
     return '';
   });
   const restore = (part: string): string =>
     part.replace(/\$TEMPLATE_(\d+)_/g, (all, index: string) => tags[Number(index)] ?? all);
-  return { text: lines.join('\n'), mayAddOrDropLines: isOpen, conditionalLines: conditional, restore };
+  return { text: lines.join('\n'), mayAddOrDropLines, conditionalLines: conditional, restore };
 }

@@ -5,13 +5,16 @@ import { NEWEST_RELEASE, parseVersion, type FlinkVersion } from '../../flink/ver
 
 export interface ChosenVersion {
   readonly version: FlinkVersion;
-  /** Only if the version is assumed. */
+  /** The releases that the files may be for. It is present only if the version had to be assumed. */
   readonly possibleReleases?: readonly string[];
 }
 
 const KNOWN_VERSIONS = NEWEST_PATCHES.map((release) => parseVersion(release));
 
-/** The version that is stated; else the newest with the features that the files use, as far as one has them all. */
+/**
+ * Returns the stated version if there is one. Otherwise it assumes the newest version that has the features which the
+ * files use. A feature that would rule out every remaining version is ignored.
+ */
 export function chooseVersion(stated: FlinkVersion | undefined, used: readonly Feature[] = []): ChosenVersion {
   if (stated) return { version: stated };
   const possible = used.reduce((versions, feature) => {
@@ -24,7 +27,7 @@ export function chooseVersion(stated: FlinkVersion | undefined, used: readonly F
   };
 }
 
-/** Nothing for text that names no Flink that we could plan. */
+/** Returns `undefined` for text that is not a supported version of Flink. */
 export function tryParseVersion(text: string | undefined): FlinkVersion | undefined {
   try {
     return text === undefined ? undefined : parseVersion(text);
@@ -34,7 +37,7 @@ export function tryParseVersion(text: string | undefined): FlinkVersion | undefi
   }
 }
 
-/** The tag of any other image is the version of a job, unless it says `flink`. */
+/** Finds Flink's version in an image name. A number counts only after the word `flink`, as it may be the job's version. */
 export function parseImageVersion(image = ''): FlinkVersion | undefined {
   const name = image.slice(image.lastIndexOf('/') + 1);
   return tryParseVersion(/(?:^(?:py)?flink:v?|flink[-_]?)(\d+\.\d+(?:\.\d+)?)(?!\d)/.exec(name)?.[1]);

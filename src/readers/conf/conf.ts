@@ -1,50 +1,37 @@
 import { optionHistory, type OptionType } from '../../flink/catalogue';
-import type { Place } from '../../plan/plan';
-import type { Misreading } from '../../plan/reading';
+import type { Misreading, Place } from '../../model/files-provenance';
+import type { Setting } from '../common/setting';
 
-export interface Setting extends Place {
-  readonly key: string;
-  readonly value: string;
-  /** Only a template or a shell will tell the value. */
-  readonly isUnknown?: boolean;
-  /** What the user wrote, if it is not the key: `-ytm`. */
-  readonly term?: string;
-  /** Flink skips its line. */
-  readonly isLost?: boolean;
-  /** A YAML list, whose value is its flow form. */
-  readonly isList?: boolean;
-}
-
-/** A conf file, read twice: as its author meant it, and as Flink does. Each difference is a misreading. */
+/** A conf file is read in two ways: as its author meant it, and as Flink does. Each difference is a `Misreading`. */
 export interface ParsedConf {
-  /** As meant, in order. Rules judge these, so that a lost line is one finding, and not also a missing setting. */
+  /** The settings as the author meant them. Rules judge these, so that a lost line is not also reported as missing. */
   readonly settings: readonly Setting[];
-  /** What Flink's loader returns; nothing if it fails. */
+  /** What Flink's loader returns. It is absent if the loader fails. */
   readonly loaded?: ReadonlyMap<string, string>;
   readonly misreadings: readonly Misreading[];
-  /** Whether it may hold settings that we cannot see: it is a template, or does not parse. */
+  /** Whether the file may have more settings than we can read, because it is a template or does not parse. */
   readonly mayHaveUnseenSettings: boolean;
   /** Each comment by its line in the text. */
   readonly comments: ReadonlyMap<number, string>;
 }
 
-/** The type that a key has had last. One that the catalogue lacks is text. */
+/** A key's type in the newest version that has it. A key that no version has counts as a string. */
 export function latestOptionType(key: string): OptionType {
   return optionHistory(key).at(-1)?.type ?? 'string';
 }
 
-/** The text between quotes that enclose a whole value. */
+/** If quotes enclose the whole value, returns the text between them. */
 export function stripQuotes(value: string): string | undefined {
   const match = /^"([^"]*)"$|^'([^']*)'$/.exec(value);
   return match ? (match[1] ?? match[2]) : undefined;
 }
 
-/** Flink takes the quotes off lists and maps, and its scripts take double ones off JVM options. */
+/** Whether quotes stay part of a value. Flink removes them from lists and maps, and double quotes from JVM options. */
 export function keepsQuotes(key: string, value: string): boolean {
   return !['list', 'map'].includes(latestOptionType(key)) && !(key.startsWith('env.java.') && value.startsWith('"'));
 }
 
-/** What a failed `migrate-config-file.sh > config.yaml` leaves. */
+/** If `migrate-config-file.sh > config.yaml` fails, it leaves a Java stack trace in the file. */
 export function containsStackTrace(text: string): boolean {
   return /^[ \t]+at [\w$.<>/]+\([\w .:$]*\)/m.test(text);
 }

@@ -1,16 +1,16 @@
 import { isFlinkKey } from '../../flink/key-status';
-import type { ChangeCause, LossCause, Misreading } from '../../plan/reading';
+import type { ChangeCause, LossCause, Misreading } from '../../model/files-provenance';
+import type { Setting } from '../common/setting';
 import { detectEncoding, type Source } from '../common/source';
 import { hasPlaceholder, stripTemplateTags } from '../common/template';
 import {
+  containsStackTrace,
   findDuplicateKeys,
   keepsQuotes,
-  stackTraceMisreading,
-  containsStackTrace,
   latestOptionType,
+  stackTraceMisreading,
   stripQuotes,
   type ParsedConf,
-  type Setting,
 } from './conf';
 
 const MAX_NESTING = 20;
@@ -18,7 +18,7 @@ const MAX_NESTING = 20;
 /** Reads the old dialect, which is not YAML: Flink cuts each line at `#`, and splits it at the first `: `. */
 export function readFlinkConfYaml(source: Source): ParsedConf {
   const encoding = detectEncoding(source);
-  // Flink knows no byte-order mark.
+  // Flink does not look for a byte-order mark. It reads the mark, and UTF-16 text, as if they were UTF-8.
   const asFlinkSees = encoding ? new TextDecoder('utf-8', { ignoreBOM: true }).decode(source.bytes) : source.text;
   const loaded = new Map(
     asFlinkSees
@@ -40,7 +40,7 @@ export function readFlinkConfYaml(source: Source): ParsedConf {
   const settings: Setting[] = [];
   const misreadings: Misreading[] = [];
   const parents: Parent[] = [];
-  let { mayAddOrDropLines: isOpen } = template;
+  let mayHaveUnseenSettings = template.mayAddOrDropLines;
   const closeParents = (indent: number): void => {
     for (let last = parents.at(-1); last && last.indent >= indent; last = parents.at(-1)) {
       if (!last.hasChild)
@@ -63,7 +63,7 @@ export function readFlinkConfYaml(source: Source): ParsedConf {
     const split = splitLine(text);
     const meant = split ?? guessIntendedSetting(content);
     if (hasPlaceholder(meant?.key ?? content)) {
-      isOpen = true;
+      mayHaveUnseenSettings = true;
       continue;
     }
     const parent = meant && isFlinkKey(meant.key) && meant.key.includes('.') ? undefined : parents.at(-1);
@@ -78,8 +78,8 @@ export function readFlinkConfYaml(source: Source): ParsedConf {
       continue;
     }
 
-    const isMarked = line === 1 && encoding === 'utf-8';
-    const loss = parent ? 'nested' : (meant.loss ?? (isMarked ? 'byte-order-mark' : undefined));
+    const followsByteOrderMark = line === 1 && encoding === 'utf-8';
+    const loss = parent ? 'nested' : (meant.loss ?? (followsByteOrderMark ? 'byte-order-mark' : undefined));
     const change = loss ? undefined : findValueChange(key, meant.value, hash > 0 && /\S/.test(text.charAt(hash - 1)));
     if (loss) misreadings.push({ kind: 'lost', cause: loss, key, ...place });
     if (change) misreadings.push({ kind: 'changed', cause: change, key, ...place });
@@ -91,10 +91,10 @@ export function readFlinkConfYaml(source: Source): ParsedConf {
   }
   closeParents(0);
   const duplicates = template.mayAddOrDropLines ? [] : findDuplicateKeys(settings);
-  return { settings, loaded, misreadings: [...misreadings, ...duplicates], mayHaveUnseenSettings: isOpen, comments };
+  return { settings, loaded, misreadings: [...misreadings, ...duplicates], mayHaveUnseenSettings, comments };
 }
 
-/** A key with nothing after its colon. */
+/** A key with nothing after its colon. Its author probably meant the indented lines below it to be nested in it. */
 interface Parent {
   readonly key: string;
   readonly indent: number;
@@ -108,7 +108,7 @@ interface Pair {
   readonly loss?: LossCause;
 }
 
-/** Exactly what Flink makes of a line. */
+/** Splits a line into key and value exactly as Flink does. Returns `undefined` for a line that Flink skips. */
 function splitLine(line: string): Pair | undefined {
   const content = javaTrim(line.split('#', 1)[0] ?? '');
   const colon = content.indexOf(': ');
@@ -121,7 +121,7 @@ function splitLine(line: string): Pair | undefined {
 function guessIntendedSetting(content: string): Pair | undefined {
   const [, key, separator, value = ''] = /^([\w.$-]+)[ \t]*([:=\uff1a])\s*(.*)$/s.exec(content) ?? [];
   if (key === undefined) return undefined;
-  // Any other word may be a password that has slipped onto a line of its own, and a key is shown.
+  // Findings show the key. So a word counts as one only if it looks like one, since it could also be a stray password.
   const isKey = key.includes('.') || isFlinkKey(key) || (separator === ':' && value === '');
   return !isKey ? undefined : { key, value, loss: separator === '=' ? 'equals' : 'no-space' };
 }
@@ -132,7 +132,7 @@ function findValueChange(key: string, value: string, touchesHash: boolean): Chan
   return value.includes('\uFFFD') ? 'encoding' : undefined;
 }
 
-/** Java's, which takes every character up to the space, and no other. */
+/** Trims as Java does: it removes spaces and control characters, but no other Unicode white space. */
 function javaTrim(text: string): string {
   let start = 0;
   let end = text.length;

@@ -1,16 +1,20 @@
 import { supports } from '../../flink/features';
-import type { Misreading } from '../../plan/reading';
+import type { Misreading } from '../../model/files-provenance';
+import type { Setting } from '../common/setting';
 import type { Source } from '../common/source';
 import type { ChosenVersion } from '../common/version';
-import { latestOptionType, type ParsedConf, type Setting } from './conf';
+import { latestOptionType, type ParsedConf } from './conf';
 import { readFlinkConfYaml } from './flink-conf-yaml';
 
-/** Reads `FLINK_PROPERTIES` as the official image does: appended to the old file, or without its spaces into the new. */
+/**
+ * Reads `FLINK_PROPERTIES` as the official image does. Old images append it to `flink-conf.yaml`. From 1.19 the image
+ * deletes all spaces from each line and writes it into `config.yaml`.
+ */
 export function readFlinkProperties(source: Source, { version, possibleReleases }: ChosenVersion): ParsedConf {
   const conf = readFlinkConfYaml(source);
   if (!possibleReleases && !supports(version, 'configYaml')) return conf;
 
-  // The newer entrypoint splits at the colon alone, and knows no comments.
+  // The newer entrypoint needs no space after the colon, and does not cut a value at `#`.
   const isForgiven = ({ cause }: { cause: string }): boolean => cause === 'no-space' || cause === 'hash';
   const misreadings = conf.misreadings.filter((each) => each.kind === 'duplicate' || !isForgiven(each));
   const lost = new Set(misreadings.filter(({ kind }) => kind === 'lost').map(({ key }) => key));

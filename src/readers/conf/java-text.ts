@@ -1,12 +1,12 @@
 import type { YamlNode, YamlScalar } from '../yaml/node';
 
-/** What YAML would read as a null, a boolean or a number. */
+/** Matches text that YAML would read as a null, a boolean or a number. */
 const NOT_TEXT =
   /^(|~|null|Null|NULL|true|True|TRUE|false|False|FALSE|0o[0-7]+|0x[\da-fA-F]+|[-+]?(\.\d+|\d+(\.\d*)?)([eE][-+]?\d+)?|[-+]?\.(inf|Inf|INF)|\.(nan|NaN|NAN))$/;
-/** What cannot stand unquoted between brackets. */
+/** Matches text that needs quotes inside a YAML list or map that is written in brackets. */
 const NOT_PLAIN = /^[#&*!|>'"%@` ]|^-( |$)|^(---|\.\.\.)|[,?:[\]{}]| #| $/;
 
-/** A value of `config.yaml` as the text that Flink hands on: numbers in Java's form, and lists as flow YAML. */
+/** The text that Flink makes of a value in `config.yaml`. It prints numbers as Java does, and lists in brackets. */
 export function toJavaText(node: YamlNode): string {
   return node.scalar ? scalarToText(node.scalar) : toFlowYaml(node);
 }

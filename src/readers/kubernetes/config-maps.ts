@@ -1,69 +1,92 @@
-import { dirname } from 'node:path';
+import { posix } from 'node:path';
 import type { FlinkVersion } from '../../flink/version';
-import type { LogFile } from '../../plan/reading';
-import { dialectAmong, isFlinks, otherDialect, readConf, type ConfFile } from '../conf/conf-file';
-import { isLogFileName, readLogFile } from '../log-file';
-import { mapFields, nodeAt, textAt, type YamlNode } from '../yaml/node';
-import { sourceIn, type Manifest } from './documents';
+import type { FilesPlan } from '../../model/plan';
+import type { Source } from '../common/source';
+import { chooseConfFileName, otherDialect, readConf, type ConfFile } from '../conf/conf-file';
+import { planConfAlone } from '../conf/conf-plan';
+import { isFlinkConf } from '../conf/recognize-conf';
+import { itemsAt, mapFields, nodeAt, textAt, type YamlNode } from '../yaml/node';
+import { findNamespace, toEmbeddedSource, type Manifest } from './documents';
+import { findManifestVersion, type ManifestContext } from './manifest-context';
+import type { WorkloadContainer } from './workload-container';
 
-/** Entries of ConfigMaps, by the names that they have as files in one folder. */
-export type Folder = ReadonlyMap<string, { readonly manifest: Manifest; readonly node: YamlNode }>;
+/** The entries of ConfigMaps that end up in one folder, by the names that they have there as files. */
+export type MountedFolder = ReadonlyMap<string, ConfigMapEntry>;
 
-export function entriesOf(manifest: Manifest): Folder {
+interface ConfigMapEntry {
+  readonly manifest: Manifest;
+  readonly node: YamlNode;
+}
+
+function listEntries(manifest: Manifest): MountedFolder {
   return new Map([...mapFields(nodeAt(manifest.root, 'data'))].map(([name, node]) => [name, { manifest, node }]));
 }
 
-/** The conf file that this version reads among them. */
-export function confIn(folder: Folder, version?: FlinkVersion): ConfFile | undefined {
-  const name = dialectAmong((each) => folder.has(each), version);
+export function toSources(folder: MountedFolder = new Map()): Map<string, Source> {
+  return new Map([...folder].map(([name, { manifest, node }]) => [name, toEmbeddedSource(manifest, node)]));
+}
+
+/** Reads the conf file that this version of Flink would take from a folder. */
+export function readMountedConf(folder: MountedFolder | undefined, version?: FlinkVersion): ConfFile | undefined {
+  const name = folder && chooseConfFileName((each) => folder.has(each), version);
   const entry = name && folder.get(name);
   if (!entry) return undefined;
-  const conf = readConf(sourceIn(entry.manifest, entry.node), name, folder.has(otherDialect(name)));
-  if (name === 'config.yaml' && !isFlinks(conf)) return undefined;
-  const named = conf.named && { ...conf.named, ...entry.manifest.placeOf(entry.node) };
-  if (!entry.manifest.isOpen) return { ...conf, named };
-  // The branches of a template are all there, and what it includes is not.
+  const conf = readConf(toEmbeddedSource(entry.manifest, entry.node), name, folder.has(otherDialect(name)));
+  if (name === 'config.yaml' && !isFlinkConf(conf)) return undefined;
+
+  const standardName = conf.standardName && { ...conf.standardName, ...entry.manifest.locate(entry.node) };
+  if (!entry.manifest.mayLackFields) return { ...conf, standardName };
+  // In a template we see the lines of every branch at once, so a key that is set twice or left empty is no mistake.
   const misreadings = conf.misreadings.filter(({ kind }) => kind === 'lost' || kind === 'changed');
-  return { ...conf, named, misreadings, mayHaveUnseenSettings: true };
+  return { ...conf, standardName, misreadings, mayHaveUnseenSettings: true };
 }
 
-export function logFilesIn(folder: Folder): LogFile[] {
-  return [...folder].flatMap(([name, { manifest, node }]) =>
-    isLogFileName(name) ? readLogFile(name, sourceIn(manifest, node)) : [],
-  );
+/** The plan of a ConfigMap with a conf file, unless a workload mounts it. */
+export function planUnmountedConfigMap(manifest: Manifest, context: ManifestContext): FilesPlan[] {
+  if (context.mountedConfigMaps.has(manifest)) return [];
+  const entries = listEntries(manifest);
+  const conf = readMountedConf(entries, findManifestVersion(context, manifest, {}));
+  return conf ? [planConfAlone(conf, findManifestVersion(context, manifest, { conf }), toSources(entries))] : [];
 }
 
-/** The ConfigMaps of all files. A workload may be in another file than the one that it mounts. */
-export class ConfigMaps {
-  readonly mounted = new Set<Manifest>();
-  private readonly index = new Map<string, Manifest[]>();
-
-  constructor(readonly all: readonly Manifest[]) {
-    for (const manifest of all) {
-      const namespace = namespaceOf(manifest);
-      for (const key of keysOf(manifest, textAt(manifest.root, 'metadata', 'name') ?? '', [namespace, '*'])) {
-        const others = this.index.get(key);
-        if (others) others.push(manifest);
-        else this.index.set(key, [manifest]);
-      }
+/** The files that ConfigMaps put into a container, by the path of their folder. */
+export function listMountedFolders(
+  { manifest, template, container }: WorkloadContainer,
+  context: ManifestContext,
+): Map<string, MountedFolder> {
+  const volumes = new Map(itemsAt(template, 'spec', 'volumes').map((volume) => [textAt(volume, 'name'), volume]));
+  const folders = new Map<string, Map<string, ConfigMapEntry>>();
+  for (const mount of itemsAt(container, 'volumeMounts')) {
+    const mountPath = textAt(mount, 'mountPath') ?? '';
+    const subPath = textAt(mount, 'subPath');
+    for (const [path, entry] of listVolumeFiles(volumes.get(textAt(mount, 'name')), manifest, context)) {
+      // With `subPath`, only that one file is mounted, and `mountPath` is the path of the file itself.
+      if (subPath !== undefined && subPath !== path) continue;
+      const { dir, base } = posix.parse(posix.join(mountPath, subPath === undefined ? path : ''));
+      folders.set(dir, (folders.get(dir) ?? new Map<string, ConfigMapEntry>()).set(base, entry));
     }
   }
-
-  /** The nearest of that name, if there is only one: in the same file, else folder, else anywhere. */
-  mount(workload: Manifest, name: string): Manifest | undefined {
-    const namespace = namespaceOf(workload);
-    const keys = keysOf(workload, name, [namespace, namespace ? '' : '*']);
-    const [found, another] = keys.map((key) => this.index.get(key)).find(Boolean) ?? [];
-    if (!found || another) return undefined;
-    this.mounted.add(found);
-    return found;
-  }
+  return folders;
 }
 
-function namespaceOf({ root }: Manifest): string {
-  return textAt(root, 'metadata', 'namespace') ?? '';
-}
+/** The ConfigMap entries in a volume, each with its path in the volume. */
+function listVolumeFiles(
+  volume: YamlNode | undefined,
+  workload: Manifest,
+  context: ManifestContext,
+): [string, ConfigMapEntry][] {
+  const referrer = { file: workload.file, namespace: findNamespace(workload) };
+  return [volume, ...itemsAt(volume, 'projected', 'sources')].flatMap((source) => {
+    const name = textAt(source, 'configMap', 'name');
+    const configMap = name === undefined ? undefined : context.objects.find('ConfigMap', name, referrer);
+    if (!configMap) return [];
+    context.mountedConfigMaps.add(configMap);
 
-function keysOf({ file }: Manifest, name: string, namespaces: readonly string[]): string[] {
-  return [file, dirname(file), ''].flatMap((scope) => namespaces.map((namespace) => `${scope}\0${namespace}\0${name}`));
+    const items = itemsAt(source, 'configMap', 'items');
+    const pathByKey = new Map(items.map((item) => [textAt(item, 'key'), textAt(item, 'path')]));
+    return [...listEntries(configMap)].flatMap(([key, entry]): [string, ConfigMapEntry][] => {
+      const path = items.length > 0 ? pathByKey.get(key) : key;
+      return path === undefined ? [] : [[path, entry]];
+    });
+  });
 }

@@ -1,55 +1,75 @@
 import { FlinkplanError } from '../../flink/error';
-import type { Place } from '../../plan/plan';
+import type { Place } from '../../model/files-provenance';
 import type { Source } from '../common/source';
-import { stripTemplateTags } from '../common/template';
+import { asPlainText, stripTemplateTags, type StrippedTemplate } from '../common/template';
+import { itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
 import { parseYaml } from '../yaml/parse';
-import { itemsAt, textAt, type YamlNode } from '../yaml/node';
 
 /** A Kubernetes object, or a Compose file. */
 export interface Manifest {
   readonly file: string;
   readonly root: YamlNode;
-  /** Whether a template may add fields to it, or leave some out. */
-  readonly isOpen: boolean;
-  placeOf(node: YamlNode): Required<Place>;
+  /** Whether it comes from a template that could add fields or leave some out. */
+  readonly mayLackFields: boolean;
+  locate(node: YamlNode): Required<Place>;
 }
 
-const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
+export const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
+/** A document that matches this is certainly about Flink, so it is a failure if it does not parse. */
+const CONFIGURES_FLINK = /FlinkDeployment|FLINK_PROPERTIES|flink-conf|image:.*flink|config\.yaml/;
 
-/** The documents of a file that may concern Flink. One that is not YAML goes to `fail`, and the others are still read. */
-export function manifestsIn(source: Source, fail: (error: FlinkplanError) => void): Manifest[] {
-  const { file } = source;
-  const whole = stripTemplateTags(source.text);
-  const isTemplate = whole.text !== source.text;
-  let linesBefore = 0;
-  return whole.text.split(/^(?=---(?:\s|$))/m).flatMap((text) => {
-    const offset = linesBefore;
-    linesBefore += text.split('\n').length - 1;
-    // Most of a rendered chart is about something else, and its largest part is the operator's schemas.
+/** Reads the documents of a file that may concern Flink. One that is not YAML does not keep the others from being read. */
+export function readManifests({ file, text }: Source): { manifests: Manifest[]; errors: FlinkplanError[] } {
+  // cdk8s writes finished manifests. Braces in them belong to a value, such as the text of an alert.
+  const fromCdk8s = file.endsWith('.k8s.yaml') ? parseDocuments(file, asPlainText(text)) : undefined;
+  if (fromCdk8s?.errors.length === 0) return fromCdk8s;
+
+  const stripped = stripTemplateTags(text);
+  const { manifests, errors } = parseDocuments(file, stripped);
+  // A template that is not valid YAML may still render to valid YAML.
+  return { manifests, errors: stripped.text === text ? errors : [] };
+}
+
+function parseDocuments(file: string, whole: StrippedTemplate): { manifests: Manifest[]; errors: FlinkplanError[] } {
+  const errors: FlinkplanError[] = [];
+  let linesSoFar = 0;
+  const manifests = whole.text.split(/^(?=---(?:\s|$))/m).flatMap((text) => {
+    const linesBefore = linesSoFar;
+    linesSoFar += text.split('\n').length - 1;
+    // Skipping these saves most of the time on a rendered chart, where the operator's schemas alone are very large.
     if (!MENTIONS_FLINK.test(text) || /^kind: *["']?CustomResourceDefinition/m.test(text)) return [];
+
     const { documents, fault } = parseYaml(text, file);
-    if (fault) {
-      if (!isTemplate && /FlinkDeployment|FLINK_PROPERTIES|flink-conf|image:.*flink|config\.yaml/.test(text))
-        fail(new FlinkplanError(`${file}:${offset + fault.line}: this is not YAML: ${fault.cause}`));
-      return [];
+    if (fault && CONFIGURES_FLINK.test(text)) {
+      errors.push(new FlinkplanError(`${file}:${linesBefore + fault.line}: this is not YAML: ${fault.cause}`));
     }
-    return documents
-      .flatMap((root) => (textAt(root, 'kind') === 'List' ? itemsAt(root, 'items') : [root]))
-      .map((root) => ({
-        file,
-        root,
-        isOpen: whole.mayAddOrDropLines,
-        placeOf: ({ line }: YamlNode) => ({ file, line: offset + line }),
-      }));
+    if (fault) return [];
+    const roots = documents.flatMap((root) => (textAt(root, 'kind') === 'List' ? itemsAt(root, 'items') : [root]));
+    const locate = ({ line }: YamlNode): Required<Place> => ({ file, line: linesBefore + line });
+    return roots.map((root) => ({ file, root, mayLackFields: whole.mayAddOrDropLines, locate }));
   });
+  return { manifests, errors };
 }
 
-/** The text of a scalar, such as a file in a ConfigMap, with its lines in the manifest. */
-export function sourceIn(manifest: Manifest, node: YamlNode): Source {
+/** Treats a string in a manifest, such as an entry of a ConfigMap, as a file. Its lines point into the manifest. */
+export function toEmbeddedSource(manifest: Manifest, node: YamlNode): Source {
   const { text = '', firstLine } = node.scalar ?? {};
   return {
     file: manifest.file,
     text: text.replace(/\r\n?/g, '\n').replaceAll('\0', '\uFFFD'),
-    placeOfLine: (line) => manifest.placeOf(firstLine ? { line: firstLine + line - 1 } : node),
+    placeOfLine: (line) => manifest.locate(firstLine ? { line: firstLine + line - 1 } : node),
   };
+}
+
+/** The place of a manifest's `kind`, which stands for the whole object. */
+export function locateObject(manifest: Manifest): Required<Place> {
+  return manifest.locate(nodeAt(manifest.root, 'kind') ?? manifest.root);
+}
+
+export function findName({ root }: Manifest): string | undefined {
+  return textAt(root, 'metadata', 'name');
+}
+
+export function findNamespace({ root }: Manifest): string | undefined {
+  return textAt(root, 'metadata', 'namespace');
 }

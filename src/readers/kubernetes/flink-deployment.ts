@@ -1,163 +1,158 @@
-import { supports } from '../../flink/features';
+import { dialectUnderOperator } from '../../flink/conf-file';
+import { findBoolean, findSetValue } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { MemoryKey, ROLES, type Role } from '../../flink/memory-keys';
-import { formatSize, parseSize } from '../../flink/units';
-import { parseInteger } from '../../flink/values';
+import { ROLES, type Role } from '../../flink/memory-keys';
+import { parseBoolean, parseFloatingPoint, parseInteger } from '../../flink/values';
 import type { FlinkVersion } from '../../flink/version';
-import { mergePods } from '../../plan/kubernetes/merge';
-import type { KubernetesPlan, OperatorPlan } from '../../plan/kubernetes/plan';
-import { parseOperatorMemory } from '../../plan/kubernetes/quantity';
-import type { Place, Plan } from '../../plan/plan';
-import type { Overridden } from '../../plan/reading';
-import { findDuplicateKeys, type Setting } from '../conf/conf';
-import { TEMPLATE } from '../conf/conf-file';
+import type { OperatorSpec, Place } from '../../model/files-provenance';
+import type { Job } from '../../model/job';
+import { NO_SUPPORTING_OBJECTS, UPGRADE_MODES, type OperatorTarget } from '../../model/kubernetes-target';
+import type { FilesPlan } from '../../model/plan';
+import { mergePods } from '../../model/pod/merge';
+import type { Pod } from '../../model/pod/pod';
+import type { UserPodTemplate } from '../../model/user-pod-template';
+import { toConfiguration, toFilesPlan, type FoundConfiguration } from '../common/file-plan';
+import { readLoggingFiles } from '../common/log-file';
+import { unlessPlaceholder } from '../common/template';
+import { chooseVersion, parseImageVersion, tryParseVersion } from '../common/version';
+import { findDuplicateKeys } from '../conf/conf';
 import { toJavaText } from '../conf/java-text';
-import { planOf } from '../file-plan';
-import { readLogFile } from '../log-file';
-import { hasPlaceholder } from '../common/template';
-import { chooseVersion, tryParseVersion, parseImageVersion } from '../common/version';
-import { mapFields, itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
-import { sourceIn, type Manifest } from './documents';
-import { podOf } from './pod';
+import { itemsAt, mapFields, nodeAt, textAt } from '../yaml/node';
+import { findName, findNamespace, locateObject, toEmbeddedSource, type Manifest } from './documents';
+import { findManifestVersion, type ManifestContext } from './manifest-context';
+import {
+  findSizesOverriddenBySpec,
+  listSpecNodes,
+  readSpecMemory,
+  readSpecSettings,
+  type SpecNodes,
+} from './operator-spec';
+import { readDeferredSettings, readPod } from './pod';
 
-/** The `prop` that rules give, and the field that it is in a `FlinkDeployment`. */
+/** For each `prop` that rules use, the field of a `FlinkDeployment` that stands for it. */
 const FIELD_OF_PROP = {
   flinkVersion: 'flinkVersion',
+  image: 'image',
+  jobManager: 'jobManager',
+  taskManager: 'taskManager',
   upgradeMode: 'job.upgradeMode',
   'jobManager.replicas': 'jobManager.replicas',
   'rest.ingress': 'ingress',
   highAvailability: 'flinkConfiguration',
 };
 
-export function planFlinkDeployment(manifest: Manifest, stated?: FlinkVersion): Plan {
-  const { root } = manifest;
-  const spec = nodeAt(root, 'spec');
-  const nodes = fieldsBelow(spec, '');
-  const known = (text?: string): string | undefined => (text === undefined || hasPlaceholder(text) ? undefined : text);
-  const fields = new Map([...nodes].map(([path, node]) => [path, known(node.scalar?.text)]));
-
-  const named = tryParseVersion(fields.get('flinkVersion')?.replace(/^v(\d+)_/, '$1.'));
-  const pictured = parseImageVersion(fields.get('image'));
-  const chosen = chooseVersion(stated ?? (pictured?.minor === named?.minor ? pictured : (named ?? pictured)), [
-    'operator',
-  ]);
-  const written = settingsOf(manifest, nodeAt(spec, 'flinkConfiguration'), '');
-  const sizes = ROLES.flatMap((role) => sizeOf(manifest, nodes, role));
-  const overridden = sizes.flatMap(({ key, value, term = key, isUnknown }): Overridden[] => {
-    const other = written.findLast((setting) => setting.key === key);
-    const differs = other && !isUnknown && !other.isUnknown && parseSize(other.value) !== parseSize(value);
-    return differs ? [{ key, term: key, by: term, file: other.file, line: other.line }] : [];
-  });
-
-  const name = nodeAt(root, 'metadata', 'name');
-  const place = manifest.placeOf(nodeAt(root, 'kind') ?? root);
-  const places: Record<string, Place> = { clusterId: name ? manifest.placeOf(name) : place };
-  for (const [path, node] of nodes) places[`spec.${path}`] = manifest.placeOf(node);
-  for (const [prop, path] of Object.entries(FIELD_OF_PROP)) places[prop] = places[`spec.${path}`] ?? place;
-  const args = itemsAt(spec, 'job', 'args');
-  for (const [index, node] of args.entries()) places[`job.args[${index}]`] = manifest.placeOf(node);
-
-  // A patch for Kustomize has only the fields that it changes.
-  const isFragment = manifest.isOpen || (!nodes.has('flinkVersion') && !nodes.has('image'));
-  return planOf({
-    ...chosen,
-    place,
-    places,
-    overridden,
-    target: 'operator',
-    clusterId: known(name?.scalar?.text),
-    containerized: fields.get('mode') !== 'standalone',
-    // For 1.x the operator writes the old conf file, whatever that Flink could read.
-    dialect: supports(chosen.version, 'flinkConfYaml') ? 'flink-conf.yaml' : 'config.yaml',
-    settings: [...written, ...sizes],
-    misreadings: manifest.isOpen ? [] : findDuplicateKeys(written),
-    logFiles: [...mapFields(nodeAt(spec, 'logConfiguration'))].flatMap(([file, node]) =>
-      readLogFile(file, sourceIn(manifest, node)),
-    ),
-    jobManagers: parseInteger(fields.get('jobManager.replicas') ?? ''),
-    job: nodes.has('job')
-      ? {
-          jar: fields.get('job.jarURI') ?? '',
-          args: args.map((node) => node.scalar?.text ?? '-'),
-          fromSavepoint: fields.get('job.initialSavepointPath'),
-        }
-      : undefined,
-    kubernetes: kubernetesOf(
-      nodes,
-      fields.get('image') ?? written.find(({ key }) => key === Key.kubernetes.image)?.value,
-    ),
-    operator: operatorOf(fields, isFragment),
-    spec: { fields, isFragment },
-    unseen: isFragment
-      ? { ...TEMPLATE, source: 'the rest of the resource' }
-      : { source: "the operator's default configuration", adds: 'settings' },
-  });
-}
-
-/** The fields that are set, by path. Flink keys and pod templates have readers of their own. */
-function fieldsBelow(parent: YamlNode | undefined, prefix: string): Map<string, YamlNode> {
-  return new Map(
-    [...mapFields(parent)].flatMap(([name, node]) => {
-      if (node.scalar?.value === null) return [];
-      const below = ['flinkConfiguration', 'podTemplate'].includes(name) ? [] : fieldsBelow(node, `${prefix}${name}.`);
-      return [[prefix + name, node] as const, ...below];
-    }),
+export function isFlinkDeployment({ root }: Manifest): boolean {
+  return (
+    textAt(root, 'kind') === 'FlinkDeployment' && textAt(root, 'apiVersion')?.startsWith('flink.apache.org/') === true
   );
 }
 
-function settingsOf(manifest: Manifest, parent: YamlNode | undefined, prefix: string): Setting[] {
-  const own = parent?.entries?.map(([key, node]) => [key.scalar?.text ?? '', node] as const) ?? [];
-  return (own.some(([name]) => name === '<<') ? [...mapFields(parent)] : own).flatMap(([name, node]) => {
-    if (node.entries) return settingsOf(manifest, node, `${prefix}${name}.`);
-    if (node.scalar?.value === null || hasPlaceholder(name)) return [];
-    const value = node.scalar?.text ?? toJavaText(node);
-    return [{ key: prefix + name, value, isUnknown: hasPlaceholder(value), ...manifest.placeOf(node) }];
+export async function planFlinkDeployment(manifest: Manifest, context: ManifestContext): Promise<FilesPlan> {
+  const nodes = listSpecNodes(nodeAt(manifest.root, 'spec'));
+  const operatorSpec: OperatorSpec = {
+    fields: new Map([...nodes].map(([path, node]) => [path, unlessPlaceholder(node.scalar?.text)])),
+    // A kustomize patch has only the fields that it changes.
+    isFragment: manifest.mayLackFields || (!nodes.has('flinkVersion') && !nodes.has('image')),
+  };
+  const stated = findManifestVersion(context, manifest, { fromFields: readSpecVersion(operatorSpec) });
+  const chosen = chooseVersion(stated, ['operator']);
+  const written = readSpecSettings(manifest, nodes.get('flinkConfiguration'));
+  const memories = ROLES.flatMap((role) => readSpecMemory(manifest, nodes, role) ?? []);
+  const logFiles = [...mapFields(nodes.get('logConfiguration'))].map(
+    ([name, node]) => [name, toEmbeddedSource(manifest, node)] as const,
+  );
+
+  const found: FoundConfiguration = {
+    ...chosen,
+    ...readLoggingFiles(new Map(logFiles)),
+    place: locateObject(manifest),
+    places: listPlaces(manifest, nodes),
+    containerized: operatorSpec.fields.get('mode') !== 'standalone',
+    dialect: dialectUnderOperator(chosen.version),
+    settings: [...written, ...memories],
+    overriddenSizes: findSizesOverriddenBySpec(written, memories),
+    misreadings: manifest.mayLackFields ? [] : findDuplicateKeys(written),
+    podTemplates: readPodTemplates(nodes),
+    operatorSpec,
+    unseen: operatorSpec.isFragment
+      ? { source: 'the rest of the resource', mayAdd: 'anything' }
+      : { source: "the operator's default configuration", mayAdd: 'otherSettings' },
+  };
+  const target = readTarget(manifest, operatorSpec, found);
+  const deferredSettings = await readDeferredSettings(target.pods.jobManager, manifest.file);
+  return toFilesPlan({ ...found, deferredSettings }, { target, job: readJob(nodes) });
+}
+
+/** `flinkVersion` names only the minor version. The image adds the patch release, if it is of that minor version. */
+function readSpecVersion({ fields }: OperatorSpec): FlinkVersion | undefined {
+  const declared = tryParseVersion(fields.get('flinkVersion')?.replace(/^v(\d+)_/, '$1.'));
+  const ofImage = parseImageVersion(fields.get('image'));
+  return declared === undefined || declared.minor === ofImage?.minor ? ofImage : declared;
+}
+
+function listPlaces(manifest: Manifest, nodes: SpecNodes): Record<string, Place> {
+  const objectPlace = locateObject(manifest);
+  const name = nodeAt(manifest.root, 'metadata', 'name');
+  const places: Record<string, Place> = { clusterId: name ? manifest.locate(name) : objectPlace };
+  for (const [path, node] of nodes) places[`spec.${path}`] = manifest.locate(node);
+  for (const [prop, path] of Object.entries(FIELD_OF_PROP)) places[prop] = places[`spec.${path}`] ?? objectPlace;
+  for (const [index, node] of itemsAt(nodes.get('job.args')).entries())
+    places[`job.args[${index}]`] = manifest.locate(node);
+  return places;
+}
+
+function readPodTemplates(nodes: SpecNodes): UserPodTemplate[] {
+  return ['podTemplate', ...ROLES.map((role) => `${role}.podTemplate`)].flatMap((path) => {
+    const node = nodes.get(path);
+    return node ? [{ source: `spec.${path}`, pod: readPod(node) }] : [];
   });
 }
 
-/** The pod's memory becomes the process size. One that the operator cannot read is a finding of its own. */
-function sizeOf(manifest: Manifest, nodes: ReadonlyMap<string, YamlNode>, role: Role): Setting[] {
-  const path = ['resource', 'resources.requests', 'resources.limits']
-    .map((each) => `${role}.${each}.memory`)
-    .find((each) => nodes.has(each));
-  const node = nodes.get(path ?? '');
-  if (!node) return [];
-  const text = textAt(node) ?? '';
-  const bytes = parseOperatorMemory(text);
-  const value = bytes === undefined || parseSize(text) !== undefined ? text : formatSize(bytes);
-  return [
-    {
-      key: MemoryKey[role].process,
-      value,
-      term: `spec.${path ?? ''}`,
-      isUnknown: bytes === undefined,
-      ...manifest.placeOf(node),
-    },
-  ];
-}
-
-function kubernetesOf(nodes: ReadonlyMap<string, YamlNode>, image?: string): KubernetesPlan {
-  const [common, jobManager, taskManager] = ['', ...ROLES.map((role) => `${role}.`)].map((prefix) => {
-    const node = nodes.get(`${prefix}podTemplate`);
-    return node && { source: `spec.${prefix}podTemplate`, pod: podOf(node) };
-  });
+function readTarget(
+  manifest: Manifest,
+  { fields, isFragment }: OperatorSpec,
+  found: FoundConfiguration,
+): OperatorTarget {
+  const configuration = toConfiguration(found);
+  const findTemplate = (path: string): Pod | undefined =>
+    found.podTemplates?.find(({ source }) => source === path)?.pod;
+  const readRolePod = (role: Role): Pod =>
+    mergePods(findTemplate('spec.podTemplate'), findTemplate(`spec.${role}.podTemplate`));
+  const readCpu = (role: Role): number | undefined => parseFloatingPoint(fields.get(`${role}.resource.cpu`) ?? '');
+  const readInteger = (path: string): number | undefined => parseInteger(fields.get(path) ?? '');
+  const usesDefaultUpgradeMode = fields.has('job') && !fields.has('job.upgradeMode') && !isFragment;
   return {
-    image,
-    hostNetwork: false,
-    rest: nodes.has('ingress') ? { ingress: { host: '' } } : {},
-    pods: {
-      jobManager: mergePods(common?.pod, jobManager?.pod),
-      taskManager: mergePods(common?.pod, taskManager?.pod),
-    },
-    templates: [common, jobManager, taskManager].filter((template) => template !== undefined),
+    ...NO_SUPPORTING_OBJECTS,
+    kind: 'operator',
+    clusterId: unlessPlaceholder(findName(manifest)),
+    namespace: findNamespace(manifest),
+    image: fields.get('image') ?? findSetValue(configuration, Key.kubernetes.image),
+    hostNetwork: findBoolean(configuration, Key.kubernetes.hostNetwork) ?? false,
+    pods: { jobManager: readRolePod('jobManager'), taskManager: readRolePod('taskManager') },
+    ingress: fields.has('ingress') ? { className: fields.get('ingress.className') } : undefined,
+    cpu: { jobManager: readCpu('jobManager'), taskManager: readCpu('taskManager') },
+    jobManagerReplicas: readInteger('jobManager.replicas'),
+    restartNonce: readInteger('restartNonce'),
+    upgradeMode: usesDefaultUpgradeMode
+      ? 'stateless'
+      : UPGRADE_MODES.find((mode) => mode === fields.get('job.upgradeMode')),
+    jobState: (['running', 'suspended'] as const).find((state) => state === fields.get('job.state')),
+    savepointTriggerNonce: readInteger('job.savepointTriggerNonce'),
   };
 }
 
-function operatorOf(fields: ReadonlyMap<string, string | undefined>, isFragment: boolean): OperatorPlan {
-  const text =
-    fields.has('job.upgradeMode') || isFragment ? fields.get('job.upgradeMode') : fields.has('job') && 'stateless';
-  return {
-    upgradeMode: (['stateless', 'savepoint', 'last-state'] as const).find((mode) => mode === text),
-    savepointTriggerNonce: parseInteger(fields.get('job.savepointTriggerNonce') ?? ''),
+function readJob(nodes: SpecNodes): Job | undefined {
+  const job = nodes.get('job');
+  if (!job) return undefined;
+  const parallelism = parseInteger(textAt(job, 'parallelism') ?? '');
+  const settings = {
+    args: itemsAt(job, 'args').map((node) => node.scalar?.text ?? toJavaText(node)),
+    parallelism: parallelism !== undefined && parallelism > 0 ? parallelism : undefined,
+    fromSavepoint: textAt(job, 'initialSavepointPath'),
+    allowNonRestoredState: parseBoolean(textAt(job, 'allowNonRestoredState') ?? ''),
   };
+  const jar = textAt(job, 'jarURI');
+  return jar === undefined
+    ? { kind: 'unknown', ...settings }
+    : { kind: 'jar', jar, mainClass: textAt(job, 'entryClass'), ...settings };
 }

@@ -1,38 +1,66 @@
-import type { FlinkVersion } from '../../flink/version';
-import type { Plan } from '../../plan/plan';
-import { planCompose } from '../compose';
-import { planConfAlone } from '../conf/conf-file';
+import type { FilesPlan } from '../../model/plan';
+import type { FileSet } from '../common/file-set';
+import type { PlanningTask } from '../common/planning-task';
 import { textAt } from '../yaml/node';
-import { ConfigMaps, confIn, entriesOf, logFilesIn } from './config-maps';
+import { planCompose } from './compose';
+import { planUnmountedConfigMap } from './config-maps';
 import type { Manifest } from './documents';
-import { planFlinkDeployment } from './flink-deployment';
-import { planWorkload } from './workload';
+import { readFlinkContainer, type FlinkContainer } from './flink-container';
+import { isFlinkDeployment, planFlinkDeployment } from './flink-deployment';
+import type { ManifestContext } from './manifest-context';
+import { isSubmitter, planSubmitter } from './native';
+import { ObjectIndex } from './object-index';
+import { groupIntoClusters, planContainers } from './standalone';
+import { withSupportingObjects } from './supporting-objects';
+import { listWorkloadContainers, type WorkloadContainer } from './workload-container';
 
-export { manifestsIn } from './documents';
+/** Turns the manifests of a run into plans. */
+export class ManifestPlanner {
+  private readonly context: ManifestContext;
 
-const WORKLOADS = ['Deployment', 'StatefulSet', 'DaemonSet', 'ReplicaSet', 'Job', 'CronJob', 'Pod', 'DeploymentConfig'];
+  constructor(
+    private readonly manifests: readonly Manifest[],
+    fileSet: FileSet,
+  ) {
+    this.context = { fileSet, objects: new ObjectIndex(manifests), mountedConfigMaps: new Set() };
+  }
 
-/** For each manifest, what makes its plans. They are to be called in order: a ConfigMap that is mounted has none. */
-export function plannersOf(
-  manifests: readonly Manifest[],
-  versionOf: (file: string) => FlinkVersion | undefined,
-): (() => Plan[])[] {
-  const kindOf = ({ root }: Manifest): string | undefined => textAt(root, 'kind');
-  const configMaps = new ConfigMaps(manifests.filter((manifest) => kindOf(manifest) === 'ConfigMap'));
-  return [
-    ...manifests.map((manifest) => (): Plan[] => {
-      const kind = kindOf(manifest);
-      const version = versionOf(manifest.file);
-      if (kind === undefined) return planCompose(manifest, version);
-      if (kind === 'FlinkDeployment' && textAt(manifest.root, 'apiVersion')?.startsWith('flink.apache.org/'))
-        return [planFlinkDeployment(manifest, version)];
-      return WORKLOADS.includes(kind) ? planWorkload(manifest, configMaps, version) : [];
-    }),
-    ...configMaps.all.map((manifest) => (): Plan[] => {
-      const entries = entriesOf(manifest);
-      const version = versionOf(manifest.file);
-      const conf = configMaps.mounted.has(manifest) ? undefined : confIn(entries, version);
-      return conf ? [planConfAlone(conf, version, logFilesIn(entries))] : [];
-    }),
-  ];
+  /** The tasks must run in their order, because a ConfigMap gets a plan of its own only if no workload has mounted it. */
+  listTasks(): PlanningTask[] {
+    const { manifests, context } = this;
+    const containers: FlinkContainer[] = [];
+    const tasks = manifests.flatMap((manifest): PlanningTask[] => {
+      const { file, root } = manifest;
+      if (textAt(root, 'kind') === undefined) return [{ file, run: () => planCompose(manifest, context) }];
+      if (isFlinkDeployment(manifest))
+        return [{ file, run: async () => [await planFlinkDeployment(manifest, context)] }];
+      return listWorkloadContainers(manifest).flatMap((workload) => {
+        if (isSubmitter(workload)) return [{ file, run: () => planSubmitter(workload, context) }];
+        const container = this.tryReadContainer(workload);
+        if (container) containers.push(container);
+        return [];
+      });
+    });
+    const clusterTasks = groupIntoClusters(containers).map((cluster) => ({
+      file: cluster[0].manifest.file,
+      run: async () => [await planContainers(cluster)],
+    }));
+    const configMapTasks = manifests
+      .filter(({ root }) => textAt(root, 'kind') === 'ConfigMap')
+      .map((manifest) => ({ file: manifest.file, run: () => planUnmountedConfigMap(manifest, context) }));
+    return [...tasks, ...clusterTasks, ...configMapTasks];
+  }
+
+  addSupportingObjects(plan: FilesPlan): FilesPlan {
+    return withSupportingObjects(plan, this.context.objects);
+  }
+
+  private tryReadContainer(workload: WorkloadContainer): FlinkContainer | undefined {
+    try {
+      return readFlinkContainer(workload, this.context);
+    } catch (error) {
+      this.context.fileSet.recordFailure(workload.manifest.file, error);
+      return undefined;
+    }
+  }
 }

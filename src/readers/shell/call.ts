@@ -2,93 +2,128 @@ import {
   FLAGS,
   JOB_CODE_FLAGS,
   type ClientCall,
+  type ClientProgram,
   type Flag,
   type GivenFlag,
-  type ClientProgram,
 } from '../../flink/command-line';
-import type { Place } from '../../plan/plan';
+import type { Place } from '../../model/files-provenance';
+import { createLineFinder, type Source } from '../common/source';
 import { hasPlaceholder } from '../common/template';
+import type { ParsedScript, ShellCommand } from './commands';
 import type { Argument } from './words';
 
-/** Commands that run the command after them. */
+/** Commands that run the command which follows them. */
 const WRAPPERS =
   /^(.*\/)?(nohup|exec|sudo|env|time|timeout|nice|command|bash|sh|docker|docker-compose|kubectl|ssh|gosu|su-exec|setsid)$/;
-const CLIENT = /^(.*[/}])?flink$|^\$\{\w*flink\w*\}$/i;
+/** Matches the `flink` program by its path, or a variable that has "flink" in its name. */
+const FLINK_PROGRAM = /^(.*[/}])?flink$|^\$\{\w*flink\w*\}$/i;
+const SESSION_PROGRAM = /(?:^|[/}])((?:yarn|kubernetes)-session\.sh)$/;
 
-/** The call of Flink's client that a command is, if it is one. */
-export function callOf(words: readonly Argument[], placeOf: (word: Argument) => Place): ClientCall<Place> | undefined {
+/** A call of Flink's client in a script. */
+export interface ParsedCall {
+  readonly call: ClientCall<Place>;
+  /** The words after the options. Usually they are the jar and the job's arguments. */
+  readonly operands: readonly Argument[];
+  readonly confFolders: ShellCommand['confFolders'];
+}
+
+type Locate = (word: Argument) => Place;
+
+/** Finds the calls of Flink's client among the commands of a script. */
+export function listClientCalls(source: Source, { commands }: ParsedScript): ParsedCall[] {
+  const lineAt = createLineFinder(source.text);
+  const locate: Locate = ({ offset }) => source.placeOfLine(lineAt(offset));
+  return commands.flatMap(({ words, confFolders }) => {
+    const found = findClientProgram(words);
+    if (!found) return [];
+    const { operands, ...options } = parseOptions(found.program, words.slice(words.indexOf(found.word) + 1), locate);
+    return [{ call: { program: found.program, place: locate(found.word), ...options }, operands, confFolders }];
+  });
+}
+
+/** Returns the program that a command runs, and the word after which its options begin. */
+function findClientProgram(words: readonly Argument[]): { program: ClientProgram; word: Argument } | undefined {
   const candidates = WRAPPERS.test(words[0]?.text ?? '') ? words : words.slice(0, 1);
   for (const [index, word] of candidates.entries()) {
-    const session = /(?:^|[/}])((?:yarn|kubernetes)-session\.sh)$/.exec(word.text)?.[1] as ClientProgram | undefined;
-    if (session) return parseFlags(session, word, words.slice(index + 1), placeOf);
+    const session = SESSION_PROGRAM.exec(word.text)?.[1] as ClientProgram | undefined;
+    if (session) return { program: session, word };
     const action = words[index + 1];
-    if (CLIENT.test(word.text) && (action?.text === 'run' || action?.text === 'run-application'))
-      return parseFlags(action.text, action, words.slice(index + 2), placeOf);
+    if (FLINK_PROGRAM.test(word.text) && (action?.text === 'run' || action?.text === 'run-application')) {
+      return { program: action.text, word: action };
+    }
   }
   return undefined;
 }
 
-/** As Commons CLI does: up to the first word that is no option. That is the jar, and what follows is the job's. */
-function parseFlags(
+/** Like Flink's own parser, this stops at the first word that is not a known option. */
+function parseOptions(
   program: ClientProgram,
-  head: Argument,
   words: readonly Argument[],
-  placeOf: (word: Argument) => Place,
-): ClientCall<Place> {
+  locate: Locate,
+): Omit<ClientCall<Place>, 'program' | 'place'> & Pick<ParsedCall, 'operands'> {
   const flags: GivenFlag<Place>[] = [];
-  let stranger: ClientCall<Place>['unknownFlag'];
-  let isOpen = false;
-  for (let at = 0, word = words[0]; word; word = words[++at]) {
-    const place = placeOf(word);
+  let unknownFlag: ClientCall<Place>['unknownFlag'];
+  let mayHaveMoreFlags = false;
+  let position = 0;
+  for (let word = words[position]; word; word = words[position]) {
     if (!word.text.startsWith('-') || word.text === '--') {
       if (!mayHoldFlags(word, program)) break;
-      isOpen = true;
+      mayHaveMoreFlags = true;
+      position++;
       continue;
     }
     const match = matchFlag(FLAGS[program], word.text);
     if (!match) {
       const [name = ''] = word.text.split('=', 1);
-      if (hasPlaceholder(name)) isOpen = true;
-      else if (!flags.some(({ flag }) => program.startsWith('run') && JOB_CODE_FLAGS.includes(flag.short)))
-        stranger = { name, place };
+      const belongsToJob = program.startsWith('run') && flags.some(({ flag }) => JOB_CODE_FLAGS.includes(flag.short));
+      if (hasPlaceholder(name)) mayHaveMoreFlags = true;
+      else if (!belongsToJob) unknownFlag = { name, place: locate(word) };
       break;
     }
-    const { flag, name, attached } = match;
-    // A flag without its value is followed by the next one.
-    const next =
-      flag.takesValue && attached === undefined && !/^-[a-z]/i.test(words[at + 1]?.text ?? '-a')
-        ? words[++at]
-        : undefined;
-    let value = attached ?? next?.text ?? '';
-    const second = words[at + 1];
-    if (
-      /^y?D$/.test(flag.short) &&
-      next &&
-      !next.isUnknown &&
-      !value.includes('=') &&
-      second &&
-      !second.text.startsWith('-')
-    ) {
-      value += `=${second.text}`;
-      at++;
-    }
-    flags.push({ flag, name, value, isUnknown: hasPlaceholder(value), place });
-    // It takes all that follows.
-    if (flag.short === 'a') break;
+    const { value, wordsTaken } = readFlagValue(match, words[position + 1], words[position + 2]);
+    flags.push({ flag: match.flag, name: match.name, value, isUnknown: hasPlaceholder(value), place: locate(word) });
+    position += 1 + wordsTaken;
+    // All words after `-a` are arguments of the job.
+    if (match.flag.short === 'a') break;
   }
-  return { program, place: placeOf(head), flags, unknownFlag: stranger, mayHaveMoreFlags: isOpen };
+  return { flags, unknownFlag, mayHaveMoreFlags, operands: words.slice(position) };
 }
 
-/** Only its name tells a variable with options from one with the jar. */
+/** Returns a flag's value, and how many of the following words it took. */
+function readFlagValue(
+  { flag, attached }: FlagMatch,
+  next?: Argument,
+  afterNext?: Argument,
+): { value: string; wordsTaken: number } {
+  // If the next word is itself a flag, then this flag's value was left out.
+  if (!flag.takesValue || attached !== undefined || !next || /^-[a-z]/i.test(next.text)) {
+    return { value: attached ?? '', wordsTaken: 0 };
+  }
+  // A property can also be written as `-D key value`.
+  const isKeyWithoutValue = /^y?D$/.test(flag.short) && !next.isUnknown && !next.text.includes('=');
+  if (isKeyWithoutValue && afterNext && !afterNext.text.startsWith('-')) {
+    return { value: `${next.text}=${afterNext.text}`, wordsTaken: 2 };
+  }
+  return { value: next.text, wordsTaken: 1 };
+}
+
+/** An unknown variable may hold more options, or it may hold the jar. Only its name can tell which. */
 function mayHoldFlags({ text }: Argument, program: ClientProgram): boolean {
   if (!hasPlaceholder(text)) return false;
-  return (
-    !program.startsWith('run') ||
-    (!/jar|\//i.test(text) && /opt|arg|flag|param|conf|prop|savepoint|restore|\[@\]/i.test(text))
-  );
+  if (!program.startsWith('run')) return true;
+  return !/jar|\//i.test(text) && /opt|arg|flag|param|conf|prop|savepoint|restore|\[@\]/i.test(text);
 }
 
-function matchFlag(known: readonly Flag[], text: string): { flag: Flag; name: string; attached?: string } | undefined {
+interface FlagMatch {
+  readonly flag: Flag;
+  /** The flag as it was written. */
+  readonly name: string;
+  /** The value, if it is part of the same word, as in `--class=Main` or `-p4`. */
+  readonly attached?: string;
+}
+
+/** Flink accepts a short name, a long name, and any start of a long name that fits only one flag. */
+function matchFlag(known: readonly Flag[], text: string): FlagMatch | undefined {
   const [, name = '', attached] = /^([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
   const bare = name.replace(/^--?/, '');
   const isShort = (flag: Flag): boolean => name === `-${flag.short}` && (attached === undefined || bare.length === 1);
@@ -96,9 +131,9 @@ function matchFlag(known: readonly Flag[], text: string): { flag: Flag; name: st
   const flag =
     known.find(isShort) ?? longs.find(({ long }) => long === bare) ?? (longs.length === 1 ? longs[0] : undefined);
   if (flag) return { flag, name, attached };
-  // Only a flag of one letter can touch its value: `-Dkey=value` and `-p4`, but not `-yDkey=value`.
-  const letter = /^-(D.|[a-z]\d)/.test(text)
-    ? known.find(({ short, takesValue }) => takesValue && short === text[1])
-    : undefined;
-  return letter && { flag: letter, name: text.slice(0, 2), attached: text.slice(2) };
+
+  // Only a flag of one letter can have its value attached: `-Dkey=value` and `-p4` work, but `-yDkey=value` does not.
+  if (!/^-(D.|[a-z]\d)/.test(text)) return undefined;
+  const oneLetterFlag = known.find(({ short, takesValue }) => takesValue && short === text[1]);
+  return oneLetterFlag && { flag: oneLetterFlag, name: text.slice(0, 2), attached: text.slice(2) };
 }

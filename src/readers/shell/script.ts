@@ -1,40 +1,48 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import type { ClientCall } from '../../flink/command-line';
+import { decodeText } from '../../flink/text-encoding';
 import type { FlinkVersion } from '../../flink/version';
-import type { Place } from '../../plan/plan';
-import { dialectAmong } from '../conf/conf-file';
-import { createLineFinder, type Source } from '../common/source';
+import { isGeneratedByFlinkplan } from '../common/generated';
+import type { Source } from '../common/source';
 import { stripTemplateTags } from '../common/template';
-import { callOf } from './call';
-import { listCommands } from './commands';
+import { chooseConfFileName } from '../conf/conf-file';
+import { listClientCalls, type ParsedCall } from './call';
+import { parseScript, type ParsedScript } from './commands';
 import type { Argument } from './words';
 
-export { planCall } from './call-plan';
-
-export interface ScriptCall {
-  readonly call: ClientCall<Place>;
-  /** The conf file that the script points Flink at, if it lies beside the script. */
-  readonly confPath?: string;
+/** A script, with the calls of Flink's client that it makes. */
+export interface FlinkScript extends ParsedScript {
+  readonly source: Source;
+  readonly calls: readonly ParsedCall[];
 }
 
-/** The calls of Flink's client in a script. */
-export async function readScript(source: Source, version?: FlinkVersion): Promise<ScriptCall[]> {
-  const { text } = stripTemplateTags(source.text);
-  const lineAt = createLineFinder(text);
-  return (await listCommands(source, text)).flatMap(({ words, confFolders }) => {
-    const call = callOf(words, ({ offset }) => source.placeOfLine(lineAt(offset)));
-    const paths = call ? confFolders.flatMap((folder) => confBeside(source.file, folder, version) ?? []) : [];
-    // A script that chooses among several is read as if it named none.
-    return call ? [{ call, confPath: new Set(paths).size === 1 ? paths[0] : undefined }] : [];
-  });
+/** Reads a script from a file. A hand-written one may be a template, whose tags are removed first. */
+export function readScriptFile(source: Source): Promise<FlinkScript> {
+  if (!isGeneratedByFlinkplan(source.text)) return readScript({ ...source, text: stripTemplateTags(source.text).text });
+  // In a generated script a carriage return is part of an argument, unless git has converted the whole file to CRLF.
+  const exactText = source.bytes ? decodeText(source.bytes) : source.text;
+  return readScript({ ...source, text: /^.*\r/.test(exactText) ? source.text : exactText });
 }
 
-/** A variable at the start of the path is taken for the script's own folder, unless it is Flink's home. */
-function confBeside(script: string, { text }: Argument, version?: FlinkVersion): string | undefined {
-  const relative = text.replace(/^\$\{(?!\w*HOME\})[^}]*\}(\/|$)/, './');
-  if (isAbsolute(relative) || relative.includes('$')) return undefined;
-  const folder = join(dirname(script), relative);
-  const name = dialectAmong((each) => existsSync(join(folder, each)), version);
+/** Reads the text of a script exactly as it is. */
+export async function readScript(source: Source): Promise<FlinkScript> {
+  const script = await parseScript(source);
+  return { ...script, source, calls: listClientCalls(source, script) };
+}
+
+/** The conf file that a call uses, if it lies near the script. If the script chooses among several, none is returned. */
+export function findConfPath({ call, confFolders }: ParsedCall, version?: FlinkVersion): string | undefined {
+  const [path, ...others] = new Set(
+    confFolders.flatMap((folder) => findConfFileIn(folder, call.place.file, version) ?? []),
+  );
+  return others.length === 0 ? path : undefined;
+}
+
+function findConfFileIn(confFolder: Argument, script: string, version?: FlinkVersion): string | undefined {
+  // An unknown variable at the start of the path is taken to be the script's own folder, unless it ends in `HOME`.
+  const relativePath = confFolder.text.replace(/^\$\{(?!\w*HOME\})[^}]*\}(\/|$)/, './');
+  if (isAbsolute(relativePath) || relativePath.includes('$')) return undefined;
+  const folder = join(dirname(script), relativePath);
+  const name = chooseConfFileName((each) => existsSync(join(folder, each)), version);
   return name && join(folder, name);
 }

@@ -2,20 +2,20 @@ import type { Word, WordPart } from 'unbash' with { 'resolution-mode': 'import' 
 
 /** One argument, after expansion. */
 export interface Argument {
-  /** With what cannot be expanded left as `${NAME}`. */
+  /** The expanded text. A part whose value is not known is left in it as `${NAME}`. */
   readonly text: string;
   readonly isUnknown: boolean;
-  /** Where in the script it is written. */
+  /** The offset in the script at which it is written. */
   readonly offset: number;
 }
 
-/** The items of each variable whose value the script tells. A plain variable has one. */
+/** The variables whose values are known. An array has several items, and a plain variable has one. */
 export type Variables = ReadonlyMap<string, readonly Argument[]>;
 
-/** Variables that double in each line would outgrow any memory. */
+/** A longer value counts as unknown. Otherwise a script that doubles a variable on each line would fill the memory. */
 export const MAX_VARIABLE_LENGTH = 20_000;
 
-/** The arguments that a word stands for. Nothing is run: a command substitution is an unknown value. */
+/** Expands one word of a command to its arguments. Nothing is run, so a command substitution gives an unknown value. */
 export function expandWord(word: Word, variables: Variables, splits = true): Argument[] {
   const done: Argument[] = [];
   let current: Argument | undefined;
@@ -68,7 +68,7 @@ function lookUpVariable(part: WordPart, variables: Variables): readonly Argument
   return part.index.text === '@' ? items : undefined;
 }
 
-/** A name is all that is kept, since a default or a command may hold a secret. */
+/** Only the variable's name is kept, because a default value or a command may hold a secret. */
 function variableName(part: WordPart): string {
   if (part.type === 'SimpleExpansion') return part.text.slice(1);
   return part.type === 'ParameterExpansion' ? `${part.parameter}${part.index?.text === '@' ? '[@]' : ''}` : '...';

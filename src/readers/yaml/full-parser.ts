@@ -4,11 +4,11 @@ import { createLineFinder } from '../common/source';
 import type { YamlEntry, YamlFault, YamlNode, YamlScalar, YamlText } from './node';
 
 export const MAX_DEPTH = 100;
-/** How many values all aliases of a text may stand for. */
+/** The most values that the aliases of one text may expand to. A few nested aliases could otherwise fill the memory. */
 export const MAX_ALIASED_VALUES = 100_000;
 const MAX_REINDENTS = 20;
 
-/** The library's own messages can quote the text. */
+/** These replace the library's own messages, which can quote the text and so could show a secret. */
 const CAUSES: Readonly<Partial<Record<YAMLError['code'], string>>> = {
   BAD_DQ_ESCAPE: 'a backslash in double quotes starts no known escape',
   BAD_INDENT: 'the indentation does not line up, or a bracket is not closed',
@@ -20,10 +20,11 @@ const CAUSES: Readonly<Partial<Record<YAMLError['code'], string>>> = {
   TAG_RESOLVE_FAILED: 'a value starts with "!" without quotes',
 };
 
-/** Parses any YAML, in linear time. Past a limit it throws. */
+/** Parses any YAML in linear time. It throws if the text is nested too deeply, or its aliases expand too far. */
 export function parseFullYaml(text: string, file: string): YamlText {
   const first = parseOnce(text, file);
-  // Flink and Kubernetes let a quoted or bracketed value go on at any indentation; the standard does not.
+  // Flink and Kubernetes let a quoted or bracketed value continue at any indentation, but the YAML standard does not.
+  // So a line that the library finds too little indented is indented further, and the text is parsed again.
   let attempt = first;
   let lines = text.split('\n');
   for (let count = 0; attempt.underIndented && count < MAX_REINDENTS && text.length < 2 ** 17; count++) {
@@ -101,7 +102,7 @@ class Converter {
   constructor(
     private readonly file: string,
     private readonly lineAt: (offset: number) => number,
-    /** Where the text ends, if that is in the middle of a line. */
+    /** The length of the text. It is given only if the text does not end with a line break. */
     private readonly openEnd?: number,
   ) {}
 
@@ -146,7 +147,7 @@ class Converter {
   }
 
   private convertScalar(scalar: Scalar): YamlScalar {
-    // The library ends a block with a line break even where the file has none.
+    // The library adds a line break to a block at the end of the file even if the file has none there. Flink does not.
     const isCutShort = scalar.type?.startsWith('BLOCK') === true && scalar.range?.[1] === this.openEnd;
     const text = isCutShort ? (scalar.source ?? '').replace(/\n$/, '') : (scalar.source ?? '');
     const isCore = !isCutShort && (scalar.value === null || typeof scalar.value !== 'object');

@@ -1,6 +1,6 @@
 /** A YAML value with its line. Aliases are resolved; exactly one of `scalar`, `entries` and `items` is set. */
 export interface YamlNode {
-  /** For the value of a map, the line of its key. */
+  /** If the node is a value in a map, this is the line of its key. */
   readonly line: number;
   readonly scalar?: YamlScalar;
   readonly entries?: readonly YamlEntry[];
@@ -8,17 +8,17 @@ export interface YamlNode {
 }
 
 export interface YamlScalar {
-  /** By YAML 1.2's core schema; whole numbers are `bigint`. */
+  /** The value according to YAML 1.2's core schema. Whole numbers are `bigint`, so that large ones stay exact. */
   readonly value: string | bigint | number | boolean | null;
-  /** A string's value, or anything else as it is written. */
+  /** For a string this is its value. For any other scalar it is the text as it was written. */
   readonly text: string;
-  /** For a `|` block, whose lines are those of the file: the first of them. */
+  /** Present for a `|` block, whose lines match lines of the file. It is the line on which the block's text starts. */
   readonly firstLine?: number;
 }
 
 export type YamlEntry = readonly [key: YamlNode, value: YamlNode];
 
-/** A text that is not YAML. The cause quotes none of it, as it may hold a secret. */
+/** Why a text is not valid YAML. The cause never quotes the text, because that may hold a secret. */
 export interface YamlFault {
   readonly line: number;
   readonly cause: string;
@@ -56,7 +56,7 @@ export function itemsAt(node: YamlNode | undefined, ...path: string[]): readonly
   return nodeAt(node, ...path)?.items ?? [];
 }
 
-/** As plain data. */
+/** Converts a node to plain objects, arrays and values, without the line numbers. */
 export function toPlainData(node: YamlNode): unknown {
   if (node.items) return node.items.map(toPlainData);
   if (!node.scalar) return Object.fromEntries([...mapFields(node)].map(([key, value]) => [key, toPlainData(value)]));

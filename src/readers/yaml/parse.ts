@@ -3,6 +3,6 @@ import type { YamlText } from './node';
 import { parsePlainYaml } from './plain-parser';
 
 export function parseYaml(text: string, file: string): YamlText {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- loaded only for a text that needs it
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- The `yaml` package is slow to load, so it is loaded only when needed.
   return parsePlainYaml(text) ?? (require('./full-parser') as typeof full).parseFullYaml(text, file);
 }

@@ -2,19 +2,19 @@ import type { YamlEntry, YamlNode, YamlScalar, YamlText } from './node';
 
 const ENTRY = /^( *)([a-zA-Z][\w.-]{0,200}):(?: +([ -~]*))?$/;
 const QUOTED = /^(?:"([^"\\]*)"|'([^']*)')(?: +(#.*)?)?$/;
-/** What starts a plain scalar, and nothing else. */
+/** Matches the characters that can only be the start of an unquoted value. */
 const PLAIN = /^(?:[\w/$]|-[a-zA-Z-])/;
 const MAX_DEPTH = 20;
 
 /**
- * Parses maps of one-line scalars, which is all that most conf files hold; nothing for any other text. Loading the
- * `yaml` package takes as long as the rest of a run. A test holds the two to the same result.
+ * Parses nested maps of one-line values, which is all that most conf files have. It returns `undefined` for any other
+ * text. It exists because loading the `yaml` package would double the time of a run. A test compares the two parsers.
  */
 export function parsePlainYaml(text: string): YamlText | undefined {
   const comments = new Map<number, string>();
   const root: YamlEntry[] = [];
   const open = [{ indent: 0, entries: root }];
-  /** The entries of a key that has had nothing after its colon. */
+  // If the previous key had nothing after its colon, this is the list that its nested entries will go into.
   let awaited: YamlEntry[] | undefined;
 
   for (const [index, content] of text.split('\n').entries()) {
@@ -62,7 +62,7 @@ function parseValue(rest: string): { scalar?: YamlScalar; comment?: string } | u
   return { scalar: plainScalar(text), comment: hash < 0 ? undefined : rest.slice(hash + 1) };
 }
 
-/** By the core schema, for text without a sign or a leading point. */
+/** Converts an unquoted value by YAML's core schema. A number with a sign or a leading point never gets here. */
 function plainScalar(text: string): YamlScalar {
   if (/^(null|Null|NULL)$/.test(text)) return { value: null, text };
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return { value: text.toLowerCase() === 'true', text };

@@ -3,9 +3,9 @@ import { FlinkplanError } from '../../flink/error';
 import { parseVersion } from '../../flink/version';
 
 export interface SizingInput {
-  /** Such as `'1.20.5'`; `'1.20'` means its newest known patch. */
+  /** The version of Flink, such as `'1.20.5'`. `'1.20'` means the newest patch release that flinkplan knows. */
   readonly flinkVersion: string;
-  /** Flink keys and values, as in a conf file. Nothing but Flink's own defaults is assumed. */
+  /** Flink keys and their values, as in a conf file. A key that is left out has Flink's built-in default. */
   readonly config: Readonly<Record<string, string | number | boolean>>;
 }
 

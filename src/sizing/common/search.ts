@@ -1,4 +1,4 @@
-/** The least whole number in `low..high` that passes, given that every larger one in that span does. */
+/** A binary search for the smallest whole number from `low` to `high` that passes. All larger ones must pass too. */
 export function findSmallest(low: number, high: number, passes: (value: number) => boolean): number | undefined {
   if (!passes(high)) return undefined;
   while (low < high) {
@@ -9,7 +9,7 @@ export function findSmallest(low: number, high: number, passes: (value: number) 
   return high;
 }
 
-/** The greatest whole number in `low..high` that passes, given that every smaller one in that span does. */
+/** A binary search for the largest whole number from `low` to `high` that passes. All smaller ones must pass too. */
 export function findLargest(low: number, high: number, passes: (value: number) => boolean): number | undefined {
   const found = findSmallest(0, high - low, (below) => passes(high - below));
   return found === undefined ? undefined : high - found;

@@ -1,10 +1,10 @@
 import {
+  getBoolean,
+  getBytes,
   getFraction,
   getInteger,
-  getBoolean,
   isSet,
   keyToReport,
-  getBytes,
   type Configuration,
 } from '../../flink/configuration';
 import { supports } from '../../flink/features';
@@ -13,12 +13,12 @@ import { MIB } from '../../flink/units';
 import { networkMemoryFromBufferCount, readSegmentSize } from './network';
 import {
   clampToRange,
-  readSize,
   MemorySplitError,
-  toPools,
   readFraction,
   readRange,
+  readSize,
   takeRemainder,
+  toPools,
   type Part,
   type Whole,
 } from './parts';
@@ -27,7 +27,7 @@ import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from 
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
 
-/** A JobManager up to Flink 1.10, on YARN or native Kubernetes. */
+/** Splits the memory of a JobManager up to Flink 1.10, on YARN or native Kubernetes. */
 export function splitCutoffJobManagerInContainer(
   configuration: Configuration,
 ): MemorySplit<'cutoff', CutoffJobManagerPools> {
@@ -39,7 +39,9 @@ export function splitCutoffJobManagerInContainer(
   return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs, ...toPools({ heap, cutoff }) };
 }
 
-/** A TaskManager up to Flink 1.9, on YARN. The JVM is sized from the container granted, if that is larger. */
+/**
+ * Splits the memory of a TaskManager up to Flink 1.9 on YARN. If YARN grants more than was requested, Flink uses that.
+ */
 export function splitCutoffTaskManagerInContainer(
   configuration: Configuration,
   granted?: number,
@@ -47,7 +49,8 @@ export function splitCutoffTaskManagerInContainer(
   const requested = readCutoffProcessSize(configuration, 'taskManager');
   let parts = splitContainer(configuration, requested);
   if (granted !== undefined) {
-    // From 1.9 the ResourceManager fixes managed memory, in whole mebibytes, before it knows the container.
+    // From 1.9, Flink computes the managed memory from the requested size, so it does not grow with the granted
+    // container.
     const isFixed = supports(configuration.version, 'cutoffInBytes');
     const managed = isFixed ? { ...parts.managed, bytes: roundDownToMebibytes(parts.managed.bytes) } : undefined;
     parts = splitContainer(configuration, { ...requested, bytes: granted }, managed);
@@ -125,7 +128,7 @@ export function fractionOutOfRange(configuration: Configuration, option: string)
   return new MemorySplitError(`${key} is ${configuration.config[key] ?? ''}, but must be between 0 and 1`, [key]);
 }
 
-/** Java's `(long) (number * fraction)`, which is worked out in 32 bits. */
+/** Multiplies as Java's `(long) (number * fraction)` does when `fraction` is a 32-bit float. */
 function floatProduct(number: number, fraction: number): number {
   return Math.trunc(Math.fround(Math.fround(number) * fraction));
 }

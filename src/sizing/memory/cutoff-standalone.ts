@@ -1,25 +1,26 @@
 import {
-  getInteger,
   getBoolean,
+  getBytes,
+  getInteger,
+  getNumber,
   isSet,
   keyToReport,
-  getNumber,
-  getBytes,
   type Configuration,
 } from '../../flink/configuration';
 import { MemoryKey, type Role } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
 import { fractionOutOfRange, readCutoffProcessSize, roundDownToMebibytes } from './cutoff-container';
-import { clampToRange, readSize, toPools, readRange, takeRemainder, type Part, type Whole } from './parts';
+import { clampToRange, readRange, readSize, takeRemainder, toPools, type Part, type Whole } from './parts';
 import { readLegacyHeapSize } from './process';
 import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from './types';
 
-// Standalone, the old model lives in the start scripts: no cutoff, and awk's arithmetic in place of Java's.
+// In a standalone cluster, Flink's start scripts implement the old memory model. They subtract no cutoff, and they
+// compute with awk, which rounds differently from Java.
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
 const EMPTY_POOL: Part = { bytes: 0 };
 
-/** A standalone JobManager up to Flink 1.10. */
+/** Splits the memory of a standalone JobManager up to Flink 1.10. */
 export function splitCutoffJobManagerStandalone(
   configuration: Configuration,
 ): MemorySplit<'cutoff', CutoffJobManagerPools> {
@@ -30,7 +31,7 @@ export function splitCutoffJobManagerStandalone(
   return { ok: true, model: 'cutoff', totalProcess: heap.bytes, jvmArgs, ...toPools({ heap, cutoff: EMPTY_POOL }) };
 }
 
-/** A standalone TaskManager up to Flink 1.9. */
+/** Splits the memory of a standalone TaskManager up to Flink 1.9. */
 export function splitCutoffTaskManagerStandalone(
   configuration: Configuration,
 ): MemorySplit<'cutoff', CutoffTaskManagerPools> {
@@ -60,14 +61,16 @@ export function splitCutoffTaskManagerStandalone(
   };
 }
 
-/** Without a size, or with a space in it, the scripts pass no flags and the JVM picks its own heap. */
+/**
+ * If no size is set, or the value has a space in it, the scripts pass no memory flags and the JVM picks its own heap.
+ */
 function scriptPassesMemoryFlags(configuration: Configuration, role: Role): boolean {
   const size = readLegacyHeapSize(configuration, MemoryKey[role]);
   return size !== undefined && size.bytes >= MIB && !configuration.config[size.key]?.includes(' ');
 }
 
 function computeNetworkMemory(configuration: Configuration, process: Whole): Part {
-  // The script takes the buffer count for bytes, so the heap is not reduced by the buffers that it stands for.
+  // The script mistakes the number of buffers for a number of bytes, so it subtracts almost nothing from the heap.
   if (isSet(configuration, keys.numberOfBuffers)) {
     return { bytes: getInteger(configuration, keys.numberOfBuffers), key: keys.numberOfBuffers };
   }
@@ -94,7 +97,7 @@ function readFractionBetweenZeroAndOne(configuration: Configuration, key: string
   throw fractionOutOfRange(configuration, key);
 }
 
-/** As `printf "%.0f"` rounds. */
+/** Rounds a half to the nearest even number, as `printf "%.0f"` does in the start scripts. */
 function roundHalfEven(number: number): number {
   return number % 1 === 0.5 ? 2 * Math.round(number / 2) : Math.round(number);
 }

@@ -2,14 +2,14 @@ import { getBoolean, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { MemoryKey } from '../../flink/memory-keys';
 import {
-  readSize,
-  keysInSum,
-  MemorySplitError,
-  toPools,
-  takeRemainder,
   describeSum,
   describeWhole,
+  keysInSum,
+  MemorySplitError,
+  readSize,
   sumBytes,
+  takeRemainder,
+  toPools,
   type Parts,
   type Whole,
 } from './parts';
@@ -18,7 +18,7 @@ import type { JobManagerPools, MemorySplit } from './types';
 
 const keys = MemoryKey.jobManager;
 
-/** A JobManager from Flink 1.11 on. */
+/** Splits a JobManager's memory in the process model, which Flink uses for it from 1.11. */
 export function splitJobManager(
   configuration: Configuration,
   containerized: boolean,

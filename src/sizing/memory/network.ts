@@ -1,7 +1,7 @@
 import { getInteger, isSet, type Configuration } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
 import { humanSize, KIB } from '../../flink/units';
-import { readSize, MemorySplitError, type Part } from './parts';
+import { MemorySplitError, readSize, type Part } from './parts';
 
 const { network, numberOfBuffers, segmentSize } = MemoryKey.taskManager;
 
@@ -12,7 +12,9 @@ export function readSegmentSize(configuration: Configuration): number {
   throw new MemorySplitError(`${key} is ${humanSize(bytes)}, but must be a power of two from 4 KiB`, [key]);
 }
 
-/** Network memory as the legacy buffer count fixes it. That counts only while no fraction or bound is set. */
+/**
+ * The network memory that the legacy number of buffers stands for. Flink uses it only if no fraction or bound is set.
+ */
 export function networkMemoryFromBufferCount(configuration: Configuration): Part | undefined {
   const hasRange = [network.fraction, network.min, network.max].some((key) => isSet(configuration, key));
   if (hasRange || !isSet(configuration, numberOfBuffers)) return undefined;

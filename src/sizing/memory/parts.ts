@@ -1,20 +1,20 @@
-import { getFraction, keyToReport, getBytes, type Configuration } from '../../flink/configuration';
+import { getBytes, getFraction, keyToReport, type Configuration } from '../../flink/configuration';
 import type { RangeKeys } from '../../flink/memory-keys';
 import { humanSize } from '../../flink/units';
 
-/** A size, with the key that decided it. What is left over has none. */
+/** The size of a pool, and the key that decided it. A pool that gets what the others leave has no key. */
 export interface Part {
   readonly bytes: number;
   readonly key?: string;
 }
 
-/** A setting that would have to grow or shrink for a sum to work. */
+/** A key whose size would have to grow or shrink for the pools to add up. */
 export interface Resize {
   readonly key: string;
   readonly direction: 'up' | 'down';
 }
 
-/** Thrown where Flink refuses a configuration. */
+/** Thrown for memory settings that Flink would refuse. */
 export class MemorySplitError extends Error {
   constructor(
     reason: string,
@@ -47,7 +47,7 @@ export type Parts = Readonly<Partial<Record<PartName, Part>>>;
 /** A total that other parts are taken from. `key` is the setting that would change it. */
 export interface Whole extends Required<Part> {
   readonly name: PartName;
-  /** How it came about, unless it was set. */
+  /** How the total was computed, in words. It is absent if the user has set the total. */
   readonly derivation?: string;
 }
 
@@ -59,7 +59,7 @@ export function sumBytes(parts: Parts): number {
   return Object.values(parts).reduce((sum, part) => sum + part.bytes, 0);
 }
 
-/** `framework heap 128 MiB + managed 51.2 MiB = 179.2 MiB` */
+/** Shows the parts as a sum, such as `framework heap 128 MiB + managed 51.2 MiB = 179.2 MiB`. */
 export function describeSum(parts: Parts): string {
   const terms = Object.entries(parts)
     .filter(([, part]) => part.bytes > 0)
@@ -75,7 +75,7 @@ export function keysInSum(whole: Whole, parts: Parts): (string | undefined)[] {
   return [whole.key, ...Object.values(parts).map((part) => part.key)];
 }
 
-/** What the parts leave of the whole, which must be at least `least`. */
+/** Subtracts the parts from the total. It throws if fewer than `least` bytes remain. */
 export function takeRemainder(whole: Whole, parts: Parts, least = 0): Part {
   const bytes = whole.bytes - sumBytes(parts);
   if (bytes >= least) return { bytes };
@@ -86,7 +86,7 @@ export function takeRemainder(whole: Whole, parts: Parts, least = 0): Part {
   });
 }
 
-/** A fraction with its bounds. */
+/** The settings of a pool that is a fraction of a total, kept between a minimum and a maximum. */
 export interface Range {
   readonly fraction: { readonly value: number; readonly key: string };
   readonly min: Part;
@@ -119,17 +119,17 @@ export function clampToRange(bytes: number, { fraction, min, max }: Range): Part
   return bytes < min.bytes ? min : { bytes, key: fraction.key };
 }
 
-/** The part that is the fraction of `whole`. */
+/** Sizes a pool from a known total. */
 export function fractionOfTotal(whole: number, range: Range): Part {
   return clampToRange(multiplyAsFlink(whole, range.fraction.value), range);
 }
 
-/** The part that is the fraction of itself and `others` together. */
+/** Sizes a pool from the sum of all other pools, so that it becomes the given fraction of the resulting total. */
 export function fractionOnTopOf(others: number, range: Range): Part {
   return clampToRange(multiplyAsFlink(others, range.fraction.value / (1 - range.fraction.value)), range);
 }
 
-/** What the parts leave of the whole, for a pool that has to stay within its bounds. */
+/** Subtracts the parts from the total. It throws if the remainder is outside the bounds of the pool that gets it. */
 export function takeRemainderWithinBounds(
   whole: Whole,
   parts: Parts,
@@ -148,7 +148,10 @@ export function takeRemainderWithinBounds(
   );
 }
 
-/** Flink multiplies by the factor's shortest decimal form, exactly, and truncates. A double product can be a byte off. */
+/**
+ * Flink multiplies with the factor as an exact decimal number, and then rounds down. This does the same, because
+ * floating-point multiplication can be one byte off.
+ */
 export function multiplyAsFlink(bytes: number, factor: number): number {
   const [mantissa = '', exponent = ''] = factor.toExponential().split('e');
   const digits = mantissa.replace('.', '');

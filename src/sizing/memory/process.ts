@@ -1,26 +1,28 @@
-import { getInteger, isSet, keyToReport, getBytes, type Configuration } from '../../flink/configuration';
+import { getBytes, getInteger, isSet, keyToReport, type Configuration } from '../../flink/configuration';
 import type { ProcessKeys } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
 import {
-  readSize,
-  MemorySplitError,
-  readRange,
-  takeRemainder,
-  takeRemainderWithinBounds,
-  fractionOnTopOf,
-  fractionOfTotal,
   describeSum,
   describeWhole,
+  fractionOfTotal,
+  fractionOnTopOf,
+  MemorySplitError,
+  readRange,
+  readSize,
   sumBytes,
+  takeRemainder,
+  takeRemainderWithinBounds,
+  type Part,
+  type PartName,
+  type Whole,
 } from './parts';
-import type { Part, PartName, Whole } from './parts';
 
-/** How one role splits its Flink memory. The JVM's share around it is the same for both. */
+/** How one role splits its Flink memory. Metaspace and overhead are added in the same way for both roles. */
 export interface FlinkMemoryModel<Pool extends PartName> {
   readonly keys: ProcessKeys;
-  /** The pools that, all set, size the process from within. */
+  /** If all of these keys are set, the pools are added up to give the process size. */
   readonly components: readonly string[];
-  /** What the legacy `heap.size` stands for. */
+  /** The key whose value the legacy `heap.size` gives, if that key is not set. */
   readonly legacyHeapIs: string;
   fromComponents(sizes: FindSetSize, flink: Whole | undefined): Record<Pool, Part>;
   fromTotal(sizes: FindSetSize, flink: Whole): Record<Pool, Part>;
@@ -29,7 +31,10 @@ export interface FlinkMemoryModel<Pool extends PartName> {
 /** The size that is set for a key, if any. */
 export type FindSetSize = (key: string) => Required<Part> | undefined;
 
-/** The most specific way of sizing that is configured wins; the other totals must then agree with it. */
+/**
+ * Splits a process as Flink does. It starts from the single pools if they are set, else from the Flink memory, and else
+ * from the process size. Any larger total that is also set must agree with the result.
+ */
 export function splitProcess<Pool extends PartName>(
   configuration: Configuration,
   model: FlinkMemoryModel<Pool>,

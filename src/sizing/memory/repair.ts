@@ -1,35 +1,38 @@
 import { findOption } from '../../flink/catalogue';
 import {
+  getBytes,
   ifReadable,
   keyToReport,
-  getBytes,
   UnreadableValueError,
   withChanges,
   type ConfigChanges,
   type Configuration,
 } from '../../flink/configuration';
-import { MemoryKey, listMemoryKeys, type Role } from '../../flink/memory-keys';
 import { keysReadForOption } from '../../flink/key-renames';
+import { listMemoryKeys, MemoryKey, type Role } from '../../flink/memory-keys';
 import { formatSize, MIB, parseSize, TIB } from '../../flink/units';
 import { findLargest, findSmallest } from '../common/search';
 import { MemorySplitError, type Resize } from './parts';
 import { jobManagerSplit, taskManagerSplit, usesCutoffModel, type Split } from './split';
 
-/** One role of one deployment. */
+/** The configuration of one JobManager or TaskManager, as the memory calculator takes it. */
 export interface FlinkProcess extends Configuration {
   readonly role: Role;
   readonly containerized: boolean;
 }
 
-/** What Flink's own conf file sets. */
+/** The process sizes in the conf file that comes with Flink. */
 export const DEFAULT_PROCESS_SIZE: Readonly<Record<Role, number>> = { jobManager: 1600 * MIB, taskManager: 1728 * MIB };
-/** Below this, a role starts but soon runs out of heap. */
+/** With less heap than this a process starts, but soon runs out of memory. */
 export const MIN_HEAP = 128 * MIB;
-/** The task heap of a TaskManager of stock size, near enough. */
+/** Fixes aim for this much heap. It is just under the task heap of a TaskManager with the default size. */
 const USABLE_HEAP = 383 * MIB;
 const MAX_REPAIR_STEPS = 8;
 
-/** The split after some changes, or why there is none. */
+/**
+ * Splits the memory as it would be after these changes. If Flink would refuse that, the error is returned and not
+ * thrown.
+ */
 export function splitAfterChanges(process: FlinkProcess, changes: ConfigChanges): Split | MemorySplitError {
   const changed = withChanges(process, changes);
   try {
@@ -41,19 +44,19 @@ export function splitAfterChanges(process: FlinkProcess, changes: ConfigChanges)
   }
 }
 
-/** The heap that is there for the user's code. */
+/** The part of the heap that the job's own code can use. */
 export function usableHeap({ pools }: Split): number {
   return 'taskHeap' in pools ? pools.taskHeap : pools.heap;
 }
 
-/** The key that sizes the whole process, in this version's model. */
+/** The key for a role's total process size, which depends on the version's memory model. */
 export function processSizeKey({ version, role }: Pick<FlinkProcess, 'version' | 'role'>): string {
   return MemoryKey[role][usesCutoffModel(version, role) ? 'heapSize' : 'process'];
 }
 
 /**
- * The nearest settings that Flink accepts, found by asking the calculator. Each step moves the total that a failed
- * sum is taken from as little as it can; a setting that no total makes room for is removed.
+ * Finds small changes with which Flink accepts the memory settings. Each step resizes the total that is too small or
+ * too large, by as little as possible. If no size of the total helps, it removes a setting instead.
  */
 export function findNearestWorkingSettings(process: FlinkProcess, start: ConfigChanges = {}): ConfigChanges {
   const changes = { ...start };
@@ -66,7 +69,7 @@ export function findNearestWorkingSettings(process: FlinkProcess, start: ConfigC
   return resetToDefaultSize(process);
 }
 
-/** `changes`, with the total raised until the heap is usable. Nothing if no total does that. */
+/** Adds to `changes` a total size that leaves a usable heap. Returns `undefined` if no total does. */
 export function growToUsableHeap(process: FlinkProcess, changes: ConfigChanges): ConfigChanges | undefined {
   const heapWith = (more: ConfigChanges): number => {
     const outcome = splitAfterChanges(process, { ...changes, ...more });
@@ -92,7 +95,7 @@ export function growToUsableHeap(process: FlinkProcess, changes: ConfigChanges):
   return undefined;
 }
 
-/** The most that one size can be for Flink to accept the rest as it is. */
+/** Finds the largest value of one size key with which Flink accepts the other settings unchanged. */
 export function findLargestSizeThatFits(process: FlinkProcess, key: string): number | undefined {
   const current = parseSize(process.config[key] ?? '');
   if (current === undefined || findOption(process.version, key)?.type !== 'memory') return undefined;
@@ -115,7 +118,7 @@ function findSmallestResize(
   const current =
     ifReadable(() => getBytes(withChanges(process, changes), key, isInMebibytes(process, key) ? MIB : 1)) ?? 0;
 
-  // Whole mebibytes where one fits; some mixes of settings leave a window of a single byte.
+  // A whole number of mebibytes is tried first. Some settings allow only one exact size, so bytes are tried next.
   for (const unit of isInMebibytes(process, key) ? [MIB] : [MIB, 1]) {
     const farEnough = (count: number): boolean => stillWants(count * unit) !== direction;
     const now = Math.min(current, TIB) / unit;
@@ -128,15 +131,15 @@ function findSmallestResize(
   return undefined;
 }
 
-/** Removes the setting whose absence helps most: one that clears the misfit, else the last of the failed sum. */
+/** Picks a key to remove: one whose removal makes the split work, or else the last key in the sum that failed. */
 function removeBlockingSetting(
   process: FlinkProcess,
   changes: ConfigChanges,
-  misfit: MemorySplitError,
+  refusal: MemorySplitError,
   kept: ConfigChanges,
 ): ConfigChanges {
   const { config } = withChanges(process, changes);
-  const culprits = misfit.keys
+  const culprits = refusal.keys
     .filter((key): key is string => key !== undefined && key in config && !(key in kept))
     .reverse();
   const culprit =

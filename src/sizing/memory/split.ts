@@ -48,7 +48,7 @@ export function jobManagerSplit(configuration: Configuration, containerized: boo
     : splitCutoffJobManagerStandalone(configuration);
 }
 
-/** The split, or the refusal that working it out ends in. */
+/** Runs `split`. If Flink would refuse the settings, it returns the reason instead of throwing. */
 export function splitOrRefusal<Result>({ config }: Configuration, split: () => Result): Result | MemoryRefusal {
   try {
     return split();

@@ -2,24 +2,26 @@ import type { Configuration } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
 import { networkMemoryFromBufferCount } from './network';
 import {
-  readSize,
+  fractionOfTotal,
+  fractionOnTopOf,
   multiplyAsFlink,
-  toPools,
   readFraction,
   readRange,
+  readSize,
+  sumBytes,
   takeRemainder,
   takeRemainderWithinBounds,
-  fractionOnTopOf,
-  fractionOfTotal,
-  sumBytes,
+  toPools,
+  type Part,
+  type Parts,
+  type Whole,
 } from './parts';
-import type { Part, Parts, Whole } from './parts';
 import { jvmMemoryFlags, splitProcess } from './process';
 import type { MemorySplit, TaskManagerPools } from './types';
 
 const keys = MemoryKey.taskManager;
 
-/** A TaskManager from Flink 1.10 on. */
+/** Splits a TaskManager's memory in the process model, which Flink uses from 1.10. */
 export function splitTaskManager(
   configuration: Configuration,
   containerized: boolean,
@@ -31,7 +33,7 @@ export function splitTaskManager(
     taskOffHeap: size(keys.taskOffHeap),
   };
 
-  // With the task heap given, it is the network that takes what is left.
+  // If the task heap is set, the network memory gets what the other pools leave.
   const networkAsRest = (flink: Whole, others: Parts): Part => {
     const legacy = networkMemoryFromBufferCount(configuration);
     const bounds = legacy ? { min: legacy, max: legacy } : readRange(configuration, keys.network);

@@ -2,13 +2,13 @@ import type { SizingInput } from '../common/input';
 
 export interface MemoryInput extends SizingInput {
   /**
-   * Whether Flink asks for the container itself, as on YARN and native Kubernetes.
-   * @defaultValue false
+   * Whether Flink asks for the container itself, as it does on YARN and in native Kubernetes mode.
+   * @default false
    */
   readonly containerized?: boolean;
 }
 
-/** A TaskManager from Flink 1.10 on, in bytes. The pools add up to the process. */
+/** The pools of a TaskManager from Flink 1.10, in bytes. They add up to the process size. */
 export type TaskManagerPools = Readonly<
   Record<
     | 'frameworkHeap'
@@ -23,13 +23,13 @@ export type TaskManagerPools = Readonly<
   >
 >;
 
-/** A JobManager from Flink 1.11 on, in bytes. The pools add up to the process. */
+/** The pools of a JobManager from Flink 1.11, in bytes. They add up to the process size. */
 export type JobManagerPools = Readonly<Record<'heap' | 'offHeap' | 'jvmMetaspace' | 'jvmOverhead', number>>;
 
-/** A TaskManager up to Flink 1.9, in bytes. `managed` is the off-heap kind; the other kind is part of `heap`. */
+/** The pools of a TaskManager up to Flink 1.9, in bytes. Managed memory that is on the heap is counted in `heap`. */
 export type CutoffTaskManagerPools = Readonly<Record<'heap' | 'network' | 'managed' | 'cutoff', number>>;
 
-/** A JobManager up to Flink 1.10, in bytes. */
+/** The pools of a JobManager up to Flink 1.10, in bytes. */
 export type CutoffJobManagerPools = Readonly<Record<'heap' | 'cutoff', number>>;
 
 export interface MemorySplit<Model, Pools> {
@@ -43,12 +43,12 @@ export interface MemorySplit<Model, Pools> {
   readonly decidedBy: { readonly [Pool in keyof Pools]?: string };
 }
 
-/** Flink would not start. */
+/** The result if Flink would refuse the memory settings, and so would not start. */
 export interface MemoryRefusal {
   readonly ok: false;
-  /** The sum that fails, with its numbers. */
+  /** Says which sizes do not add up, with their numbers. */
   readonly reason: string;
-  /** The keys that are set and take part in it. */
+  /** The keys that the configuration sets and that are part of that sum. */
   readonly keys: readonly string[];
 }
 

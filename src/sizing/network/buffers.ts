@@ -1,4 +1,4 @@
-import { ifReadable, getInteger, isSet, UnreadableValueError, type Configuration } from '../../flink/configuration';
+import { getInteger, ifReadable, isSet, UnreadableValueError, type Configuration } from '../../flink/configuration';
 import { FlinkplanError } from '../../flink/error';
 import { Key } from '../../flink/keys';
 import { parseSizingInput, type SizingInput } from '../common/input';
@@ -8,27 +8,29 @@ import { createPoolModel } from './pools';
 import { buildJobGraph, countSlots, type Edge, type JobGraph, type Topology } from './topology';
 
 export interface NetworkInput extends SizingInput {
-  /** A vertex without a parallelism has `parallelism.default` of `config`, or else fills all slots. */
+  /** The job. A vertex that has no parallelism gets `parallelism.default` from `config`, or else all slots. */
   readonly topology: Topology;
-  /** Slots per TaskManager. */
+  /** The number of slots in each TaskManager. */
   readonly slots: number;
   readonly taskManagers: number;
 }
 
-/** Buffers on the busiest TaskManager, wherever Flink places the tasks. */
+/** The number of network buffers that the busiest TaskManager needs, assuming the worst placement of tasks. */
 export interface NetworkBuffers {
-  /** Flink's minimum. Exact where the placement is fixed. */
+  /**
+   * With this many the job starts, wherever its tasks are placed. If only one placement is possible, fewer will fail.
+   */
   readonly required: number;
-  /** Every pool at its full size, so that a start under load is safe too. */
+  /** With this many, every buffer pool can reach its full size, so the job also starts safely under load. */
   readonly recommended: number;
-  /** With fewer than this, no placement works. */
+  /** With fewer than this the job cannot start, wherever its tasks are placed. */
   readonly unavoidable: number;
   readonly edges: readonly EdgeBuffers[];
 }
 
-/** One edge's part of the sums. */
+/** How many of the buffers are needed for one edge. */
 export interface EdgeBuffers extends Edge {
-  /** In the whole job. */
+  /** The number of channels that the edge has in the whole job. */
   readonly channels: number;
   readonly required: number;
   readonly recommended: number;

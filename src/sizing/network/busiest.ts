@@ -2,21 +2,20 @@ import { maxBuffersOnTaskManager } from './link-need';
 import type { BufferNeed, PoolModel } from './pools';
 import { countSlots, type JobGraph, type Link } from './topology';
 
-/** A TaskManager's need: the slots of each group that it holds, and the buffers of each edge. */
+/** The buffers that one TaskManager needs, in total and for each link of the job graph. */
 export interface TaskManagerBuffers {
   readonly buffers: number;
   readonly perLink: readonly number[];
 }
 
-/** Placements tried before settling for a bound that is safe but may be high. */
+/** After this many placements the search stops, and returns an upper bound instead of the exact number. */
 const MAX_PLACEMENTS = 100_000;
 
 /**
- * The worst mix of slot sharing groups that one TaskManager can hold.
- *
- * An edge within a group depends on that group's slots alone, so without other edges this is a knapsack. An edge between
- * groups couples them: more producers here mean fewer remote channels. Counting those at their worst keeps the knapsack,
- * as an upper bound; the bound then prunes a search for the exact figure.
+ * Finds the mix of slot sharing groups for which one TaskManager needs the most buffers. This is a branch-and-bound
+ * search over how many slots of each group the TaskManager holds. The cost of an edge inside a group depends only on
+ * that group. The cost of an edge between two groups depends on both, so the bound counts it at its worst for each of
+ * the two.
  */
 export function findBusiestTaskManager(
   graph: JobGraph,
@@ -45,7 +44,8 @@ export function findBusiestTaskManager(
     return (spans[index] ?? []).map((held) => ({ held, bound: sum(links.map((link) => boundOn(link, index, held))) }));
   });
 
-  // ceilings[g][used]: the most that groups g and later can add, once the earlier ones have taken `used` slots.
+  // `ceilings[g][used]` is the most that group `g` and the later groups can add, if the earlier groups hold `used`
+  // slots.
   const ceilings = [range(0, most).map((used) => (used >= fewest ? 0 : -Infinity))];
   for (const choices of options.toReversed()) {
     const [later = []] = ceilings;

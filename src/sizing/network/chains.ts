@@ -1,10 +1,11 @@
 import type { PlanNode } from './plan-document';
 
-/** For each node, the first of the chain that Flink puts it in by default. */
+/** Maps each operator to the first operator of the chain that Flink would put it in. */
 export function findChainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNode> {
   const heads = new Map<PlanNode, PlanNode>();
   for (const node of nodes) {
-    // A set, so that the walk ends even if the plan runs in a circle.
+    // The loop below also visits what is added to this set. A set has no repeats, so it ends even if the plan has a
+    // cycle.
     const walked = new Set([node]);
     let head = node;
     for (const step of walked) {
@@ -17,7 +18,7 @@ export function findChainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNo
   return heads;
 }
 
-/** An operator joins its only input, if records go there one to one. */
+/** Flink chains an operator to its input if it has only one, and that is a forward edge with the same parallelism. */
 function findChainedPredecessor({ isOperator, inputs, parallelism }: PlanNode): PlanNode | undefined {
   const [input] = inputs;
   const isOneToOne = input?.shipStrategy === 'FORWARD' && input.from.parallelism === parallelism;

@@ -5,7 +5,10 @@ export function countChannels({ from, to, pointwise }: Link): number {
   return pointwise ? Math.max(from.parallelism, to.parallelism) : from.parallelism * to.parallelism;
 }
 
-/** The most that an edge takes on a TaskManager with that many slots of the producer's and of the consumer's group. */
+/**
+ * The most buffers that an edge can need on a TaskManager which holds `fromSlots` of the producer's group and `toSlots`
+ * of the consumer's.
+ */
 export function maxBuffersOnTaskManager(model: PoolModel, link: Link, fromSlots: number, toSlots: number): BufferNeed {
   const { from, to } = link;
   const surelyLocal = Math.max(0, fromSlots - from.group.width + from.parallelism);
@@ -16,7 +19,7 @@ export function maxBuffersOnTaskManager(model: PoolModel, link: Link, fromSlots:
   );
 }
 
-/** The least that an edge takes on all TaskManagers together: with every channel local that could be. */
+/** The fewest buffers that an edge can need on all TaskManagers together, if as many channels as possible are local. */
 export function minBuffersInCluster(model: PoolModel, link: Link, slots: number): number {
   const { from, to } = link;
   const nearby = Math.min(from.parallelism, from.group === to.group ? slots : slots - 1);
@@ -38,7 +41,10 @@ function staysLocal(model: PoolModel, { from, to, pointwise }: Link): boolean {
   return model.keepsPipelinesLocal && isOneToOne && from.group === to.group && to.inputs === 1;
 }
 
-/** The subtasks that fit the slots, those with the most channels first. Channels spread evenly, so there are two kinds. */
+/**
+ * Adds up the pools of as many subtasks as fit into the slots, taking those with the most channels first. Channels are
+ * spread evenly, so two subtasks differ by at most one.
+ */
 function buffersOfLargestSubtasks(
   link: Link,
   { parallelism }: Task,

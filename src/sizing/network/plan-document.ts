@@ -3,14 +3,14 @@ import { FlinkplanError } from '../../flink/error';
 /** A vertex of a submitted job, or an operator of a job that Flink has not chained yet. */
 export interface PlanNode {
   readonly name: string;
-  /** Absent where it is left to the cluster. */
+  /** It is absent if the job uses the cluster's default parallelism. */
   readonly parallelism?: number;
   readonly slotSharingGroup?: string;
   readonly isOperator: boolean;
   readonly inputs: { readonly from: PlanNode; readonly shipStrategy: string }[];
 }
 
-/** REST gives `description` and `inputs`; a plan of operators gives `type` and `predecessors`. */
+/** A node from the REST API has `description` and `inputs`. One from `flink info` has `type` and `predecessors`. */
 interface NodeJson {
   readonly id: string | number;
   readonly parallelism: number;
@@ -22,11 +22,11 @@ interface NodeJson {
 
 type Fields = Readonly<Record<string, unknown>>;
 
-/** A SQL operator's description can run to pages. */
+/** Names are cut to this length, because the description of a SQL operator can be pages long. */
 const MAX_LABEL_LENGTH = 60;
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&amp;': '&' };
 
-/** The nodes of a plan in any of Flink's forms, in the order of their ids. */
+/** Reads the nodes of a plan, in whichever form Flink has printed it. They are sorted by their ids. */
 export function readPlan(plan: string | object): PlanNode[] {
   const document = asObject(typeof plan === 'string' ? parsePlanJson(plan) : plan);
   const { nodes: listed, type } = asObject(document.plan ?? document);
@@ -35,7 +35,7 @@ export function readPlan(plan: string | object): PlanNode[] {
   if (type === 'BATCH')
     throw new FlinkplanError('this is the plan of a batch job; network buffers are worked out for streaming jobs only');
 
-  // Only the answer to /jobs/<id> has these, beside its plan.
+  // Only the answer of `/jobs/<id>` lists `vertices`, which have the names and the slot sharing groups.
   const details = new Map(asList(document.vertices).map((vertex) => [vertex.id, vertex]));
   const pairs = listed.toSorted(byId).map((json) => [json, toPlanNode(json, details.get(json.id))] as const);
   const nodes = new Map<unknown, PlanNode>(pairs.map(([{ id }, node]) => [id, node]));
@@ -51,7 +51,7 @@ export function readPlan(plan: string | object): PlanNode[] {
   return [...nodes.values()];
 }
 
-/** `flink info` prints the JSON between two rules, after whatever the job's `main` prints. */
+/** `flink info` prints the JSON between two lines of dashes, after anything that the job's `main()` prints. */
 function parsePlanJson(text: string): unknown {
   const json = /- Execution Plan -+\s([^]*?)^\s*-{20}/m.exec(text)?.[1] ?? text;
   try {
@@ -74,7 +74,7 @@ function toPlanNode(json: NodeJson, details: Fields = {}): PlanNode {
   };
 }
 
-/** The first operator's name. A description is HTML, and lists the whole chain. */
+/** A vertex is named after its first operator. Its description is HTML that lists every operator of the chain. */
 function firstOperatorName({ id, type, description }: NodeJson): string {
   const [first] = asText(description)?.split(/<br\/>| -&gt; /) ?? [];
   const label = asText(type) ?? first?.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) ?? String(id);

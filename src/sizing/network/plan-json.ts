@@ -4,8 +4,8 @@ import type { Exchange, Topology } from './topology';
 
 export interface PlanOptions {
   /**
-   * Set it to false for a job that runs with operator chaining off. It matters only to a plan of operators.
-   * @defaultValue true
+   * Whether the job runs with operator chaining. It matters only if the plan lists operators and not vertices.
+   * @default true
    */
   readonly chaining?: boolean;
 }
@@ -18,10 +18,10 @@ const EXCHANGES: Readonly<Record<string, Exchange>> = {
 };
 
 /**
- * A topology from Flink's own plan, as text or parsed: the answer to REST `/jobs/<id>` or `/jobs/<id>/plan`, or the
- * output of `flink info` or `getExecutionPlan()`. The last two list operators, which are chained here as Flink would
- * by default: they do not show `startNewChain()`, or a chain that ends at another slot sharing group. Only
- * `/jobs/<id>` tells the groups, and not in every version.
+ * Makes a topology from a plan that Flink has printed, given as text or as parsed JSON. It accepts the answers of the
+ * REST endpoints `/jobs/<id>` and `/jobs/<id>/plan`, and the output of `flink info` and `getExecutionPlan()`. The last
+ * two list operators, which are chained here by Flink's default rules, so `startNewChain()` is not seen. Only
+ * `/jobs/<id>` shows slot sharing groups, and only in some versions.
  */
 export function topologyFromPlan(plan: string | object, { chaining = true }: PlanOptions = {}): Topology {
   const nodes = readPlan(plan);
@@ -45,12 +45,12 @@ export function topologyFromPlan(plan: string | object, { chaining = true }: Pla
   };
 }
 
-/** Shuffle, global and custom partitioning connect all to all, as hash does. */
+/** Shuffle, global and custom partitioning connect every producer to every consumer, so they count as `hash`. */
 function parseShipStrategy(shipStrategy: string): Exchange {
   return EXCHANGES[/^[A-Z]*/.exec(shipStrategy)?.[0] ?? ''] ?? 'hash';
 }
 
-/** Operators often share a name, such as "Map". */
+/** Several operators can have the same name, such as "Map". The later ones get a number. */
 function assignUniqueNames(nodes: readonly PlanNode[]): Map<PlanNode, string> {
   const taken = new Set<string>();
   return new Map(

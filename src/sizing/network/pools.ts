@@ -1,30 +1,30 @@
 import {
   getInteger,
+  getString,
   isSet,
   keyToReport,
-  getString,
   UnreadableValueError,
   type Configuration,
 } from '../../flink/configuration';
 import { supports } from '../../flink/features';
-import { Key } from '../../flink/keys';
 import { keyNameInVersion } from '../../flink/key-renames';
+import { Key } from '../../flink/keys';
 
-/** Buffers: the least that Flink reserves, and what it takes when there are enough. */
+/** A number of buffers: the minimum that Flink must be able to reserve, and the number that it takes if it can. */
 export interface BufferNeed {
   readonly minimum: number;
   readonly full: number;
 }
 
-/** The buffer pools of one subtask. */
+/** Computes the sizes of a subtask's buffer pools in one version and configuration of Flink. */
 export interface PoolModel {
-  /** The pool of an output with that many subpartitions. */
+  /** The pool of an output, which Flink calls a result partition. */
   partition(subpartitions: number): BufferNeed;
-  /** The pool of an input with that many channels, some of them from other TaskManagers. */
+  /** The pool of an input, which Flink calls a gate. `remote` of its channels come from other TaskManagers. */
   gate(channels: number, remote: number): BufferNeed;
-  /** What the minimum of an input with remote channels includes for a moment of the start that may not come. */
+  /** Buffers that a gate with remote channels may take briefly while it starts. They are included in its minimum. */
   readonly extraBuffersAtStart: number;
-  /** Whether a subtask shares its slot with the one that alone feeds it. */
+  /** Whether the scheduler puts a subtask into the same slot as the only subtask that sends to it. */
   readonly keepsPipelinesLocal: boolean;
 }
 
@@ -57,7 +57,8 @@ export function createPoolModel(configuration: Configuration): PoolModel {
       full: Math.max(subpartitions + 1, exclusive * subpartitions + floating) + overdraft,
     }),
     gate(channels, remote) {
-      // A cap turns exclusive buffers into floating ones, which a local channel does not save.
+      // A local channel needs no exclusive buffers. A cap turns exclusive buffers into floating ones, so with a cap a
+      // local channel saves fewer.
       const required = Math.min(cap, exclusive * channels + 1);
       const savedByLocal = Math.floor((required - 1) / channels) * (channels - remote);
       const minimum = required - 1 + held - savedByLocal + (remote > 0 ? atStart : 0);

@@ -10,12 +10,16 @@ export interface Topology {
 export interface Vertex {
   readonly name: string;
   /**
-   * Without it, the job's parallelism.
+   * The number of subtasks.
+   * @default The job's parallelism.
    * @asType integer
    * @minimum 1
    */
   readonly parallelism?: number;
-  /** Without it, the default group. */
+  /**
+   * The name of the vertex's slot sharing group.
+   * @default 'default'
+   */
   readonly slotSharingGroup?: string;
 }
 
@@ -23,7 +27,10 @@ export interface Edge {
   readonly from: string;
   readonly to: string;
   readonly exchange: Exchange;
-  /** The typical serialized record, such as `'8k'`. With it, the advice on throughput counts records. */
+  /**
+   * The typical size of a serialized record, such as `'8k'`. The advice on throughput then says how many records fit.
+   * @default Unknown.
+   */
   readonly recordSize?: string;
 }
 
@@ -31,7 +38,7 @@ export type Exchange = 'forward' | 'rescale' | 'hash' | 'rebalance' | 'broadcast
 
 const EXCHANGES: readonly Exchange[] = ['forward', 'rescale', 'hash', 'rebalance', 'broadcast'];
 /** Flink's upper bound on parallelism. */
-const MAX_PARALLELISM = 32_768;
+export const MAX_PARALLELISM = 32_768;
 
 /** A topology with its names looked up and its defaults filled in. */
 export interface JobGraph {
@@ -41,7 +48,7 @@ export interface JobGraph {
 
 export interface SlotSharingGroup {
   readonly index: number;
-  /** The slots that it takes: its highest parallelism. */
+  /** The number of slots that the group takes, which is the highest parallelism among its vertices. */
   width: number;
 }
 
@@ -97,7 +104,7 @@ export function countSlots({ groups }: JobGraph): number {
   return groups.reduce((sum, group) => sum + group.width, 0);
 }
 
-/** A line of vertices at the job's parallelism, with a hash exchange between each two. */
+/** Makes a line of vertices at the job's parallelism that are joined by `count` hash exchanges. */
 export function linearTopology(count: number): Topology {
   const vertices = Array.from({ length: count + 1 }, (_, index) => ({
     name: index === 0 ? 'source' : `stage ${index}`,

@@ -1,74 +1,67 @@
 import { Yaml } from 'cdk8s';
 import type { ConfigMap, Job } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
-import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
-import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
+import { podTemplateFileName } from '../../model/pod/names';
 import type { FlinkNativeProps } from '../../props/kubernetes';
 import { render } from '../../text/render';
-import { requireFlinkApp } from '../app';
-import { asSideFiles, clientConf } from '../conf-folder';
-import { register, type SideFile } from '../deployments';
-import { forConstruct } from '../failure';
-import { scriptValues } from '../script';
-import { addFlinkAccess } from './access';
-import { nativeCommand, podTemplateFile } from './native-command';
-import { jobManagerService } from './objects';
-import { unshared } from './overlay';
-import { planOf } from './plan-of';
-import { runbookOf } from './runbook';
-import { addSubmitter } from './submitter';
-import { addSurroundings } from './surroundings';
+import { deepCopy } from '../common/api-object';
+import { requireFlinkApp } from '../common/app';
+import { renderConfFolder, toConfOutputFiles } from '../common/conf-folder';
+import { register } from '../common/registry';
+import { readKubernetesInput } from './build/input';
+import { buildNative, type NativeDeployment } from './build/native';
+import { addFlinkAccess } from './objects/access';
+import { addJobManagerService } from './objects/common';
+import { renderSubmitScript } from './objects/native-scripts';
+import { addSubmitter } from './objects/submitter';
+import { addSupportingObjects } from './objects/supporting-objects';
+import { commonRunbookValues, describeClusterKind } from './runbook';
 
 /** Flink's own Kubernetes integration: a client creates the JobManager, which creates TaskManagers as it needs them. */
 export class FlinkNative extends Construct {
   /** The Job that runs Flink's client. With `submit: 'script'` there is none. */
   readonly submitter?: Job;
-  /** The submitter's conf folder, with the pod templates. */
+  /** The submitter's conf folder, including the pod templates. With `submit: 'script'` there is none. */
   readonly configMap?: ConfigMap;
 
   constructor(scope: Construct, id: string, props: FlinkNativeProps) {
     super(scope, id);
-    const plan = planOf(this, 'native', props);
-    const byScript = props.submit === 'script';
-    if (byScript) {
-      forConstruct(this.node.path, () => {
-        requireFlinkApp(this, "submit: 'script'");
-      });
+    const plan = buildNative(readKubernetesInput(this, 'FlinkNativeProps', props));
+    const { clusterId, submit, externalRestService: externalType } = plan.target;
+    const byScript = submit === 'script';
+    if (byScript) requireFlinkApp(this, "submit: 'script'");
+
+    const confFolder = { ...renderConfFolder(plan), ...renderPodTemplates(plan) };
+    addFlinkAccess(this, plan);
+    if (externalType) addJobManagerService(this, plan, { suffix: 'external', portNames: ['rest'], externalType });
+    addSupportingObjects(this, plan);
+    if (!byScript) {
+      const { configMap, submitter } = addSubmitter(this, plan, confFolder);
+      this.configMap = configMap;
+      this.submitter = submitter;
     }
 
-    const conf = { ...clientConf(plan, !plan.job), ...podTemplates(plan) };
-    const { serviceType = 'ClusterIP' } = props.rest ?? {};
-    addFlinkAccess(this, plan, props);
-    if (serviceType !== 'ClusterIP') jobManagerService(this, plan, 'external', ['rest'], serviceType);
-    addSurroundings(this, plan, props);
-    if (!byScript) ({ configMap: this.configMap, submitter: this.submitter } = addSubmitter(this, plan, conf));
-
-    register({
-      construct: this,
+    register(this, {
       plan,
-      files: () => (byScript ? [submitScript(plan), ...asSideFiles(conf)] : []),
-      runbook: (folder) => runbookOf(this, plan, { folder, byScript }),
+      files: () => (byScript ? [renderSubmitScript(plan), ...toConfOutputFiles(confFolder)] : []),
+      runbook: (folder) => ({
+        form: `as a native ${describeClusterKind(plan)} on Kubernetes`,
+        operations: render('report/native.md', {
+          ...commonRunbookValues(plan),
+          jobManager: clusterId,
+          folder,
+          byScript,
+        }),
+      }),
     });
   }
 }
 
-function podTemplates({ kubernetes: { pods } }: KubernetesDeployment): Record<string, string> {
-  return Object.fromEntries(
-    ROLES.map((role) => [
-      podTemplateFile(role),
-      Yaml.stringify(unshared({ apiVersion: 'v1', kind: 'Pod', ...pods[role] })),
-    ]),
-  );
-}
-
-function submitScript(plan: KubernetesDeployment): SideFile {
-  const values = {
-    script: 'submit.sh',
-    purpose: `Creates the ${plan.job ? 'application' : 'session cluster'} on Kubernetes, with the credentials of kubectl`,
-    command: nativeCommand(plan),
-    clusterId: plan.clusterId,
-    namespace: plan.kubernetes.namespace ?? plan.config[Key.kubernetes.namespace],
-  };
-  return { path: 'submit.sh', content: render('scripts/native.sh', { ...scriptValues(plan), ...values }) };
+function renderPodTemplates({ target }: NativeDeployment): Record<string, string> {
+  const files = ROLES.map((role) => {
+    const manifest = deepCopy({ apiVersion: 'v1', kind: 'Pod', ...target.pods[role] });
+    return [podTemplateFileName(role), Yaml.stringify(manifest)] as const;
+  });
+  return Object.fromEntries(files);
 }

@@ -1,17 +1,16 @@
 import type { ApiObject } from 'cdk8s';
 import { Construct } from 'constructs';
-import { MemoryKey, type Role } from '../../flink/memory-keys';
-import { findMainContainer } from '../../plan/kubernetes/pod';
-import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
 import type { FlinkOperatorDeploymentProps } from '../../props/kubernetes';
-import { loggingConf } from '../conf-folder';
-import { register } from '../deployments';
-import { addFlinkAccess } from './access';
-import { jarUri } from './native-command';
-import { addObject, metadataOf } from './objects';
-import { planOf } from './plan-of';
-import { runbookOf } from './runbook';
-import { addSurroundings } from './surroundings';
+import { render } from '../../text/render';
+import { addApiObject } from '../common/api-object';
+import { register } from '../common/registry';
+import { readKubernetesInput } from './build/input';
+import { buildOperator } from './build/operator';
+import { addFlinkAccess } from './objects/access';
+import { objectMetadata } from './objects/common';
+import { renderFlinkDeploymentSpec } from './objects/flink-deployment';
+import { addSupportingObjects } from './objects/supporting-objects';
+import { commonRunbookValues, describeClusterKind } from './runbook';
 
 /** A `FlinkDeployment` for the Apache Flink Kubernetes Operator, with the service account that its pods need. */
 export class FlinkOperatorDeployment extends Construct {
@@ -19,50 +18,26 @@ export class FlinkOperatorDeployment extends Construct {
 
   constructor(scope: Construct, id: string, props: FlinkOperatorDeploymentProps) {
     super(scope, id);
-    const plan = planOf(this, 'operator', props);
+    const plan = buildOperator(readKubernetesInput(this, 'FlinkOperatorDeploymentProps', props));
 
-    addFlinkAccess(this, plan, props);
-    this.flinkDeployment = addObject(this, 'flink.apache.org/v1beta1', 'FlinkDeployment', metadataOf(plan), {
-      spec: specOf(plan, props),
+    addFlinkAccess(this, plan);
+    this.flinkDeployment = addApiObject(this, {
+      apiVersion: 'flink.apache.org/v1beta1',
+      kind: 'FlinkDeployment',
+      metadata: objectMetadata(plan),
+      spec: renderFlinkDeploymentSpec(plan),
     });
-    addSurroundings(this, plan, props);
+    addSupportingObjects(this, plan);
 
-    register({ construct: this, plan, runbook: () => runbookOf(this, plan) });
+    register(this, {
+      plan,
+      runbook: () => ({
+        form: `as ${plan.job ? 'an' : 'a'} ${describeClusterKind(plan)} under the Flink Kubernetes Operator`,
+        operations: render('report/operator.md', {
+          ...commonRunbookValues(plan),
+          upgradeMode: plan.target.upgradeMode,
+        }),
+      }),
+    });
   }
-}
-
-function specOf(plan: KubernetesDeployment, { restartNonce, suspended }: FlinkOperatorDeploymentProps): object {
-  const { version, clusterId, config, kubernetes, job, operator } = plan;
-  return {
-    image: kubernetes.image,
-    imagePullPolicy: findMainContainer(kubernetes.pods.jobManager)?.imagePullPolicy,
-    flinkVersion: `v${version.minor.replace('.', '_')}`,
-    serviceAccount: clusterId,
-    flinkConfiguration: { ...config },
-    logConfiguration: loggingConf(plan),
-    restartNonce,
-    // A whole template for each role, as the operator would merge a common one with them by position.
-    jobManager: { ...roleOf(plan, 'jobManager'), replicas: plan.jobManager.replicas },
-    // No replicas here: they would override the job's parallelism.
-    taskManager: roleOf(plan, 'taskManager'),
-    job: job && {
-      jarURI: jarUri(job.jar),
-      entryClass: job.mainClass,
-      args: job.args.length > 0 ? job.args : undefined,
-      parallelism: job.parallelism,
-      state: suspended ? 'suspended' : 'running',
-      initialSavepointPath: job.fromSavepoint,
-      allowNonRestoredState: job.allowNonRestoredState,
-      ...operator,
-    },
-  };
-}
-
-function roleOf(plan: KubernetesDeployment, role: Role): object {
-  // The operator makes this the process size, so a process that is sized from within goes without.
-  const memory = plan.config[MemoryKey[role].process];
-  return {
-    resource: { cpu: plan[role].cpu, memory },
-    podTemplate: { apiVersion: 'v1', kind: 'Pod', ...plan.kubernetes.pods[role] },
-  };
 }

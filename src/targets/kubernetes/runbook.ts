@@ -1,37 +1,24 @@
-import { Chart } from 'cdk8s';
-import type { IConstruct } from 'constructs';
+import { highAvailabilityKind } from '../../flink/config-queries';
 import { isSet } from '../../flink/configuration';
-import { Key } from '../../flink/keys';
 import { keyNameInVersion } from '../../flink/key-renames';
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
-import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
-import { shellWord } from '../../text/shell-quoting';
-import type { Runbook } from '../../report/plan-markdown';
-import { render } from '../../text/render';
-import { jobManagerPort } from './objects';
+import { Key } from '../../flink/keys';
+import { findJobManagerPort } from '../../model/ports';
+import type { KubernetesDeployment } from './objects/common';
 
-/** How to deploy, upgrade and stop one form. */
-export function runbookOf(construct: IConstruct, plan: KubernetesDeployment, values: object = {}): Runbook {
-  const { target = 'standalone', clusterId, job, operator } = plan;
-  const { namespace } = Chart.of(construct);
-  const kind = job ? 'application' : 'session cluster';
+/** The template values that the runbooks of all three Kubernetes targets use. */
+export function commonRunbookValues(deployment: KubernetesDeployment): object {
+  const { version, job, target } = deployment;
   return {
-    form:
-      target === 'operator'
-        ? `as a${job ? 'n' : ''} ${kind} under the Flink Kubernetes Operator`
-        : `as a ${target} ${kind} on Kubernetes`,
-    operations: render(`report/${target}.md`, {
-      clusterId,
-      job,
-      operator,
-      ...values,
-      kubectl: namespace ? `kubectl -n ${shellWord(namespace)}` : 'kubectl',
-      jobManager: target === 'standalone' ? `${clusterId}-jobmanager` : clusterId,
-      // Straight to the JobManager in the same pod, past leader election.
-      client: `-D${keyNameInVersion(plan.version, Key.ha.type) ?? ''}=NONE -Drest.address=localhost`,
-      restPort: jobManagerPort(plan, 'rest'),
-      hasHa: highAvailabilityKind(plan) !== undefined,
-      hasSavepoints: isSet(plan, Key.savepointDirectory),
-    }),
+    clusterId: target.clusterId,
+    namespace: target.namespace,
+    job,
+    haTypeKey: keyNameInVersion(version, Key.ha.type),
+    restPort: findJobManagerPort(deployment, 'rest'),
+    hasHa: highAvailabilityKind(deployment) !== undefined,
+    hasSavepoints: isSet(deployment, Key.savepointDirectory),
   };
+}
+
+export function describeClusterKind({ job }: KubernetesDeployment): string {
+  return job ? 'application' : 'session cluster';
 }

@@ -1,65 +1,80 @@
 import { ConfigMap, Deployment, DeploymentStrategy, LabelSelector, type Service } from 'cdk8s-plus-27';
 import { Construct } from 'constructs';
 import type { Role } from '../../flink/memory-keys';
-import { selectorLabels } from '../../plan/kubernetes/labels';
-import { mergePods } from '../../plan/kubernetes/merge';
-import type { KubernetesDeployment } from '../../plan/kubernetes/resolve';
+import { mergePods } from '../../model/pod/merge';
+import { CONFIG_HASH_ANNOTATION, selectorLabels } from '../../model/pod/names';
 import type { FlinkStandaloneProps } from '../../props/kubernetes';
-import { clusterConf } from '../conf-folder';
-import { register } from '../deployments';
-import { addFlinkAccess } from './access';
-import { hashOf, jobManagerService, metadataOf } from './objects';
-import { containerProps, overlay, usePod } from './overlay';
-import { planOf } from './plan-of';
-import { runbookOf } from './runbook';
-import { addSurroundings } from './surroundings';
+import { shortHash } from '../../text/hash';
+import { render } from '../../text/render';
+import { renderConfFolder } from '../common/conf-folder';
+import { register } from '../common/registry';
+import { readKubernetesInput } from './build/input';
+import { buildStandalone, type StandaloneDeployment } from './build/standalone';
+import { addFlinkAccess } from './objects/access';
+import { addJobManagerService, objectMetadata } from './objects/common';
+import { extendSpec } from './objects/extend-spec';
+import { toContainerProps, usePlannedPod } from './objects/planned-pod';
+import { addSupportingObjects } from './objects/supporting-objects';
+import { commonRunbookValues, describeClusterKind } from './runbook';
 
-/** Flink in plain Deployments: a session cluster, or with `job` an application. Nothing but `kubectl apply` is needed. */
+/** Flink in plain Deployments, which need nothing but `kubectl apply`. With `job` it is an application, else a session. */
 export class FlinkStandalone extends Construct {
-  /** Flink's conf folder. Changing it rolls the pods. */
+  /** Flink's conf folder. If its data changes, Kubernetes replaces the pods. */
   readonly configMap: ConfigMap;
   readonly jobManager: Deployment;
   readonly taskManager: Deployment;
-  /** By which TaskManagers find the JobManager. */
+  /** The Service through which the TaskManagers reach the JobManager. */
   readonly rpcService: Service;
-  /** The REST API and the web UI. */
+  /** The Service for the REST API and the web UI. */
   readonly restService: Service;
 
   constructor(scope: Construct, id: string, props: FlinkStandaloneProps) {
     super(scope, id);
-    const plan = planOf(this, 'standalone', props);
+    const plan = buildStandalone(readKubernetesInput(this, 'KubernetesProps', props));
+    const { clusterId, externalRestService: externalType } = plan.target;
 
-    addFlinkAccess(this, plan, props);
-    this.configMap = new ConfigMap(this, 'config', { metadata: metadataOf(plan, 'config'), data: clusterConf(plan) });
-    this.rpcService = jobManagerService(this, plan, 'jobmanager', ['rpc', 'blob']);
-    // An application's JobManager uploads the job to itself through this Service, before it is ready.
-    overlay(this.rpcService, (spec) => ({ ...spec, publishNotReadyAddresses: true }));
-    this.restService = jobManagerService(this, plan, 'rest', ['rest'], props.rest?.serviceType);
+    addFlinkAccess(this, plan);
+    this.configMap = new ConfigMap(this, 'config', {
+      metadata: objectMetadata(plan, 'config'),
+      data: renderConfFolder(plan),
+    });
+    this.rpcService = addJobManagerService(this, plan, { suffix: 'jobmanager', portNames: ['rpc', 'blob'] });
+    // An application's JobManager uploads the job to its own blob server through this Service, before it is ready.
+    extendSpec(this.rpcService, (spec) => ({ ...spec, publishNotReadyAddresses: true }));
+    this.restService = addJobManagerService(this, plan, { suffix: 'rest', portNames: ['rest'], externalType });
     this.jobManager = this.addDeployment(plan, 'jobManager');
     this.taskManager = this.addDeployment(plan, 'taskManager');
-    addSurroundings(this, plan, props);
+    addSupportingObjects(this, plan);
 
-    register({ construct: this, plan, runbook: () => runbookOf(this, plan) });
+    register(this, {
+      plan,
+      runbook: () => ({
+        form: `as a standalone ${describeClusterKind(plan)} on Kubernetes`,
+        operations: render('report/standalone.md', {
+          ...commonRunbookValues(plan),
+          jobManager: `${clusterId}-jobmanager`,
+        }),
+      }),
+    });
   }
 
-  private addDeployment(plan: KubernetesDeployment, role: Role): Deployment {
-    const pod = plan.kubernetes.pods[role];
-    const deployment = new Deployment(this, role, {
-      metadata: metadataOf(plan, role.toLowerCase()),
-      replicas: plan[role].replicas,
-      // Old and new pods must not meet: two JobManagers would both lead, and each TaskManager that goes restarts the job.
+  private addDeployment(deployment: StandaloneDeployment, role: Role): Deployment {
+    const { clusterId, pods, replicas } = deployment.target;
+    const workload = new Deployment(this, role, {
+      metadata: objectMetadata(deployment, role.toLowerCase()),
+      replicas: replicas[role],
+      // A rolling update would run an old and a new JobManager that both lead, and would restart the job once for each
+      // TaskManager that it replaces.
       strategy: DeploymentStrategy.recreate(),
       select: false,
-      containers: [containerProps(pod)],
+      containers: [toContainerProps(pods[role])],
     });
-    deployment.select(LabelSelector.of({ labels: selectorLabels(plan.clusterId, role) }));
-    usePod(deployment, () =>
-      mergePods(pod, {
-        metadata: {
-          annotations: { 'flinkplan/config-hash': hashOf([this.configMap.data, this.configMap.binaryData]) },
-        },
-      }),
-    );
-    return deployment;
+    workload.select(LabelSelector.of({ labels: selectorLabels(clusterId, role) }));
+    usePlannedPod(workload, () => {
+      // The hash is computed at synth time, because the user can still add files to the ConfigMap until then.
+      const configHash = shortHash([this.configMap.data, this.configMap.binaryData]);
+      return mergePods(pods[role], { metadata: { annotations: { [CONFIG_HASH_ANNOTATION]: configHash } } });
+    });
+    return workload;
   }
 }

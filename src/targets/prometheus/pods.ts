@@ -1,5 +1,7 @@
-import { HARDENED_CONTAINER, formatQuantity, type PodSpec } from '../../plan/kubernetes/pod';
-import { promqlDuration } from '../../plan/metrics/promql';
+import { promqlDuration } from '../../build/metrics/promql';
+import type { PodSpec } from '../../model/pod/pod';
+import { HARDENED_CONTAINER } from '../../model/pod/pod-parts';
+import { formatQuantity } from '../../model/pod/quantity';
 import type { ShardedPrometheusProps } from '../../props/prometheus';
 import { toBytes, toMillis } from '../../props/quantities';
 
@@ -18,7 +20,7 @@ const HARDENED_POD = {
   enableServiceLinks: false,
 };
 
-/** Prometheus, and the sidecar through which Thanos reads it. */
+/** The pod of one shard. It runs Prometheus, and a Thanos sidecar through which the query service reads it. */
 export function shardPod(name: string, shard: number, props: ShardedPrometheusProps): PodSpec {
   const { prometheusImage = 'quay.io/prometheus/prometheus:v3.13.2', retention = '15d', memory = '2g' } = props;
   const prometheus = {
@@ -45,23 +47,23 @@ export function shardPod(name: string, shard: number, props: ShardedPrometheusPr
     automountServiceAccountToken: props.namespaces?.length !== 0,
     containers: [
       prometheus,
-      thanos(props, '512Mi', ['sidecar', `--prometheus.url=http://127.0.0.1:${PORTS.prometheus}`]),
+      thanosContainer(props, '512Mi', ['sidecar', `--prometheus.url=http://127.0.0.1:${PORTS.prometheus}`]),
     ],
     volumes: [{ name: 'config', configMap: { name } }],
   };
 }
 
 export function queryPod(hosts: readonly string[], props: ShardedPrometheusProps): PodSpec {
-  // A strict endpoint that is down makes a warning in each answer. Any other would be left out in silence.
+  // If a strict endpoint is down, Thanos adds a warning to each answer. A normal endpoint would be left out silently.
   const endpoints = hosts.map((host) => `--endpoint-strict=${host}:${PORTS.grpc}`);
   return {
     ...HARDENED_POD,
     automountServiceAccountToken: false,
-    containers: [thanos(props, '1024Mi', ['query', ...endpoints])],
+    containers: [thanosContainer(props, '1024Mi', ['query', ...endpoints])],
   };
 }
 
-function thanos(
+function thanosContainer(
   { thanosImage = 'quay.io/thanos/thanos:v0.42.4' }: ShardedPrometheusProps,
   memory: string,
   args: readonly string[],

@@ -1,97 +1,101 @@
+// The conf file holds every setting. The commands repeat the few that people look for on a command line, and take them
+// from the same configuration, so the two cannot differ. Each command keeps to one family of flags, because Flink
+// silently ignores `-D` beside `-m yarn-cluster`, and ignores the `-y` options beside `-t`.
 import { supports } from '../../flink/features';
-import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES, type Role } from '../../flink/memory-keys';
 import { formatSize, MIB, parseSize } from '../../flink/units';
-import type { JobPlan, Plan } from '../../plan/plan';
-import { shellWord } from '../../text/shell-quoting';
-import type { YarnPlan } from '../../plan/yarn/plan';
+import type { SubmittedJob } from '../../model/job';
 import { processSizeKey } from '../../sizing/memory/repair';
-import { applicationAction, flag, properties, type FlinkCommand } from '../script';
+import {
+  applicationAction,
+  listAssignments,
+  optionIfSet,
+  type CommandOption,
+  type FlinkCommand,
+} from '../common/script-values';
+import type { YarnDeployment } from './build';
 
-// The conf file holds every setting. The commands repeat those that an operator looks for, and take them from the same
-// configuration, so the two cannot differ. Flink silently ignores -D beside -m yarn-cluster, and -y options beside -t.
+const DETACHED: CommandOption = { flag: '-d' };
 
-export function perJobCommand(plan: Plan, yarn: YarnPlan, job: JobPlan): FlinkCommand {
-  const containers = supports(plan.version, 'yarnContainerCountFlag') ? plan.taskManager.replicas : undefined;
+export function perJobCommand(deployment: YarnDeployment, job: SubmittedJob): FlinkCommand {
+  const { version, taskManager, target } = deployment;
+  const containerCount = supports(version, 'yarnContainerCountFlag') ? taskManager.replicas : undefined;
   return {
     program: 'flink',
-    lines: [
-      'run -m yarn-cluster',
-      ...clusterFlags(plan, yarn, 'y'),
-      ...flag('-yn', containers),
-      ...jobLines(job, yarn.detached),
+    action: 'run -m yarn-cluster',
+    options: [
+      ...clusterOptions(deployment, '-y'),
+      ...optionIfSet('-yn', containerCount),
+      ...optionIfSet('-p', job.parallelism),
+      ...(target.detached ? [DETACHED] : []),
     ],
+    job,
   };
 }
 
-export function applicationCommand(plan: Plan, job: JobPlan): FlinkCommand {
-  const shown = [Key.yarn.queue, Key.yarn.name, ...ROLES.flatMap((role) => sizingKeys(plan, role)), Key.slots];
+export function applicationCommand(deployment: YarnDeployment, job: SubmittedJob): FlinkCommand {
+  const sizeKeys = ROLES.flatMap((role) => listSizeKeys(deployment, role));
+  const assignments = listAssignments(deployment, [Key.yarn.queue, Key.yarn.name, ...sizeKeys, Key.slots]);
   return {
     program: 'flink',
-    lines: [`${applicationAction(plan)} -t yarn-application`, ...properties(plan, shown), ...jobLines(job, false)],
+    action: `${applicationAction(deployment.version)} -t yarn-application`,
+    options: [
+      ...assignments.map((value) => ({ flag: '-D', value, isAttached: true })),
+      ...optionIfSet('-p', job.parallelism),
+    ],
+    job,
   };
 }
 
-export function sessionCommand(plan: Plan, yarn: YarnPlan): FlinkCommand {
-  // A session that is to get the planned job must give the script back.
+export function startSessionCommand(deployment: YarnDeployment): FlinkCommand {
+  // If the script goes on to submit a job to the session, starting the session must not block it.
+  const isDetached = deployment.target.detached || deployment.job !== undefined;
   return {
     program: 'yarn-session.sh',
-    lines: [...(yarn.detached || plan.job ? ['-d'] : []), ...clusterFlags(plan, yarn, '')],
+    options: [...(isDetached ? [DETACHED] : []), ...clusterOptions(deployment, '-')],
   };
 }
 
-/** Submits to the session in `$application_id`: the planned job, or without one the script's own arguments. */
-export function sessionJobCommand({ version, job }: Plan, { detached }: YarnPlan): FlinkCommand {
-  const target = supports(version, 'targetFlag')
-    ? `run -t yarn-session "-D${Key.yarn.applicationId}=$application_id"`
-    : 'run -yid "$application_id"';
-  return { program: 'flink', lines: [target, ...(job ? jobLines(job, detached) : ['"$@"'])] };
+/** Submits the planned job to a running session. Without a planned job, the script passes on its own arguments. */
+export function sessionJobCommand({ job, target }: YarnDeployment): FlinkCommand {
+  const options = job ? [...optionIfSet('-p', job.parallelism), ...(target.detached ? [DETACHED] : [])] : [];
+  return { program: 'flink', options, job };
 }
 
-/** The options that `yarn-session.sh` has as they are, and `flink run` with a `y` in front. */
-function clusterFlags(plan: Plan, { queue, name, nodeLabel, shipFiles }: YarnPlan, prefix: 'y' | ''): string[] {
-  const memory = (role: Role, option: string): string[] => {
-    const bytes = parseSize(plan.config[processSizeKey({ version: plan.version, role })] ?? '');
-    // The flag sets the process size, so it would change a process that is sized from within.
-    return bytes && bytes % MIB === 0
-      ? flag(`-${prefix}${option}`, formatSize(bytes))
-      : properties(plan, sizingKeys(plan, role), `-${prefix}D `);
-  };
-  const flagsOnly = supports(plan.version, 'yarnOptionsInConf')
-    ? []
-    : [...flag(`-${prefix}nl`, nodeLabel), ...shipFiles.flatMap((path) => flag(`-${prefix}t`, path))];
+/** The options that describe a new cluster. `yarn-session.sh` has `-qu`, for example, where `flink run` has `-yqu`. */
+function clusterOptions(deployment: YarnDeployment, prefix: '-y' | '-'): CommandOption[] {
+  const { version, target, slotsPerTaskManager } = deployment;
+  const nodeLabelFlag = supports(version, 'yarnOptionsInConf') ? undefined : target.nodeLabel;
   return [
-    ...flag(`-${prefix}qu`, queue),
-    ...flag(`-${prefix}nm`, name),
-    ...memory('jobManager', 'jm'),
-    ...memory('taskManager', 'tm'),
-    ...flag(`-${prefix}s`, plan.slots),
-    ...flagsOnly,
+    ...optionIfSet(`${prefix}qu`, target.queue),
+    ...optionIfSet(`${prefix}nm`, target.name),
+    ...memoryOptions(deployment, 'jobManager', `${prefix}jm`, `${prefix}D`),
+    ...memoryOptions(deployment, 'taskManager', `${prefix}tm`, `${prefix}D`),
+    ...optionIfSet(`${prefix}s`, slotsPerTaskManager),
+    ...optionIfSet(`${prefix}nl`, nodeLabelFlag),
+    ...target.shipFileFlags.flatMap((path) => optionIfSet(`${prefix}t`, path)),
   ];
 }
 
-function sizingKeys({ config }: Plan, role: Role): string[] {
+/** The size flag sets the total process size. A process that is sized by its pools gets those as properties instead. */
+function memoryOptions(
+  deployment: YarnDeployment,
+  role: Role,
+  sizeFlag: string,
+  propertyFlag: string,
+): CommandOption[] {
+  const { version, config } = deployment;
+  const bytes = parseSize(config[processSizeKey({ version, role })] ?? '');
+  if (bytes && bytes % MIB === 0) return [{ flag: sizeFlag, value: formatSize(bytes) }];
+  return listAssignments(deployment, listSizeKeys(deployment, role)).map((value) => ({ flag: propertyFlag, value }));
+}
+
+/** The keys that may decide how large a role's process is. */
+function listSizeKeys({ config }: YarnDeployment, role: Role): string[] {
   const { process, flink, heapSize } = MemoryKey[role];
-  const components =
-    role === 'jobManager'
-      ? [MemoryKey.jobManager.heap]
-      : [MemoryKey.taskManager.taskHeap, MemoryKey.taskManager.managed];
-  return process in config ? [process] : [flink, heapSize, ...components];
-}
-
-function jobLines({ jar, mainClass, parallelism, args }: JobPlan, detached: boolean): string[] {
-  return [
-    ...flag('-p', parallelism),
-    ...(detached ? ['-d'] : []),
-    '"${restore[@]}"',
-    ...flag('-c', mainClass),
-    shellWord(localJarOf(jar) ?? jar),
-    ...args.map(shellWord),
-  ];
-}
-
-/** The jar's path on the machine that submits, in a form that cannot be taken for an option. */
-export function localJarOf(jar: string): string | undefined {
-  return toLocalPath(jar)?.replace(/^-/, './-');
+  if (process in config) return [process];
+  const { jobManager, taskManager } = MemoryKey;
+  const pools = role === 'jobManager' ? [jobManager.heap] : [taskManager.taskHeap, taskManager.managed];
+  return [flink, heapSize, ...pools];
 }

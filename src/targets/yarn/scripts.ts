@@ -1,54 +1,59 @@
-import { getString } from '../../flink/configuration';
-import { toLocalPath } from '../../flink/file-systems';
-import { Key } from '../../flink/keys';
-import { appendDeferred } from '../../plan/deferred-script';
-import { libCommands } from '../../plan/lib-changes';
-import type { DeferredSetting, Plan } from '../../plan/plan';
-import type { YarnPlan } from '../../plan/yarn/plan';
+import { supports } from '../../flink/features';
+import type { DeferredSetting } from '../../model/deployment';
+import { changesLib } from '../../model/lib-changes';
 import { render } from '../../text/render';
-import type { SideFile } from '../deployments';
-import { scriptValues } from '../script';
-import { applicationCommand, localJarOf, perJobCommand, sessionCommand, sessionJobCommand } from './commands';
+import type { OutputFile } from '../common/output-file';
+import {
+  appendSettingsValues,
+  changeLibValues,
+  commonScriptValues,
+  type AppendedSetting,
+} from '../common/script-values';
+import type { YarnDeployment } from './build';
+import { applicationCommand, perJobCommand, sessionJobCommand, startSessionCommand } from './commands';
 
-/** `submit.sh`, and for a session `run-job.sh`. */
-export function yarnScripts(plan: Plan, yarn: YarnPlan): SideFile[] {
-  const { job } = plan;
-  const script = (path: string, values: object): SideFile => ({
+/** Renders `submit.sh`, and for a session also `run-job.sh`. */
+export function renderYarnScripts(deployment: YarnDeployment): OutputFile[] {
+  const { job, target, version } = deployment;
+  const script = (path: string, values: object): OutputFile => ({
     path,
-    content: render('scripts/yarn.sh', { ...commonValues(plan, yarn), script: path, ...values }),
+    content: render('scripts/yarn.sh', { ...sharedValues(deployment), script: path, ...values }),
   });
-  if (job && yarn.mode !== 'session') {
-    const command = yarn.mode === 'per-job' ? perJobCommand(plan, yarn, job) : applicationCommand(plan, job);
-    return [script('submit.sh', { purpose: `Submits the job to YARN in ${yarn.mode} mode`, command })];
+
+  if (job && target.mode !== 'session') {
+    const command = target.mode === 'per-job' ? perJobCommand(deployment, job) : applicationCommand(deployment, job);
+    return [script('submit.sh', { purpose: `Submits the job to YARN in ${target.mode} mode`, command })];
   }
   return [
     script('submit.sh', {
       purpose: `Starts a session on YARN${job ? ' and submits the job to it' : ''}`,
-      command: sessionCommand(plan, yarn),
+      command: startSessionCommand(deployment),
       startsSession: true,
     }),
     script('run-job.sh', {
       purpose: `Submits ${job ? 'the' : 'a'} job to a running session`,
-      command: sessionJobCommand(plan, yarn),
+      command: sessionJobCommand(deployment),
       takesSession: true,
       takesArguments: !job,
+      hasTargetFlag: supports(version, 'targetFlag'),
     }),
   ];
 }
 
-function commonValues(plan: Plan, { shipFiles }: YarnPlan): object {
-  const variableOf = ({ value }: DeferredSetting): string =>
-    typeof value === 'object' && 'env' in value ? value.env : '';
+function sharedValues(deployment: YarnDeployment): object {
+  const { dialect, deferredSettings, target } = deployment;
+  const settings = deferredSettings.flatMap(toAppendedSetting);
   return {
-    ...scriptValues(plan),
-    files: [
-      { what: 'jar', path: plan.job && localJarOf(plan.job.jar) },
-      { what: 'keytab', path: getString(plan, Key.kerberos.keytab) },
-      ...shipFiles.map((path) => ({ what: 'file to ship', path: toLocalPath(path) })),
-    ].filter(({ path }) => path),
-    dialect: plan.dialect,
-    lib: plan.lib && libCommands(plan.lib, '"$distribution"', 'curl --fail --silent --show-error --location --output'),
-    variables: [...new Set(plan.deferred.map(variableOf))].filter(Boolean),
-    deferred: plan.deferred.length > 0 ? appendDeferred(plan.dialect, plan.deferred, variableOf) : [],
+    ...commonScriptValues(deployment),
+    requiredFiles: target.requiredFiles,
+    requiredVariables: [...new Set(settings.flatMap((setting) => ('variable' in setting ? [setting.variable] : [])))],
+    libChanges: changesLib(target.libChanges) && changeLibValues(target.libChanges),
+    deferred: settings.length > 0 && appendSettingsValues(dialect, settings),
   };
+}
+
+/** The builder defers no reference to a Kubernetes Secret on YARN, so there is nothing to do for one. */
+function toAppendedSetting({ key, value }: DeferredSetting): AppendedSetting[] {
+  if (typeof value === 'string') return [{ key, text: value }];
+  return 'env' in value ? [{ key, variable: value.env }] : [];
 }

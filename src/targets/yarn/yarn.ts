@@ -1,47 +1,32 @@
 import { Construct } from 'constructs';
-import { isSet } from '../../flink/configuration';
-import { supports } from '../../flink/features';
-import { Key } from '../../flink/keys';
-import { highAvailabilityKind } from '../../plan/concerns/high-availability';
 import type { FlinkYarnProps } from '../../props/yarn';
-import { planYarn } from '../../plan/yarn/resolve';
-import { render } from '../../text/render';
-import { requireFlinkApp } from '../app';
-import { asSideFiles, clientConf } from '../conf-folder';
-import { register } from '../deployments';
-import { forConstruct } from '../failure';
-import { validateProps } from '../../props/validation/validate-props';
-import { yarnScripts } from './scripts';
-import { readSiteFile } from './site-file';
+import { requireFlinkApp } from '../common/app';
+import { renderConfFolder, toConfOutputFiles } from '../common/conf-folder';
+import { toBuildInput, validateFlinkProps } from '../common/flink-props';
+import { register } from '../common/registry';
+import { buildYarn } from './build';
+import { combineLimits } from './limits';
+import { renderYarnRunbook } from './runbook';
+import { renderYarnScripts } from './scripts';
+import { readSiteLimits } from './site-file';
 
-/** Flink on YARN: `<id>/submit.sh` and the whole conf folder that it uses. It needs a `FlinkApp`. */
+/** Flink on YARN. It writes `<id>/submit.sh` and the whole conf folder that the script uses, so it needs a `FlinkApp`. */
 export class FlinkYarn extends Construct {
   constructor(scope: Construct, id: string, props: FlinkYarnProps) {
     super(scope, id);
-    const plan = forConstruct(this.node.path, () => {
-      requireFlinkApp(this, 'FlinkYarn');
-      validateProps('FlinkYarnProps', props);
-      const siteFile = props.cluster?.siteFile;
-      return planYarn(this.node, props, siteFile === undefined ? undefined : readSiteFile(siteFile));
-    });
-    const { yarn, job, version } = plan;
-    const isSession = yarn.mode === 'session';
+    requireFlinkApp(this, 'FlinkYarn');
+    const validated = validateFlinkProps('FlinkYarnProps', props);
+    const { cluster = {} } = validated.props;
+    const { siteFile } = cluster;
+    const siteLimits = siteFile
+      ? validated.attempt(['cluster', 'siteFile'], () => readSiteLimits(siteFile, cluster))
+      : undefined;
+    const plan = buildYarn(toBuildInput(this, validated), combineLimits(cluster, siteLimits));
 
-    register({
-      construct: this,
+    register(this, {
       plan,
-      files: () => [...yarnScripts(plan, yarn), ...asSideFiles(clientConf(plan, isSession))],
-      runbook: () => ({
-        form: `on YARN in ${yarn.mode} mode`,
-        operations: render('report/yarn.md', {
-          target: `yarn-${yarn.mode}`,
-          isSession,
-          hasHa: highAvailabilityKind(plan) !== undefined,
-          job,
-          hasTarget: supports(version, 'targetFlag'),
-          hasSavepoints: isSet(plan, Key.savepointDirectory),
-        }),
-      }),
+      files: () => [...renderYarnScripts(plan), ...toConfOutputFiles(renderConfFolder(plan))],
+      runbook: () => renderYarnRunbook(plan),
     });
   }
 }

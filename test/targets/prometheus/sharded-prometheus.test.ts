@@ -2,9 +2,11 @@ import { App, Chart } from 'cdk8s';
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import { ShardedPrometheus } from '../../../src';
-import { shardConfigs } from '../../../src/plan/metrics/sharding';
+import { shardConfigs } from '../../../src/targets/prometheus/shard-configs';
 
 const BY_TARGET = { sharding: { type: 'target', shards: 3 } };
+
+import { capturingStderr } from '../../support/synth';
 
 function objectsOf(props, { id = 'metrics', namespace = 'monitoring' } = {}) {
   const chart = new Chart(new App(), 'chart', { namespace: namespace || undefined });
@@ -57,5 +59,5 @@ test.each([
   [{ ...BY_TARGET, namespaces: ['a'] }, { namespace: '' }, /give the chart a namespace/],
   [BY_TARGET, { id: '1st' }, /start with a letter/],
 ])('%j with %j is refused', (props, place, message) => {
-  expect(() => objectsOf(props, place)).toThrow(message);
+  capturingStderr(() => expect(() => objectsOf(props, place)).toThrow(message));
 });

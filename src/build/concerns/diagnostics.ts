@@ -1,0 +1,44 @@
+import { defaultJavaVersion, type JavaVersion } from '../../flink/java';
+import { Key } from '../../flink/keys';
+import { ROLES } from '../../flink/memory-keys';
+import type { FlinkProps } from '../../props/flink';
+import type { Draft } from '../draft/draft';
+
+export function setDiagnostics(draft: Draft, props: FlinkProps): void {
+  const { diagnostics = {}, javaVersion = defaultJavaVersion(draft.version) } = props;
+  const { nativeMemoryTracking, gcLog, heapDump, jemallocProfiling, rocksdbMetrics } = diagnostics;
+  const dumpFolder = diagnostics.directory ?? draft.traits.dumpFolder;
+
+  if (nativeMemoryTracking) {
+    draft.addJvmOptions(
+      '-XX:NativeMemoryTracking=summary',
+      '-XX:+UnlockDiagnosticVMOptions',
+      '-XX:+PrintNMTStatistics',
+    );
+  }
+  if (gcLog) draft.addJvmOptions(...gcLogOptions(javaVersion, `${draft.traits.logFolder}/gc.log`));
+  if (heapDump) draft.addJvmOptions('-XX:+HeapDumpOnOutOfMemoryError', `-XX:HeapDumpPath=${dumpFolder}`);
+  if (jemallocProfiling) {
+    for (const role of ROLES) {
+      draft.env[role].MALLOC_CONF = `prof:true,lg_prof_interval:30,lg_prof_sample:17,prof_prefix:${dumpFolder}/jeprof`;
+      // The official image preloads jemalloc itself, so a library is needed only elsewhere.
+      if (jemallocProfiling !== true) draft.env[role].LD_PRELOAD = jemallocProfiling.library;
+    }
+  }
+  if (rocksdbMetrics) {
+    for (const key of Object.values(Key.rocksDb.metrics)) draft.setDefault(key, true);
+  }
+}
+
+/** Java 9 replaced the GC logging options with `-Xlog`. Both forms keep five files of 20 MB. */
+function gcLogOptions(java: JavaVersion, file: string): string[] {
+  if (java > 8) return [`-Xlog:gc*:file=${file}:time,uptime,level,tags:filecount=5,filesize=20m`];
+  return [
+    `-Xloggc:${file}`,
+    '-XX:+PrintGCDetails',
+    '-XX:+PrintGCDateStamps',
+    '-XX:+UseGCLogFileRotation',
+    '-XX:NumberOfGCLogFiles=5',
+    '-XX:GCLogFileSize=20m',
+  ];
+}

@@ -1,0 +1,51 @@
+import { findPositiveCount } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import type { JobSettings } from '../../model/job';
+import { computeLayout, type Layout } from '../../model/layout';
+import type { FlinkProps, JobProps } from '../../props/flink';
+import { linearTopology, type Topology } from '../../sizing/network/topology';
+import type { Draft } from '../draft/draft';
+
+/** Sets the slots and the parallelism. This runs before the other concerns, because some of them need the layout. */
+export function setLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): Layout {
+  const { containerized } = draft.traits;
+  const { replicas } = taskManager;
+  draft.set(Key.slots, taskManager.slots, 'taskManager.slots');
+  draft.setDefault(Key.slots, 1);
+  const slots = findPositiveCount(draft, Key.slots) ?? 1;
+  if (replicas && containerized) draft.setDefault(Key.maxSlots, replicas * slots);
+
+  if (job) {
+    draft.compareWithConfig(Key.restore.path, job.fromSavepoint, 'job.fromSavepoint');
+    draft.compareWithConfig(Key.restore.ignoreUnclaimed, job.allowNonRestoredState, 'job.allowNonRestoredState');
+    draft.set(Key.parallelism, job.parallelism, 'job.parallelism');
+    draft.setDefault(Key.parallelism, (replicas ?? 1) * slots);
+  }
+  return computeLayout(draft, {
+    containerized,
+    jobParallelism: job && readParallelism(draft),
+    topology: expandTopology(job?.topology),
+    fixedTaskManagers: containerized ? undefined : replicas,
+    maxTaskManagers: replicas,
+  });
+}
+
+/** The part of a job that does not depend on how Flink finds its code. */
+export function buildJobSettings(draft: Draft, job: JobProps): JobSettings {
+  return {
+    args: job.args ?? [],
+    parallelism: readParallelism(draft),
+    fromSavepoint: job.fromSavepoint,
+    // A command line has no flag for `false`, so it cannot be told from a prop that was left out.
+    allowNonRestoredState: job.allowNonRestoredState === true ? true : undefined,
+  };
+}
+
+/** Expands the short form `{ shuffles: n }` into vertices and edges. */
+export function expandTopology(topology: JobProps['topology']): Topology | undefined {
+  return topology && 'shuffles' in topology ? linearTopology(topology.shuffles) : topology;
+}
+
+function readParallelism(draft: Draft): number {
+  return findPositiveCount(draft, Key.parallelism) ?? 1;
+}

@@ -1,0 +1,110 @@
+import { findBoolean } from '../../flink/configuration';
+import { LOG_FOLDER } from '../../flink/image';
+import { Key } from '../../flink/keys';
+import type { Role } from '../../flink/memory-keys';
+import type { Pod } from '../../model/pod/pod';
+import { envVariable, escapeVariableReferences, HARDENED_CONTAINER, podFieldVariable } from '../../model/pod/pod-parts';
+import { formatQuantity } from '../../model/pod/quantity';
+import type { FluentdSink } from '../../props/logging';
+import { toBytes } from '../../props/quantities';
+import { shortHash } from '../../text/hash';
+import { render } from '../../text/render';
+import type { Draft } from '../draft/draft';
+import { describeFluentdOutput } from './fluentd-outputs';
+import { DEFAULT_PATTERN } from './log-file-values';
+import { setLog4j } from './log4j';
+import type { Sink } from './sink';
+
+const SIDECAR = 'fluentd';
+const CONF_FILE = 'fluent.conf';
+const CONF_TEMPLATE = 'logging/fluent.conf';
+
+/** fluentd's supervisor creates a socket in `/tmp` whatever `TMPDIR` says, so its writable volume must be there. */
+const STATE_FOLDER = '/tmp';
+
+export const fluentd: Sink<FluentdSink> = {
+  program: 'fluentd',
+  needsSidecar: true,
+  reservedFields: ['message', 'time', 'level', 'logger', 'stream', 'cluster', 'role', 'pod', 'namespace'],
+  specialSyntax: {
+    pattern: /\$\{|__[A-Z_]+__|^[[{]/,
+    description: '${ and __NAME__, which mark a placeholder, and a bracket at the start, which marks JSON',
+  },
+
+  set(draft, props, logging) {
+    const { output, fields = {}, captureStdout } = props;
+    const { pattern = DEFAULT_PATTERN } = logging;
+    draft.set(Key.redirectStdout, captureStdout, 'logging.sink.captureStdout');
+    setLog4j(draft, logging);
+    if (!draft.traits.runsInPods) return;
+
+    const { templateValues, writesFiles } = describeFluentdOutput(output, draft.clusterId);
+    const values = {
+      logs: LOG_FOLDER,
+      state: STATE_FOLDER,
+      writesFiles,
+      [output.type]: templateValues,
+      fields: { cluster: draft.clusterId, ...fields },
+      hasDefaultPattern: pattern === DEFAULT_PATTERN,
+    };
+    // fluentd reads its file only once, so a hash of it goes into the pod, and a change then replaces the pod. Hashing
+    // anything else here would restart the jobs of users whose props have not changed.
+    const confHash = shortHash([{ sidecar: SIDECAR, name: CONF_FILE, template: CONF_TEMPLATE, values }]);
+    draft.sidecars.push({
+      sidecar: SIDECAR,
+      files: { [CONF_FILE]: render(CONF_TEMPLATE, values) },
+      podPart: (role) => buildSidecarPart(draft, props, role, confHash),
+    });
+
+    const stdoutNote = findBoolean(draft, Key.redirectStdout)
+      ? "Stdout and stderr are among them, so kubectl logs shows nothing of Flink's"
+      : 'Stdout and stderr reach kubectl logs alone';
+    draft.notes.push(
+      `A fluentd sidecar of ${formatSidecarMemory(props)} in each pod, not counted below, sends logs to ${output.type}. ${stdoutNote}`,
+    );
+  },
+};
+
+function buildSidecarPart({ clusterId }: Draft, props: FluentdSink, role: Role, confHash: string): Pod {
+  const { officialImage, secretVariables = {} } = describeFluentdOutput(props.output, clusterId);
+  const { cpu = 0.1 } = props;
+  const memory = formatSidecarMemory(props);
+  const script = render('scripts/fluentd-sidecar.sh', { stateFolder: STATE_FOLDER });
+  const container = {
+    name: SIDECAR,
+    image: props.image ?? officialImage,
+    command: ['sh', '-c', escapeVariableReferences(script)],
+    env: [
+      podFieldVariable('POD_NAME', 'metadata.name'),
+      podFieldVariable('POD_NAMESPACE', 'metadata.namespace'),
+      envVariable('FLINK_ROLE', role.toLowerCase()),
+      ...Object.entries(secretVariables).map(([name, secret]) => envVariable(name, secret)),
+    ],
+    // Kubernetes stops both containers at the same time. fluentd waits, so that it still sends Flink's last lines.
+    lifecycle: { preStop: { exec: { command: ['sleep', '12'] } } },
+    resources: {
+      requests: { cpu: `${Math.round(cpu * 1000)}m`, memory },
+      limits: { cpu: String(Math.ceil(cpu)), memory },
+    },
+    securityContext: HARDENED_CONTAINER,
+    volumeMounts: [
+      { name: 'log', mountPath: LOG_FOLDER, readOnly: true },
+      { name: 'fluentd-config', mountPath: '/fluentd/etc', readOnly: true },
+      { name: 'fluentd-state', mountPath: STATE_FOLDER },
+    ],
+  };
+  return {
+    metadata: { annotations: { 'flinkplan/fluentd-hash': confHash } },
+    spec: {
+      containers: [container],
+      volumes: [
+        { name: 'fluentd-config', configMap: { name: `${clusterId}-${SIDECAR}` } },
+        { name: 'fluentd-state', emptyDir: {} },
+      ],
+    },
+  };
+}
+
+function formatSidecarMemory({ memory = '256m' }: FluentdSink): string {
+  return formatQuantity(toBytes(memory));
+}

@@ -1,0 +1,55 @@
+import { supports } from '../../../flink/features';
+import { ReporterClass } from '../../../flink/reporters';
+import { CLUSTER_LABEL, clusterLabelValue } from '../../../model/monitoring';
+import { parseEndpoint } from '../../../props/endpoint';
+import type { PushGatewayReporter } from '../../../props/metrics';
+import type { ReporterContext, ReporterKind, ReporterOption } from './reporter-kind';
+
+export const pushgateway: ReporterKind<PushGatewayReporter> = {
+  className: ReporterClass.pushGateway,
+  jar: 'metrics-prometheus',
+  feedsPrometheus: true,
+
+  options(props, context) {
+    return [
+      ...addressOptions(props, context),
+      // Flink appends a random suffix to this name, so that its processes do not overwrite each other's metrics.
+      { key: 'jobName', value: `${context.draft.clusterId}-` },
+      groupingKeyOption(props, context),
+    ];
+  },
+};
+
+function addressOptions({ url }: PushGatewayReporter, { draft, prop }: ReporterContext): ReporterOption[] {
+  const { isTls, host, port, path } = parseEndpoint(url);
+  if (isTls || path) {
+    draft.useFeature({
+      prop: `${prop}.url`,
+      feature: 'pushGatewayUrl',
+      description: 'way to push over https or to a path',
+      alternative: 'give http://host:port',
+    });
+  }
+  if (supports(draft.version, 'pushGatewayUrl'))
+    return [{ key: 'hostUrl', value: url.replace(/\/+$/, ''), field: 'url' }];
+  return [
+    { key: 'host', value: host, field: 'url' },
+    { key: 'port', value: port, field: 'url' },
+  ];
+}
+
+function groupingKeyOption(
+  { groupingKey = {} }: PushGatewayReporter,
+  { draft, prop }: ReporterContext,
+): ReporterOption {
+  const { version, clusterId } = draft;
+  if (Object.keys(groupingKey).length > 0) {
+    draft.useFeature({ prop: `${prop}.groupingKey`, feature: 'pushGatewayGroupingKey', description: 'grouping key' });
+  }
+  // Until Flink can add the cluster label to each metric itself, the grouping key has to carry it.
+  const carriesClusterLabel =
+    supports(version, 'pushGatewayGroupingKey') && !supports(version, 'additionalMetricLabels');
+  const labels = { ...(carriesClusterLabel && { [CLUSTER_LABEL]: clusterLabelValue(clusterId) }), ...groupingKey };
+  const pairs = Object.entries(labels).map(([name, value]) => `${name}=${value}`);
+  return { key: 'groupingKey', value: pairs.join(';') || undefined, field: 'groupingKey' };
+}

@@ -1,0 +1,81 @@
+import { supports } from '../../flink/features';
+import type { Layout } from '../../model/layout';
+import { CLUSTER_ANNOTATION, clusterLabelValue, PROMETHEUS_FILES, type Relabeling } from '../../model/monitoring';
+import type { AnyFlinkProps, FeatureUse } from '../../model/props-provenance';
+import type { MetricsProps } from '../../props/metrics';
+import { nonEmpty } from '../../props/non-empty';
+import { expandTopology } from '../concerns/job';
+import type { Draft } from '../draft/draft';
+import { buildAlertRules } from './alert-rules';
+import { toDropRelabelings } from './filters';
+import { listReporters } from './named-reporters';
+import { listScrapes, usesPodMonitor, type Scrape } from './scrapes';
+import { estimateSeries } from './series-estimate';
+import { setReporter } from './set-reporter';
+
+export function setMetrics(draft: Draft, { metrics, hostNetwork, job }: AnyFlinkProps, layout: Layout): void {
+  if (!metrics) return;
+  const { runsInPods } = draft.traits;
+  const sharesHosts = !runsInPods || hostNetwork === true;
+  const reporters = listReporters(metrics).filter(({ isDuplicate }) => !isDuplicate);
+  for (const reporter of reporters) {
+    setReporter({ draft, prop: reporter.prop, prefix: reporter.prefix, sharesHosts }, reporter, metrics);
+  }
+
+  const scrapes = listScrapes(draft, metrics, runsInPods);
+  setDiscovery(draft, scrapes);
+  const topology = expandTopology(job?.topology);
+  if (topology && reporters.length > 0) {
+    const series = estimateSeries(topology, layout);
+    draft.notes.push(`The job makes about ${series} series, before filters and without its own metrics`);
+  }
+  draft.monitoring = {
+    metricRelabelings: filterInPrometheus(draft, metrics, scrapes),
+    alertRules: metrics.alerts ? buildAlertRules(draft, metrics, topology, scrapes) : undefined,
+  };
+}
+
+/** Adds the PodMonitors and the pod annotations by which Prometheus finds the reporters. */
+function setDiscovery(draft: Draft, scrapes: readonly Scrape[]): void {
+  for (const { discovery, port, monitorLabels } of scrapes) {
+    if (discovery !== 'podMonitor') continue;
+    const { name, first, last } = port;
+    const portRange = first === last ? undefined : { first, last };
+    draft.podMonitors.push({ portName: name, portRange, labels: nonEmpty(monitorLabels) });
+  }
+  const annotated = scrapes.find(({ discovery }) => discovery === 'annotations');
+  if (!annotated) return;
+  draft.podAnnotations['prometheus.io/scrape'] = 'true';
+  draft.podAnnotations['prometheus.io/port'] = String(annotated.port.first);
+  if (!supports(draft.version, 'additionalMetricLabels')) {
+    draft.podAnnotations[CLUSTER_ANNOTATION] = clusterLabelValue(draft.clusterId);
+  }
+}
+
+/** Old versions of Flink cannot leave out metrics or labels. For those, Prometheus drops them after each scrape. */
+function filterInPrometheus(draft: Draft, metrics: MetricsProps, scrapes: readonly Scrape[]): Relabeling[] {
+  const reporters = listReporters(metrics);
+  const feedsPrometheus = reporters.some(({ kind }) => kind.feedsPrometheus);
+  const how = usesPodMonitor(scrapes)
+    ? 'the PodMonitor does it'
+    : `add ${PROMETHEUS_FILES.relabelings} to the scrape job`;
+
+  const leftToPrometheus = <Item>(items: readonly Item[] | undefined, use: FeatureUse): readonly Item[] => {
+    if (!items?.length || supports(draft.version, use.feature)) return [];
+    if (reporters.length > 0 && !feedsPrometheus) draft.useFeature(use);
+    draft.notes.push(`Flink ${draft.version.minor} cannot apply ${use.prop}, so it holds for Prometheus alone: ${how}`);
+    return items;
+  };
+  return toDropRelabelings(
+    leftToPrometheus(metrics.exclude, {
+      prop: 'metrics.exclude',
+      feature: 'metricFilters',
+      description: 'metric filters',
+    }),
+    leftToPrometheus(metrics.dropLabels, {
+      prop: 'metrics.dropLabels',
+      feature: 'metricLabelExcludes',
+      description: 'way to drop labels',
+    }),
+  );
+}

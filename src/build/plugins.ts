@@ -1,0 +1,13 @@
+import type { Configuration } from '../flink/configuration';
+import { parseScheme, pluginForScheme } from '../flink/file-systems';
+import type { KubernetesProps } from '../props/kubernetes';
+
+/** The file system plugins that the user asks for, and those that the URIs in the configuration and the job need. */
+export function listWantedPlugins({ config }: Configuration, { plugins, job }: KubernetesProps): string[] {
+  // An empty list means that the image has its plugins in place already.
+  if (plugins?.length === 0) return [];
+  const uris = [...Object.values(config), job?.jar, job?.fromSavepoint, ...(job?.args ?? [])];
+  const schemes = uris.flatMap((uri) => (uri && parseScheme(uri)) ?? []);
+  const needed = schemes.flatMap((scheme) => pluginForScheme(scheme, plugins) ?? []);
+  return [...new Set([...(plugins ?? []), ...needed])].sort();
+}

@@ -1,0 +1,65 @@
+// For some keys a line in the conf file is not enough: they also need a flag, a right or a field of the pod. If the
+// user sets such a key in `config` and leaves out its prop, the prop is filled in from the key, and the rest follows.
+import { findSetValue } from '../flink/configuration';
+import { Key } from '../flink/keys';
+import { parseBoolean, parseFloatingPoint } from '../flink/values';
+import type { FlinkProps } from '../props/flink';
+import type { KubernetesProps } from '../props/kubernetes';
+import { parseSizingInput } from '../sizing/common/input';
+
+const PULL_POLICIES = ['Always', 'IfNotPresent', 'Never'] as const;
+
+/** Flink's command line overwrites the savepoint keys with its own flags, so their values must be passed as flags. */
+export function withRestorePropsFromConfig<Props extends FlinkProps>(props: Props): Props {
+  const { job } = props;
+  if (!job) return props;
+  const config = readConfigProp(props);
+  return {
+    ...props,
+    job: {
+      ...job,
+      fromSavepoint: job.fromSavepoint ?? config.text(Key.restore.path),
+      allowNonRestoredState: job.allowNonRestoredState ?? config.boolean(Key.restore.ignoreUnclaimed),
+    },
+  };
+}
+
+/** In native mode Flink makes its pods from these keys. Our pod templates and Roles have to agree with them. */
+export function withPodPropsFromConfig<Props extends KubernetesProps>(props: Props): Props {
+  const keys = Key.kubernetes;
+  const config = readConfigProp(props);
+  const { jobManager = {}, taskManager = {} } = props;
+  const pullPolicy = config.text(keys.pullPolicy)?.toLowerCase();
+  return {
+    ...props,
+    image: props.image ?? config.text(keys.image),
+    imagePullPolicy: props.imagePullPolicy ?? PULL_POLICIES.find((policy) => policy.toLowerCase() === pullPolicy),
+    hostNetwork: props.hostNetwork ?? config.boolean(keys.hostNetwork),
+    jobManager: {
+      ...jobManager,
+      cpu: jobManager.cpu ?? config.positiveNumber(keys.cpu.jobManager),
+      replicas: jobManager.replicas ?? config.positiveNumber(keys.jobManagers),
+    },
+    taskManager: { ...taskManager, cpu: taskManager.cpu ?? config.positiveNumber(keys.cpu.taskManager) },
+  };
+}
+
+/** Each method returns `undefined` if the option is not set, or is not of that type. */
+interface ConfigProp {
+  text(option: string): string | undefined;
+  boolean(option: string): boolean | undefined;
+  positiveNumber(option: string): number | undefined;
+}
+
+function readConfigProp({ flinkVersion, config = {} }: FlinkProps): ConfigProp {
+  const configuration = parseSizingInput({ flinkVersion, config });
+  const text = (option: string): string | undefined => findSetValue(configuration, option);
+  return {
+    text,
+    boolean: (option) => parseBoolean(text(option) ?? ''),
+    positiveNumber(option) {
+      const number = parseFloatingPoint(text(option) ?? '');
+      return number !== undefined && number > 0 ? number : undefined;
+    },
+  };
+}

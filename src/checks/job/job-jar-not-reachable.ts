@@ -1,0 +1,44 @@
+import { supports } from '../../flink/features';
+import { toLocalPath } from '../../flink/file-systems';
+import { listCodeUris } from '../../model/job';
+import { isFromProps } from '../../model/plan';
+import { kubernetesTarget, yarnTarget } from '../../model/target';
+import type { Rule } from '../common/rule';
+
+export const jobJarNotReachable: Rule = {
+  id: 'job-jar-not-reachable',
+  formerId: 'unsupported-feature',
+  summary: "The process that runs `main()` cannot get at the job's jar.",
+  why: 'Outside application mode the client runs the jar, and reads only local files. Inside a pod, a relative path has no folder to start from.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { mode: 'per-job', job: { jar: 'hdfs:///jobs/billing.jar' } },
+    good: { mode: 'application', job: { jar: 'hdfs:///jobs/billing.jar' } },
+  },
+
+  *check(plan) {
+    const mode = yarnTarget(plan)?.mode;
+    const isRemote = plan.job && listCodeUris(plan.job).some((uri) => toLocalPath(uri) === undefined);
+    if (mode && mode !== 'application' && isRemote) {
+      yield {
+        // A script may be written for a vendor's build of Flink, whose client can download a jar.
+        severity: isFromProps(plan) ? 'error' : 'warning',
+        prop: 'job.jar',
+        message: `in mode '${mode}' the client runs the jar, and cannot fetch it from a URI`,
+        help: supports(plan.version, 'applicationMode')
+          ? "give a local path, or choose mode 'application'"
+          : 'give a local path',
+      };
+    }
+
+    const jar = isFromProps(plan) && kubernetesTarget(plan) ? plan.provenance.props.job?.jar : undefined;
+    if (jar !== undefined && toLocalPath(jar)?.startsWith('/') === false) {
+      yield {
+        severity: 'error',
+        prop: 'job.jar',
+        message: `the jar is read inside the pod, where "${jar}" names no file`,
+        help: "give its path in the image, such as '/opt/flink/usrlib/job.jar'",
+      };
+    }
+  },
+};

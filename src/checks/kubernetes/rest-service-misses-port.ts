@@ -1,0 +1,26 @@
+import { isFromProps } from '../../model/plan';
+import type { Rule } from '../common/rule';
+
+export const restServiceMissesPort: Rule = {
+  id: 'rest-service-misses-port',
+  formerId: 'unsupported-feature',
+  summary: "An external Service is put in front of a native JobManager that is on the host's network.",
+  why: 'There the JobManager picks a random REST port, and updates only its own Service with it. Any other Service leads nowhere.',
+  example: {
+    construct: 'FlinkNative',
+    bad: { hostNetwork: true, rest: { serviceType: 'LoadBalancer' } },
+    good: { hostNetwork: true, rest: { ingress: { host: 'orders.example.com' } } },
+  },
+
+  *check(plan) {
+    const { target } = plan;
+    if (target?.kind !== 'native' || !target.hostNetwork || !target.externalRestService) return;
+    yield {
+      // The cluster itself does start, so existing files are not failed for it.
+      severity: isFromProps(plan) ? 'error' : 'warning',
+      prop: 'rest.serviceType',
+      message: "on the host's network the REST port is random, so only Flink's own Service finds it",
+      help: 'remove rest.serviceType, and use rest.ingress',
+    };
+  },
+};

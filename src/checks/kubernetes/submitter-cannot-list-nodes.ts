@@ -1,0 +1,28 @@
+import { isExternalServiceType } from '../../flink/config-queries';
+import { keyInUse } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import type { SynthRule } from '../common/rule';
+
+export const submitterCannotListNodes: SynthRule = {
+  id: 'submitter-cannot-list-nodes',
+  formerId: 'unsupported-feature',
+  summary: "A key asks Flink's own client for a `NodePort` or a `LoadBalancer` Service.",
+  why: "To find the address of such a Service, the client lists the cluster's nodes. Nodes belong to no namespace, so the generated Role cannot allow that. `rest.serviceType` adds a second Service instead.",
+  onlyIn: { command: 'synth', because: 'Files do not tell which rights the person or the account that submits has.' },
+  example: {
+    construct: 'FlinkNative',
+    bad: { config: { 'kubernetes.rest-service.exposed.type': 'NodePort' } },
+    good: { rest: { serviceType: 'NodePort' } },
+  },
+
+  *check(plan) {
+    const key = keyInUse(plan, Key.kubernetes.serviceType);
+    if (plan.target.kind !== 'native' || !key || !isExternalServiceType(plan.config[key])) return;
+    yield {
+      severity: 'error',
+      key,
+      message: `${key} makes Flink's client list the cluster's nodes, which the submitter may not`,
+      help: 'set rest.serviceType in its place',
+    };
+  },
+};

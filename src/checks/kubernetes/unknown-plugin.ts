@@ -1,0 +1,35 @@
+import { OPTIONAL_PLUGINS } from '../../flink/file-systems';
+import { isOfficialImage } from '../../flink/image';
+import { suggestSpelling } from '../../flink/suggest';
+import { kubernetesTarget } from '../../model/target';
+import { OnlyIn, type SynthRule } from '../common/rule';
+
+export const unknownPlugin: SynthRule = {
+  id: 'unknown-plugin',
+  formerId: 'unsupported-feature',
+  summary: '`plugins` names a jar that the official image does not have.',
+  why: "Plugins are copied from the image's `opt/` folder, so this one would be missing when Flink first needs it.",
+  onlyIn: OnlyIn.props,
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { plugins: ['flink-s3-fs-hadoop'] },
+    good: { plugins: ['s3-fs-hadoop'] },
+  },
+
+  *check(plan) {
+    if (!isOfficialImage(kubernetesTarget(plan)?.image)) return;
+    const knownPlugins = [...OPTIONAL_PLUGINS.keys()];
+    for (const name of new Set(plan.provenance.props.plugins)) {
+      if (knownPlugins.includes(name)) continue;
+      const intended = suggestSpelling(name.replace(/^flink-|-[\d.]+\.jar$/g, ''), knownPlugins);
+      yield {
+        severity: 'error',
+        prop: 'plugins',
+        message: `the official image has no plugin "${name}" in opt/`,
+        help: intended
+          ? `did you mean '${intended}'?`
+          : `there are ${knownPlugins.join(', ')}; reporters need no entry here`,
+      };
+    }
+  },
+};

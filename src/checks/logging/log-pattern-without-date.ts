@@ -1,0 +1,30 @@
+import { kubernetesTarget } from '../../model/target';
+import { OnlyIn, type SynthRule } from '../common/rule';
+
+/** Matches `%d` or `%date` at the start, either bare or with a format that begins with the year, month and day. */
+const STARTS_WITH_DATE = /^%d(ate)?(?![a-z{])|^%d(ate)?\{(yyyy-MM-dd|ISO8601\}|DEFAULT\})/;
+
+const withPattern = (pattern: string): object => ({
+  logging: { pattern, sink: { type: 'fluentd', output: { type: 'stdout' } } },
+});
+
+export const logPatternWithoutDate: SynthRule = {
+  id: 'log-pattern-without-date',
+  formerId: 'unsupported-feature',
+  summary: 'The log pattern does not start with the date, and fluentd reads the log.',
+  why: 'fluentd starts a new record at each line that begins with a date. Without one, it would join the whole log into a single record.',
+  onlyIn: OnlyIn.props,
+  example: { construct: 'FlinkStandalone', bad: withPattern('%p %d %m%n'), good: withPattern('%d %p %m%n') },
+
+  *check(plan) {
+    const { sink, pattern } = plan.provenance.props.logging ?? {};
+    if (sink?.type !== 'fluentd' || !kubernetesTarget(plan)) return;
+    if (pattern === undefined || STARTS_WITH_DATE.test(pattern)) return;
+    yield {
+      severity: 'error',
+      prop: 'logging.pattern',
+      message: 'fluentd tells a new record from a line of a stack trace by the date at its start',
+      help: 'start the pattern with %d{yyyy-MM-dd HH:mm:ss,SSS}',
+    };
+  },
+};

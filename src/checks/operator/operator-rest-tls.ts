@@ -1,0 +1,27 @@
+import { operatorTarget } from '../../model/target';
+import { OnlyIn, type SynthRule } from '../common/rule';
+
+const STORES = { keyStore: { secret: 'tls', key: 'store.p12' }, password: { secret: 'tls', key: 'password' } };
+
+export const operatorRestTls: SynthRule = {
+  id: 'operator-rest-tls',
+  formerId: 'unsupported-feature',
+  summary: '`security.tls.rest` is set for a deployment under the operator.',
+  why: 'The operator calls the REST API with the configuration in the resource. The password is kept out of that, so every call would fail.',
+  onlyIn: OnlyIn.props,
+  example: {
+    construct: 'FlinkOperatorDeployment',
+    bad: { security: { tls: { rest: STORES } } },
+    good: { security: { tls: { internal: STORES } } },
+  },
+
+  *check(plan) {
+    if (!operatorTarget(plan) || !plan.provenance.props.security?.tls?.rest) return;
+    yield {
+      severity: 'error',
+      prop: 'security.tls.rest',
+      message: 'the operator calls the REST API, and for TLS it would need the password in plain text',
+      help: 'remove security.tls.rest and end TLS at an Ingress, or set the keys in config',
+    };
+  },
+};

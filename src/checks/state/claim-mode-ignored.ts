@@ -1,0 +1,32 @@
+import { keyInUse } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { isFromProps } from '../../model/plan';
+import { isStandalone } from '../../model/target';
+import type { Rule } from '../common/rule';
+
+const FROM_SAVEPOINT = { jar: '/opt/flink/usrlib/orders.jar', fromSavepoint: 's3://streams/savepoint-1' };
+
+export const claimModeIgnored: Rule = {
+  id: 'claim-mode-ignored',
+  formerId: 'unsupported-feature',
+  summary: 'A standalone application is told to claim its savepoint, and does not.',
+  why: 'Its command line has no flag for the claim mode, and resets the key to `NO_CLAIM` when it is given a savepoint.',
+  example: {
+    construct: 'FlinkStandalone',
+    bad: { job: FROM_SAVEPOINT, config: { [Key.restore.claimMode]: 'CLAIM' } },
+    good: { job: FROM_SAVEPOINT },
+  },
+
+  *check(plan) {
+    const key = keyInUse(plan, Key.restore.claimMode);
+    if (!isStandalone(plan) || !plan.job?.fromSavepoint || !key) return;
+    if (plan.config[key]?.toUpperCase() === 'NO_CLAIM') return;
+    yield {
+      // The job does start, so existing files are not failed for it.
+      severity: isFromProps(plan) ? 'error' : 'warning',
+      key,
+      message: `a standalone application resets ${key} as it starts`,
+      help: `remove it, or choose ${isFromProps(plan) ? 'FlinkNative' : 'native mode'}`,
+    };
+  },
+};

@@ -1,0 +1,30 @@
+import { highAvailabilityKind } from '../../flink/config-queries';
+import { keyInUse } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { findOrigin } from '../../model/plan';
+import { yarnTarget } from '../../model/target';
+import type { Rule } from '../common/rule';
+
+export const yarnKubernetesHa: Rule = {
+  id: 'yarn-kubernetes-ha',
+  formerId: 'unsupported-feature',
+  summary: 'A YARN deployment uses Kubernetes for high availability.',
+  why: 'The JobManager elects its leader through a Kubernetes API server. A YARN container has no credentials for one, so it exits as it starts.',
+  example: {
+    construct: 'FlinkYarn',
+    bad: { highAvailability: { type: 'kubernetes' }, state: { directory: 'hdfs:///flink' } },
+    good: { highAvailability: { type: 'zookeeper', quorum: ['zk1:2181'] }, state: { directory: 'hdfs:///flink' } },
+  },
+
+  *check(plan) {
+    const key = keyInUse(plan, Key.ha.type);
+    if (!yarnTarget(plan) || !key || highAvailabilityKind(plan) !== 'kubernetes') return;
+    yield {
+      // Someone who writes the key by hand may also have put a kubeconfig on every node.
+      severity: findOrigin(plan, key)?.kind === 'prop' ? 'error' : 'warning',
+      key,
+      message: 'Kubernetes HA does not run on YARN',
+      help: "choose type 'zookeeper'",
+    };
+  },
+};

@@ -1,0 +1,55 @@
+import { getBytes, ifReadable } from '../flink/configuration';
+import { MemoryKey } from '../flink/memory-keys';
+import { networkMemoryFromBufferCount } from '../sizing/memory/network';
+import { MemorySplitError } from '../sizing/memory/parts';
+import { computeNetworkBuffers } from '../sizing/network/buffers';
+import { buildJobGraph, linearTopology, MAX_PARALLELISM } from '../sizing/network/topology';
+import type { CompleteDeployment } from './deployment';
+
+/** The network buffers of one TaskManager. */
+export interface BufferPool {
+  readonly bytes: number;
+  readonly segmentSize: number;
+  readonly buffers: number;
+  /** The key that decides the pool's size. It is absent if the pool takes what the other pools leave. */
+  readonly key?: string;
+}
+
+/** Returns `undefined` if the memory settings are wrong, which the memory rules report. */
+export function computeBufferPool(deployment: CompleteDeployment): BufferPool | undefined {
+  const { memory } = deployment.taskManager;
+  const segmentSize = ifReadable(() => getBytes(deployment, MemoryKey.taskManager.segmentSize));
+  if (!memory.ok || !segmentSize) return undefined;
+  try {
+    const fromCount = ifReadable(() => networkMemoryFromBufferCount(deployment));
+    const { bytes, key } = fromCount ?? { bytes: memory.pools.network, key: memory.decidedBy.network };
+    return { bytes, segmentSize, key, buffers: Math.floor(bytes / segmentSize) };
+  } catch (error) {
+    if (error instanceof MemorySplitError) return undefined;
+    throw error;
+  }
+}
+
+/** Divides all buffers of the cluster evenly between the sending and the receiving ends of the job's channels. */
+export function buffersPerChannel({ jobNeeds, taskManager }: CompleteDeployment, pool: BufferPool): number | undefined {
+  const channels = jobNeeds?.buffers?.edges.reduce((sum, edge) => sum + edge.channels, 0);
+  return channels ? Math.floor((pool.buffers * taskManager.replicas) / (2 * channels)) : undefined;
+}
+
+/**
+ * For a job whose topology is unknown: how many all-to-all exchanges the pool has enough buffers for. They are counted
+ * at the job's parallelism, or for a session cluster across all of its slots.
+ */
+export function countShufflesThatFit(
+  deployment: CompleteDeployment,
+  pool: BufferPool,
+): { count: number; parallelism: number } | undefined {
+  const { slotsPerTaskManager, taskManager, jobNeeds } = deployment;
+  const allSlots = slotsPerTaskManager * taskManager.replicas;
+  const parallelism = Math.min(jobNeeds?.parallelism ?? Infinity, allSlots, MAX_PARALLELISM);
+  const oneShuffle = buildJobGraph(linearTopology(1), parallelism);
+  const need = ifReadable(() =>
+    computeNetworkBuffers(deployment, oneShuffle, slotsPerTaskManager, taskManager.replicas),
+  );
+  return need?.recommended ? { count: Math.floor(pool.buffers / need.recommended), parallelism } : undefined;
+}

@@ -1,0 +1,93 @@
+import type { ClientCall } from '../flink/command-line';
+import type { Dialect } from '../flink/conf-file';
+import type { UserPodTemplate } from './user-pod-template';
+
+/** How a deployment was read from existing files, and what those files leave open. */
+export interface FilesProvenance {
+  readonly kind: 'files';
+  /** The start of the resource, call or conf file. A finding is reported here if it has no more exact place. */
+  readonly place: Place;
+  /** Where each key of the configuration came from. */
+  readonly origins: Readonly<Record<string, FileOrigin | { readonly kind: 'default' }>>;
+  /** The places of things that are not Flink keys. Each is stored under the `prop` that rules use for it. */
+  readonly places: Readonly<Record<string, Place>>;
+  /** The releases that the files may be for, oldest first. It is absent if something states the version. */
+  readonly possibleReleases?: readonly string[];
+  /** It is absent if the files show the whole configuration. */
+  readonly unseen?: UnseenSettings;
+  readonly misreadings: readonly Misreading[];
+  readonly overriddenSizes: readonly OverriddenSize[];
+  readonly log4jFiles: readonly Log4jFile[];
+  readonly podTemplates: readonly UserPodTemplate[];
+  /** The conf file, if it is called `flink-conf.yaml` or `config.yaml`. */
+  readonly confFile?: Place & { readonly name: Dialect; readonly hasOtherBeside: boolean };
+  /** The name of the ConfigMap that a workload mounts as its conf folder, if it is not among the files. */
+  readonly missingConfigMap?: string;
+  /** The command line, if the deployment was read from a script. */
+  readonly call?: ClientCall<Place>;
+  /** The resource, if the deployment was read from a `FlinkDeployment`. */
+  readonly operatorSpec?: OperatorSpec;
+}
+
+export interface Place {
+  readonly file: string;
+  readonly line?: number;
+}
+
+export interface FileOrigin extends Place {
+  readonly kind: 'file';
+  /** Present if the user did not write the key itself, but a flag such as `-ytm` or a field of a resource. */
+  readonly writtenAs?: { readonly kind: 'flag' | 'field'; readonly name: string };
+  /** Whether the value is a placeholder that a template engine or a shell will fill in later. */
+  readonly isUnknown?: boolean;
+}
+
+/** Settings that may apply to the deployment, but that the files do not show. */
+export interface UnseenSettings {
+  /** Where they would come from, in words, such as "the cluster's conf file". */
+  readonly source: string;
+  /**
+   * What that source is likely to set:
+   * - `processSizes`: only the total memory of the processes.
+   * - `otherSettings`: also settings that are not about memory.
+   * - `anything`: also the sizes of the single memory pools.
+   */
+  readonly mayAdd: 'processSizes' | 'otherSettings' | 'anything';
+}
+
+/** A line that Flink reads differently from what its author meant. It holds no value, as that could be a secret. */
+export type Misreading = Place & { readonly key?: string } & (
+    | { readonly kind: 'refused'; readonly cause: string; readonly remedy: string }
+    | { readonly kind: 'lost'; readonly cause: LossCause }
+    | { readonly kind: 'changed'; readonly cause: ChangeCause; readonly key: string }
+    | { readonly kind: 'duplicate'; readonly key: string; readonly effect: 'refused' | 'replaces' | 'none' }
+  );
+
+/** Why Flink skips a line. The rule `line-ignored` explains each cause. */
+export type LossCause =
+  'no-space' | 'equals' | 'no-value' | 'no-setting' | 'nested' | 'byte-order-mark' | 'utf-16' | 'read-only';
+
+/** Why Flink changes a value. The rule `value-misread` explains each cause. */
+export type ChangeCause = 'quotes' | 'hash' | 'encoding' | 'spaces' | 'number';
+
+/** A memory size that has no effect, because the same resource or command also sets it in a way that wins. */
+export interface OverriddenSize extends Place {
+  readonly key: string;
+  /** The key or flag that loses, as the user wrote it. */
+  readonly name: string;
+  readonly overriddenBy: string;
+}
+
+export interface Log4jFile extends Place {
+  readonly name: string;
+  /** The major version of Log4j whose syntax the file uses. */
+  readonly log4jVersion: 1 | 2;
+}
+
+/** The fields of a `FlinkDeployment` that the operator validates. */
+export interface OperatorSpec {
+  /** The text of each field, by its path below `spec`. A map or a placeholder is listed with the text `undefined`. */
+  readonly fields: ReadonlyMap<string, string | undefined>;
+  /** Whether the resource is a kustomize patch or a template, which does not need to have the required fields. */
+  readonly isFragment: boolean;
+}

@@ -1,0 +1,54 @@
+import { toLocalPath } from '../flink/file-systems';
+
+/** The job that an application runs. `kind` says how Flink finds its code. */
+export type Job = JarJob | ClassPathJob | UnknownJob;
+
+/** The jobs that a client can submit, and so those that YARN, native Kubernetes and the operator can run. */
+export type SubmittedJob = Exclude<Job, ClassPathJob | UnknownJob>;
+
+/** The jobs that a standalone JobManager can start. */
+export type StandaloneJob = Exclude<Job, UnknownJob>;
+
+/** What every kind of job has. */
+export interface JobSettings {
+  readonly args: readonly string[];
+  readonly parallelism?: number;
+  readonly fromSavepoint?: string;
+  readonly allowNonRestoredState?: boolean;
+}
+
+/** Flink is told the job's jar. */
+export interface JarJob extends JobSettings {
+  readonly kind: 'jar';
+  /** The path or URI, in the form in which Flink receives it. */
+  readonly jar: string;
+  readonly mainClass?: string;
+}
+
+/** A standalone JobManager is told no jar. It finds the job in `usrlib/` or `lib/`. */
+export interface ClassPathJob extends JobSettings {
+  readonly kind: 'classPath';
+  readonly mainClass?: string;
+}
+
+/** Existing files start a job without telling which one, for example because its jar is in a shell variable. */
+export interface UnknownJob extends JobSettings {
+  readonly kind: 'unknown';
+}
+
+/** The paths and URIs that Flink loads the job's code from, as far as they are known. */
+export function listCodeUris(job: Job): string[] {
+  switch (job.kind) {
+    case 'jar':
+      return [job.jar];
+    case 'classPath':
+    case 'unknown':
+      return [];
+  }
+}
+
+/** Flink's Kubernetes client and the operator name a jar inside the pod by a `local://` URI. */
+export function toPodJarUri(jar: string): string {
+  const path = toLocalPath(jar);
+  return path === undefined ? jar : `local://${path.split('/').map(encodeURIComponent).join('/')}`;
+}

@@ -1,0 +1,50 @@
+import { usesBatchMode } from '../flink/config-queries';
+import { findPositiveCount, ifReadable, type Configuration } from '../flink/configuration';
+import { Key } from '../flink/keys';
+import { computeNetworkBuffers } from '../sizing/network/buffers';
+import { buildJobGraph, countSlots } from '../sizing/network/topology';
+import type { Assumptions, JobNeeds } from './deployment';
+
+/** How many TaskManagers and slots a cluster has, and what its job takes of them. */
+export interface Layout {
+  readonly slotsPerTaskManager: number;
+  readonly taskManagers: number;
+  readonly jobNeeds?: JobNeeds;
+}
+
+export interface LayoutInput extends Pick<Assumptions, 'topology' | 'maxTaskManagers'> {
+  readonly containerized: boolean;
+  /** Absent for a session cluster. */
+  readonly jobParallelism?: number;
+  /** The replicas of a standalone cluster. If absent, it gets as many TaskManagers as the job needs. */
+  readonly fixedTaskManagers?: number;
+}
+
+export function computeLayout(configuration: Configuration, input: LayoutInput): Layout {
+  const { containerized, jobParallelism: parallelism, fixedTaskManagers, topology } = input;
+  const slotsPerTaskManager = findPositiveCount(configuration, Key.slots) ?? 1;
+  const limit = containerized ? findTaskManagerLimit(configuration, slotsPerTaskManager, input) : undefined;
+  if (parallelism === undefined) return { slotsPerTaskManager, taskManagers: fixedTaskManagers ?? limit ?? 1 };
+
+  const graph = topology?.vertices.length ? buildJobGraph(topology, parallelism) : undefined;
+  const slots = graph ? countSlots(graph) : parallelism;
+  const needed = Math.ceil(slots / slotsPerTaskManager);
+  // Where Flink starts the TaskManagers itself, it starts no more than the job needs.
+  const taskManagers = fixedTaskManagers ?? Math.min(needed, limit ?? Infinity);
+  const buffers =
+    graph && taskManagers >= needed && !usesBatchMode(configuration)
+      ? ifReadable(() => computeNetworkBuffers(configuration, graph, slotsPerTaskManager, taskManagers))
+      : undefined;
+  return { slotsPerTaskManager, taskManagers, jobNeeds: { parallelism, slots, buffers } };
+}
+
+/** The most TaskManagers that Flink may start, if anything limits them. */
+function findTaskManagerLimit(
+  configuration: Configuration,
+  slotsPerTaskManager: number,
+  { maxTaskManagers }: LayoutInput,
+): number | undefined {
+  const maxSlots = findPositiveCount(configuration, Key.maxSlots);
+  if (maxSlots === undefined) return maxTaskManagers;
+  return Math.min(Math.ceil(maxSlots / slotsPerTaskManager), maxTaskManagers ?? Infinity);
+}

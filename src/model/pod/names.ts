@@ -1,0 +1,28 @@
+// The builder writes these names and the readers look for them. Running deployments depend on them, so none may change.
+import type { Role } from '../../flink/memory-keys';
+
+export const INSTANCE_LABEL = 'app.kubernetes.io/instance';
+export const COMPONENT_LABEL = 'app.kubernetes.io/component';
+
+/** Holds a hash of the conf folder, so that a changed configuration makes Kubernetes replace the pods. */
+export const CONFIG_HASH_ANNOTATION = 'flinkplan/config-hash';
+
+/** The init container that appends the deferred settings to a copy of the conf file. */
+export const COMPLETE_CONF_CONTAINER = 'complete-conf';
+
+/** The volume that an init container fills with plugins and jars before Flink starts. */
+export const PREPARED_JARS_VOLUME = 'prepared';
+
+/** The labels that select all pods of a cluster, or those of one component. */
+export function selectorLabels(clusterId: string, component?: Role | 'submitter'): Record<string, string> {
+  return {
+    'app.kubernetes.io/name': 'flink',
+    [INSTANCE_LABEL]: clusterId,
+    ...(component && { [COMPONENT_LABEL]: component.toLowerCase() }),
+  };
+}
+
+/** The name of a role's pod template in the conf folder of a native deployment. */
+export function podTemplateFileName(role: Role): string {
+  return `${role.toLowerCase()}-pod.yaml`;
+}

@@ -1,0 +1,42 @@
+// A pod is built by merging small partial pods, which are called parts. These functions make the common ones.
+import type { Fields, NamedFields } from '../../props/kubernetes';
+import type { SecretKeyRef } from '../../props/values';
+import { MAIN_CONTAINER, type Container, type Pod, type PodSpec, type VolumeMount } from './pod';
+
+/** The container `securityContext` that the Pod Security level `restricted` asks for, plus a read-only root. */
+export const HARDENED_CONTAINER = {
+  allowPrivilegeEscalation: false,
+  capabilities: { drop: ['ALL'] },
+  readOnlyRootFilesystem: true,
+} as const;
+
+/** A part that adds fields to Flink's container, and optionally to the pod's `spec`. */
+export function inMainContainer(fields: Omit<Container, 'name'>, spec: PodSpec = {}): Pod {
+  return { spec: { ...spec, containers: [{ name: MAIN_CONTAINER, ...fields }] } };
+}
+
+/** A part that adds a volume and mounts it in Flink's container. */
+export function mountedVolume(name: string, source: Fields, mount: Omit<VolumeMount, 'name'>): Pod {
+  return inMainContainer({ volumeMounts: [{ name, ...mount }] }, { volumes: [{ name, ...source }] });
+}
+
+/** An environment variable with a fixed text, or with the value of a Secret's key. */
+export function envVariable(name: string, value: string | SecretKeyRef): NamedFields {
+  if (typeof value === 'string') return { name, value: escapeVariableReferences(value) };
+  return { name, valueFrom: { secretKeyRef: { name: value.secret, key: value.key } } };
+}
+
+/** An environment variable that Kubernetes fills from a field of the pod, such as `status.podIP`. */
+export function podFieldVariable(name: string, fieldPath: string): NamedFields {
+  return { name, valueFrom: { fieldRef: { fieldPath } } };
+}
+
+/** In commands, arguments and variables, Kubernetes expands `$(NAME)` and turns `$$` into `$`. This prevents both. */
+export function escapeVariableReferences(text: string): string {
+  return text.replace(/\$(?=[$(])/g, '$$$$');
+}
+
+/** The reverse of `escapeVariableReferences`. */
+export function unescapeVariableReferences(text: string): string {
+  return text.replaceAll('$$', '$');
+}

@@ -1,0 +1,105 @@
+import type { KubernetesTarget, OperatorTarget } from './kubernetes-target';
+import type { Pod } from './pod/pod';
+import type { YarnTarget } from './yarn-target';
+
+/** Where a deployment runs, with everything that only that place has. */
+export type Target = KubernetesTarget | YarnTarget | ComposeTarget;
+
+/** A standalone process in a Docker Compose service. flinkplan reads such files, but does not write them. */
+export interface ComposeTarget {
+  readonly kind: 'compose';
+}
+
+interface WithTarget {
+  readonly target?: Target;
+}
+
+// Shared code asks the questions below instead of comparing `kind`. Each answer is an exhaustive switch, so a new kind
+// of target does not compile until it has answered all of them.
+
+/** The target, if Flink runs in Kubernetes pods. */
+export function kubernetesTarget({ target }: WithTarget): KubernetesTarget | undefined {
+  switch (target?.kind) {
+    case 'standalone':
+    case 'native':
+    case 'operator':
+      return target;
+    case 'yarn':
+    case 'compose':
+    case undefined:
+      return undefined;
+  }
+}
+
+/** The pods of both roles, as far as they are known. A target outside Kubernetes has none. */
+export function listPods(deployment: WithTarget): Pod[] {
+  return Object.values(kubernetesTarget(deployment)?.pods ?? {});
+}
+
+/** Whether several Flink processes can run on one host with one address, so that their ports can collide. */
+export function sharesHosts({ target }: WithTarget): boolean {
+  switch (target?.kind) {
+    case 'yarn':
+      return true;
+    case 'standalone':
+    case 'native':
+    case 'operator':
+      return target.hostNetwork;
+    case 'compose':
+    case undefined:
+      return false;
+  }
+}
+
+/** Whether `main()` runs on a JobManager that receives the job's arguments through the conf file. */
+export function passesArgumentsInConf({ target }: WithTarget): boolean {
+  switch (target?.kind) {
+    case 'native':
+    case 'operator':
+      return true;
+    case 'yarn':
+      return target.mode === 'application';
+    case 'standalone':
+    case 'compose':
+    case undefined:
+      return false;
+  }
+}
+
+/** Whether Flink's shell scripts start the JVMs. On YARN, Flink builds the `java` command itself. */
+export function usesStartScripts({ target }: WithTarget): boolean {
+  switch (target?.kind) {
+    case 'standalone':
+    case 'native':
+    case 'operator':
+    case 'compose':
+      return true;
+    case 'yarn':
+    case undefined:
+      return false;
+  }
+}
+
+/** Whether the user starts every process, so that Flink itself creates no pod and no container. */
+export function isStandalone({ target }: WithTarget): boolean {
+  switch (target?.kind) {
+    case 'standalone':
+    case 'compose':
+      return true;
+    case 'native':
+    case 'operator':
+    case 'yarn':
+    case undefined:
+      return false;
+  }
+}
+
+/** For the rules that are about YARN alone. */
+export function yarnTarget({ target }: WithTarget): YarnTarget | undefined {
+  return target?.kind === 'yarn' ? target : undefined;
+}
+
+/** For the rules that are about the operator alone. */
+export function operatorTarget({ target }: WithTarget): OperatorTarget | undefined {
+  return target?.kind === 'operator' ? target : undefined;
+}

@@ -1,0 +1,97 @@
+import { dialectForVersion } from '../../flink/conf-file';
+import { findPositiveCount, type Configuration } from '../../flink/configuration';
+import { Key } from '../../flink/keys';
+import { ROLES, type Role } from '../../flink/memory-keys';
+import type { DeploymentFacts } from '../../model/deployment';
+import type { FileOrigin, FilesProvenance, Place } from '../../model/files-provenance';
+import { NO_MONITORING } from '../../model/monitoring';
+import type { FilesPlan } from '../../model/plan';
+import { sizeDeployment, withOnlyRoles } from '../../model/size-deployment';
+import type { Setting } from './setting';
+import type { ChosenVersion } from './version';
+
+/** The configuration that a reader has found, and how it found it. */
+export interface FoundConfiguration
+  extends
+    ChosenVersion,
+    Partial<Omit<FilesProvenance, 'kind' | 'place' | 'origins'>>,
+    Partial<Pick<DeploymentFacts, 'containerized' | 'dialect' | 'deferredSettings' | 'loggingFiles'>> {
+  readonly place: Place;
+  /** If two settings have the same key, the later one wins, unless Flink skips its line. */
+  readonly settings: readonly Setting[];
+  /** Values that apply unless a setting replaces them, although no file shows them. */
+  readonly defaults?: Readonly<Record<string, string>>;
+}
+
+/** What runs with that configuration. */
+export interface FoundDeployment extends Pick<DeploymentFacts, 'target' | 'job'> {
+  /** The roles that the files start. If it is absent, both are judged. */
+  readonly roles?: readonly Role[];
+}
+
+/** Every reader ends here. The sizes come from the same calculation that is used for props. */
+export function toFilesPlan(
+  found: FoundConfiguration,
+  { target, job, roles = ROLES }: FoundDeployment = {},
+): FilesPlan {
+  const {
+    version,
+    settings,
+    defaults,
+    containerized = false,
+    dialect = dialectForVersion(version),
+    deferredSettings = [],
+    loggingFiles = {},
+    places = {},
+    misreadings = [],
+    overriddenSizes = [],
+    log4jFiles = [],
+    podTemplates = [],
+    ...otherProvenance
+  } = found;
+  const { config, origins } = applySettings(settings, defaults);
+  const deployment = sizeDeployment({
+    version,
+    config,
+    target,
+    job: job && { ...job, parallelism: job.parallelism ?? findPositiveCount({ version, config }, Key.parallelism) },
+    containerized,
+    dialect,
+    deferredSettings,
+    loggingFiles,
+    monitoring: NO_MONITORING,
+    assumptions: {},
+  });
+  const provenance: FilesProvenance = {
+    ...otherProvenance,
+    kind: 'files',
+    origins,
+    places,
+    misreadings,
+    overriddenSizes,
+    log4jFiles,
+    podTemplates,
+  };
+  return withOnlyRoles<FilesPlan>({ ...deployment, provenance }, roles);
+}
+
+/** The configuration that the settings give together. */
+export function toConfiguration({ version, settings, defaults }: FoundConfiguration): Configuration {
+  return { version, config: applySettings(settings, defaults).config };
+}
+
+function applySettings(
+  settings: readonly Setting[],
+  defaults: FoundConfiguration['defaults'] = {},
+): Pick<Configuration, 'config'> & Pick<FilesProvenance, 'origins'> {
+  // These records have no prototype, because a user's key could be called `constructor`.
+  const config = Object.assign(Object.create(null), defaults) as Record<string, string>;
+  const origins = Object.create(null) as Record<string, FileOrigin | { kind: 'default' }>;
+  for (const key of Object.keys(defaults)) origins[key] = { kind: 'default' };
+  for (const { key, value, file, line, writtenAs, isUnknown, isLost } of settings) {
+    if (isLost && origins[key]?.kind === 'file') continue;
+    config[key] = value;
+    origins[key] = { kind: 'file', file, line, writtenAs, isUnknown };
+  }
+  return { config, origins };
+}

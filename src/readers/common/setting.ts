@@ -1,0 +1,13 @@
+import type { FileOrigin, Place } from '../../model/files-provenance';
+
+export interface Setting extends Place {
+  readonly key: string;
+  readonly value: string;
+  /** Whether the value is a placeholder that a template engine or a shell will fill in later. */
+  readonly isUnknown?: boolean;
+  readonly writtenAs?: FileOrigin['writtenAs'];
+  /** Whether Flink skips the line that has this setting. */
+  readonly isLost?: boolean;
+  /** Whether it is a YAML list. The value is then the list written in brackets. */
+  readonly isList?: boolean;
+}

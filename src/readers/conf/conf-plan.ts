@@ -1,0 +1,50 @@
+import { Key } from '../../flink/keys';
+import type { FlinkVersion } from '../../flink/version';
+import type { UnseenSettings } from '../../model/files-provenance';
+import type { FilesPlan } from '../../model/plan';
+import { toFilesPlan } from '../common/file-plan';
+import { readLoggingFiles } from '../common/log-file';
+import type { Setting } from '../common/setting';
+import type { Source } from '../common/source';
+import { chooseVersion } from '../common/version';
+import { FEATURE_OF_DIALECT, type ConfFile } from './conf-file';
+
+/** What may be missing from a file that is a template, or that does not parse. */
+export const UNREADABLE_PART: UnseenSettings = {
+  source: 'the part of the file that cannot be read here',
+  mayAdd: 'anything',
+};
+
+/** Whether the settings send the job to YARN or to native Kubernetes. */
+export function targetsContainers(settings: readonly Setting[]): boolean {
+  return settings.some(({ key, value }) => key === Key.executionTarget && /^(yarn|kubernetes)-/.test(value));
+}
+
+/** The plan of a conf file that no script or workload uses. `folder` has the files beside it, by their names. */
+export function planConfAlone(
+  conf: ConfFile,
+  stated?: FlinkVersion,
+  folder: ReadonlyMap<string, Source> = new Map(),
+): FilesPlan {
+  const { source, dialect, settings, misreadings, standardName } = conf;
+  const isDialectCertain =
+    standardName !== undefined || dialect === 'config.yaml' || source.file.includes('flink-conf');
+  return toFilesPlan({
+    ...chooseVersion(stated, isDialectCertain ? [FEATURE_OF_DIALECT[dialect]] : []),
+    ...readLoggingFiles(folder),
+    place: source.placeOfLine(1),
+    dialect,
+    settings,
+    misreadings,
+    confFile: standardName,
+    containerized: targetsContainers(settings),
+    unseen: describeUnseenSettings(conf),
+  });
+}
+
+function describeUnseenSettings({ settings, mayHaveUnseenSettings }: ConfFile): UnseenSettings {
+  if (mayHaveUnseenSettings) return UNREADABLE_PART;
+  const isOperatorDefaults = settings.some(({ key }) => key.startsWith('kubernetes.operator.'));
+  if (isOperatorDefaults) return { source: 'each FlinkDeployment', mayAdd: 'anything' };
+  return { source: 'the command that starts Flink', mayAdd: 'processSizes' };
+}

@@ -1,0 +1,47 @@
+import type { FilesPlan } from '../../model/plan';
+import { toFilesPlan } from '../common/file-plan';
+import { parseImageVersion } from '../common/version';
+import { itemsAt, mapFields, nodeAt, textAt, type YamlNode } from '../yaml/node';
+import type { Manifest } from './documents';
+import { findStartedRole, listJudgedRoles, readLaunchConfiguration, type ImageLaunch } from './image-launch';
+import { findManifestVersion, type ManifestContext } from './manifest-context';
+import { readStandaloneJob } from './standalone-job';
+
+const PROPERTIES_ASSIGNMENT = 'FLINK_PROPERTIES=';
+const CONF_MOUNT = /:\/opt\/flink\/conf(\/|\/(flink-conf|config)\.yaml)?(:|$)/;
+
+/** A plan for each service of a Compose file that sets `FLINK_PROPERTIES`. */
+export function planCompose(manifest: Manifest, context: ManifestContext): FilesPlan[] {
+  return [...mapFields(nodeAt(manifest.root, 'services')).values()].flatMap((service) => {
+    const properties = findProperties(service);
+    if (!properties) return [];
+    const image = textAt(service, 'image');
+    const command = nodeAt(service, 'command');
+    // A volume is either the text `source:target`, or a map with the field `target`.
+    const mounts = itemsAt(service, 'volumes').map(
+      (volume) => volume.scalar?.text ?? `:${textAt(volume, 'target') ?? ''}`,
+    );
+    const launch: ImageLaunch = {
+      manifest,
+      container: service,
+      image,
+      properties,
+      version: findManifestVersion(context, manifest, { fromFields: parseImageVersion(image) }),
+      words: command?.items ?? (command ? [command] : []),
+      hasOwnCommand: nodeAt(service, 'entrypoint') !== undefined,
+      replacesImageConf: mounts.some((mount) => CONF_MOUNT.test(mount)),
+    };
+    return toFilesPlan(readLaunchConfiguration(launch), {
+      target: findStartedRole(launch.words) && { kind: 'compose' },
+      job: readStandaloneJob(launch.words),
+      roles: listJudgedRoles(launch),
+    });
+  });
+}
+
+/** A service's `environment` is either a map, or a list of `NAME=value`. */
+function findProperties(service: YamlNode): YamlNode | undefined {
+  const item = itemsAt(service, 'environment').find(({ scalar }) => scalar?.text.startsWith(PROPERTIES_ASSIGNMENT));
+  if (!item?.scalar) return nodeAt(service, 'environment', 'FLINK_PROPERTIES');
+  return { ...item, scalar: { ...item.scalar, text: item.scalar.text.slice(PROPERTIES_ASSIGNMENT.length) } };
+}

@@ -1,0 +1,118 @@
+import { supports } from '../../flink/features';
+import { isOfficialImage } from '../../flink/image';
+import { ROLES, type Role } from '../../flink/memory-keys';
+import { formatSize, GIB } from '../../flink/units';
+import type { FlinkVersion } from '../../flink/version';
+import type { Misreading, UnseenSettings } from '../../model/files-provenance';
+import { DEFAULT_PROCESS_SIZE, processSizeKey } from '../../sizing/memory/repair';
+import { usesCutoffModel } from '../../sizing/memory/split';
+import type { FoundConfiguration } from '../common/file-plan';
+import type { Setting } from '../common/setting';
+import { hasPlaceholder } from '../common/template';
+import { chooseVersion } from '../common/version';
+import { FEATURE_OF_DIALECT, type ConfFile } from '../conf/conf-file';
+import { UNREADABLE_PART } from '../conf/conf-plan';
+import { readFlinkProperties } from '../conf/flink-properties';
+import type { YamlNode } from '../yaml/node';
+import { toEmbeddedSource, type Manifest } from './documents';
+
+/** A container that Kubernetes or Docker Compose starts from a Flink image. */
+export interface ImageLaunch {
+  readonly manifest: Manifest;
+  readonly container: YamlNode;
+  readonly image?: string;
+  readonly version?: FlinkVersion;
+  /** The words of its command and its arguments. */
+  readonly words: readonly YamlNode[];
+  /** Whether something other than the image's entrypoint starts it. */
+  readonly hasOwnCommand: boolean;
+  /** The value of its `FLINK_PROPERTIES` variable. */
+  readonly properties?: YamlNode;
+  /** The conf file that is mounted in the container. */
+  readonly conf?: ConfFile;
+  /** Whether that file is mounted in the folder where Flink looks for it. */
+  readonly isConfInPlace?: boolean;
+  /** Whether Flink gets settings from something other than the conf file that comes with the image. */
+  readonly replacesImageConf: boolean;
+}
+
+const ROLE_COMMAND =
+  /(?:^|[\s/])(taskmanager|task-manager|jobmanager|standalone-job|job-cluster)(?:\.sh)?(?=[\s;"']|$)/;
+
+/** The word of a command that tells the image which process to start, such as `standalone-job`. */
+export function findRoleCommand(words: readonly YamlNode[]): string | undefined {
+  return ROLE_COMMAND.exec(words.map((word) => word.scalar?.text).join(' '))?.[1];
+}
+
+export function findStartedRole(words: readonly YamlNode[]): Role | undefined {
+  const command = findRoleCommand(words);
+  if (command === undefined) return undefined;
+  return command.startsWith('task') ? 'taskManager' : 'jobManager';
+}
+
+/** The roles whose memory is judged. A container that starts no role is a client, which may start both from its conf. */
+export function listJudgedRoles({ words, conf }: ImageLaunch): readonly Role[] {
+  const role = findStartedRole(words);
+  if (role) return [role];
+  return conf ? ROLES : [];
+}
+
+/** The configuration that a process has once the image's entrypoint has run. */
+export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration {
+  const { manifest, conf, properties, isConfInPlace = false } = launch;
+  const chosen = chooseVersion(launch.version, conf ? [FEATURE_OF_DIALECT[conf.dialect]] : []);
+  const added = properties && readFlinkProperties(toEmbeddedSource(manifest, properties), chosen);
+  const usesImageConf = isOfficialImage(launch.image) && !launch.replacesImageConf && !conf;
+  const isTemplate =
+    manifest.mayLackFields || conf?.mayHaveUnseenSettings === true || added?.mayHaveUnseenSettings === true;
+
+  // The entrypoint writes `FLINK_PROPERTIES` into the conf file. If a ConfigMap is mounted there, that fails.
+  const propertiesMisreadings: readonly Misreading[] =
+    properties && isConfInPlace
+      ? [{ kind: 'lost', cause: 'read-only', ...manifest.locate(properties) }]
+      : (added?.misreadings.filter(({ kind }) => kind !== 'duplicate' || !manifest.mayLackFields) ?? []);
+  return {
+    ...chosen,
+    place: manifest.locate(properties ?? launch.container),
+    dialect: conf?.dialect,
+    confFile: isConfInPlace ? conf?.standardName : undefined,
+    defaults: usesImageConf ? listImageSizes(chosen.version) : {},
+    settings: [
+      ...(conf?.settings ?? []),
+      ...(isConfInPlace ? [] : (added?.settings ?? [])),
+      ...readDynamicProperties(launch),
+    ],
+    misreadings: [...(conf?.misreadings ?? []), ...propertiesMisreadings],
+    unseen: isTemplate ? UNREADABLE_PART : describeUnseenSettings(launch),
+  };
+}
+
+function describeUnseenSettings(launch: ImageLaunch): UnseenSettings | undefined {
+  const { conf, isConfInPlace, hasOwnCommand, replacesImageConf, words } = launch;
+  if (!conf)
+    return { source: 'the conf file in the container', mayAdd: replacesImageConf ? 'anything' : 'otherSettings' };
+  const isStartedPlainly = isConfInPlace && findStartedRole(words) && !hasOwnCommand;
+  return isStartedPlainly ? undefined : { source: "the container's command", mayAdd: 'otherSettings' };
+}
+
+/** The process sizes that the conf file of the official image sets. */
+function listImageSizes(version: FlinkVersion): Record<string, string> {
+  if (!supports(version, 'taskManagerProcessModel')) return {};
+  const sizes = ROLES.map((role) => {
+    const bytes = usesCutoffModel(version, role) ? GIB : DEFAULT_PROCESS_SIZE[role];
+    return [processSizeKey({ version, role }), formatSize(bytes)] as const;
+  });
+  return Object.fromEntries(sizes);
+}
+
+/** Reads `-Dkey=value`, and `-D` followed by `key=value`. */
+function readDynamicProperties({ manifest, words }: ImageLaunch): Setting[] {
+  const texts = words.map((word) => word.scalar?.text ?? '');
+  // The words after `--` belong to the job, unless it only separates a wrapper such as `tini` from Flink's command.
+  const separator = texts.findIndex((text, index) => text === '--' && findRoleCommand(words.slice(0, index)));
+  return (separator < 0 ? words : words.slice(0, separator)).flatMap((word, index) => {
+    const text = (texts[index - 1] === '-D' ? '-D' : '') + (texts[index] ?? '');
+    const [, key, value = ''] = /^-D([\w.-]+)=(.*)$/s.exec(text) ?? [];
+    return key ? [{ key, value, isUnknown: hasPlaceholder(value), ...manifest.locate(word) }] : [];
+  });
+}

@@ -1,0 +1,33 @@
+import type { FlinkVersion } from '../../flink/version';
+import { readDirectives } from '../common/directives';
+import type { FileSet } from '../common/file-set';
+import type { ConfFile } from '../conf/conf-file';
+import type { Manifest } from './documents';
+import type { ObjectIndex } from './object-index';
+
+/** What the reader of one manifest may ask about the rest of the run. */
+export interface ManifestContext {
+  readonly fileSet: FileSet;
+  readonly objects: ObjectIndex;
+  /** The ConfigMaps that some workload mounts. They are judged as part of that workload. */
+  readonly mountedConfigMaps: Set<Manifest>;
+}
+
+/**
+ * The Flink version of something in a manifest. The first of these that is known wins: the command line, a comment in
+ * its own conf file, a comment for the whole manifest file, its image or spec, and a comment in any other conf file.
+ */
+export function findManifestVersion(
+  { fileSet }: ManifestContext,
+  { file }: Manifest,
+  own: { readonly conf?: ConfFile; readonly fromFields?: FlinkVersion },
+): FlinkVersion | undefined {
+  const directives = fileSet.files.get(file);
+  return (
+    fileSet.givenVersion ??
+    (own.conf && readDirectives(own.conf.source).version) ??
+    directives?.version ??
+    own.fromFields ??
+    directives?.embeddedVersion
+  );
+}

@@ -1,0 +1,59 @@
+import { dirname } from 'node:path';
+import { textAt } from '../yaml/node';
+import { findName, findNamespace, type Manifest } from './documents';
+
+/** The file and the namespace of the object that refers to another one. */
+export interface Referrer {
+  readonly file: string;
+  readonly namespace?: string;
+}
+
+const ANY_NAMESPACE = '*';
+
+/** The Kubernetes objects of all files. An object can refer to one in another file. */
+export class ObjectIndex {
+  private readonly byKey = new Map<string, Manifest[]>();
+
+  constructor(manifests: readonly Manifest[]) {
+    for (const manifest of manifests) {
+      const kind = textAt(manifest.root, 'kind') ?? '';
+      const namespaces = [findNamespace(manifest) ?? '', ANY_NAMESPACE];
+      const keys = [
+        ...listLookupKeys(kind, findName(manifest) ?? '', manifest.file, namespaces),
+        folderKey(kind, manifest.file),
+      ];
+      for (const key of keys) {
+        const others = this.byKey.get(key);
+        if (others) others.push(manifest);
+        else this.byKey.set(key, [manifest]);
+      }
+    }
+  }
+
+  /** Looks in the referrer's file, then in its folder, and then anywhere. If two are equally near, it returns neither. */
+  find(kind: string, name: string, { file, namespace }: Referrer): Manifest | undefined {
+    // An object without a namespace goes to whichever one it is applied to, so it can match any.
+    const namespaces = namespace ? [namespace, ''] : ['', ANY_NAMESPACE];
+    const nearest = listLookupKeys(kind, name, file, namespaces)
+      .map((key) => this.byKey.get(key))
+      .find(Boolean);
+    return nearest?.length === 1 ? nearest[0] : undefined;
+  }
+
+  /** The objects of a kind that are in the referrer's folder, and are not meant for another namespace. */
+  listNearby(kind: string, { file, namespace }: Referrer): Manifest[] {
+    const inFolder = this.byKey.get(folderKey(kind, file)) ?? [];
+    return inFolder.filter((manifest) => (findNamespace(manifest) ?? namespace) === namespace);
+  }
+}
+
+/** The keys under which an object can be found, with the nearest first. */
+function listLookupKeys(kind: string, name: string, file: string, namespaces: readonly string[]): string[] {
+  return [file, dirname(file), ''].flatMap((scope) =>
+    namespaces.map((namespace) => [kind, scope, namespace, name].join('\0')),
+  );
+}
+
+function folderKey(kind: string, file: string): string {
+  return [kind, dirname(file)].join('\0');
+}

@@ -1,0 +1,82 @@
+import { ROLES, type Role } from '../../flink/memory-keys';
+import { parseInteger } from '../../flink/values';
+import type {
+  DisruptionBudget,
+  KubernetesTarget,
+  SidecarConfig,
+  SupportingObjects,
+} from '../../model/kubernetes-target';
+import type { FilesPlan } from '../../model/plan';
+import { isPlainObject } from '../../model/pod/merge';
+import { INSTANCE_LABEL } from '../../model/pod/names';
+import { kubernetesTarget } from '../../model/target';
+import { itemsAt, nodeAt, textAt, toPlainData } from '../yaml/node';
+import { ClusterObjects } from './cluster-objects';
+import { findNamespace, locateObject } from './documents';
+import { readMonitoringObjects } from './monitoring-objects';
+import type { ObjectIndex } from './object-index';
+import { readExternalRestService, readRestIngress } from './rest-exposure';
+import { readStringMap } from './string-maps';
+
+/** Adds to a Kubernetes plan the Services, policies and other objects that belong to it. Any other plan stays as it is. */
+export function withSupportingObjects(plan: FilesPlan, index: ObjectIndex): FilesPlan {
+  const target = kubernetesTarget(plan);
+  if (!target) return plan;
+  const { provenance } = plan;
+  const objects = new ClusterObjects(
+    index,
+    { file: provenance.place.file, namespace: target.namespace },
+    target.clusterId,
+  );
+  const account = objects.find('ServiceAccount');
+  const { podMonitors, monitoring } = readMonitoringObjects(plan, objects);
+  const completed = {
+    ...target,
+    // A script takes its namespace from a key, so only the manifests show whether the chart had one.
+    namespace: account && target.kind === 'native' ? findNamespace(account) : target.namespace,
+    serviceAccountAnnotations: readStringMap(nodeAt(account?.root, 'metadata', 'annotations')),
+    externalRestService: readExternalRestService(plan, target, objects),
+    ingress: target.ingress ?? readRestIngress(plan, target, objects),
+    networkPolicy: readNetworkPolicy(objects),
+    disruptionBudgets: Object.fromEntries(ROLES.map((role) => [role, readDisruptionBudget(objects, role)])),
+    podMonitors,
+    sidecarConfigs: readSidecarConfigs(target, objects),
+  };
+  return {
+    ...plan,
+    target: completed,
+    monitoring,
+    provenance: { ...provenance, places: { ...provenance.places, ...objects.places } },
+  };
+}
+
+function readNetworkPolicy(objects: ClusterObjects): SupportingObjects['networkPolicy'] {
+  const policy = objects.find('NetworkPolicy');
+  const rules = itemsAt(policy?.root, 'spec', 'ingress');
+  // A rule without `from` lets everyone in, so such a policy restricts nothing.
+  if (!policy || rules.some((rule) => itemsAt(rule, 'from').length === 0)) return undefined;
+  objects.places.networkPolicy = locateObject(policy);
+  const [firstPeer, ...otherPeers] = rules.flatMap((rule) => itemsAt(rule, 'from'));
+  const isOwnCluster = textAt(firstPeer, 'podSelector', 'matchLabels', INSTANCE_LABEL) === objects.clusterId;
+  const peers = firstPeer && !isOwnCluster ? [firstPeer, ...otherPeers] : otherPeers;
+  return { allowFrom: peers.map(toPlainData).filter(isPlainObject) };
+}
+
+function readDisruptionBudget(objects: ClusterObjects, role: Role): DisruptionBudget | undefined {
+  const spec = nodeAt(objects.find('PodDisruptionBudget', role.toLowerCase())?.root, 'spec');
+  const readAmount = (field: string): number | string | undefined => {
+    const text = textAt(spec, field);
+    return text && (parseInteger(text) ?? text);
+  };
+  const minAvailable = readAmount('minAvailable');
+  const maxUnavailable = readAmount('maxUnavailable');
+  if (minAvailable !== undefined) return { minAvailable };
+  return maxUnavailable === undefined ? undefined : { maxUnavailable };
+}
+
+function readSidecarConfigs({ pods }: KubernetesTarget, objects: ClusterObjects): SidecarConfig[] {
+  return (pods.jobManager?.spec?.containers ?? []).flatMap(({ name: sidecar }) => {
+    const files = readStringMap(nodeAt(objects.find('ConfigMap', sidecar)?.root, 'data'));
+    return files ? [{ sidecar, files }] : [];
+  });
+}

@@ -1,0 +1,26 @@
+import { findFlag, JOB_CODE_FLAGS, type ClientCall } from '../../flink/command-line';
+import type { Job } from '../../model/job';
+import type { ParsedCall } from './call';
+import type { Argument } from './words';
+
+/** The job that a call submits. The scripts that start a session submit none. */
+export function readCallJob({ call, operands }: ParsedCall): Job | undefined {
+  if (!call.program.startsWith('run')) return undefined;
+  const settings = {
+    fromSavepoint: findFlag(call, 's')?.value,
+    allowNonRestoredState: findFlag(call, 'n') ? true : undefined,
+  };
+  // After an option that we do not know, it is not certain which word is the jar.
+  if (call.unknownFlag) return { kind: 'unknown', args: [], ...settings };
+
+  const codeFlag = findFlag(call, ...JOB_CODE_FLAGS);
+  const args = operands.slice(codeFlag ? 0 : 1).map(({ text }) => text);
+  const jar = codeFlag ? findJarFlag(call) : operands[0];
+  if (!jar || jar.isUnknown || jar.text.startsWith('-')) return { kind: 'unknown', args, ...settings };
+  return { kind: 'jar', jar: jar.text, mainClass: findFlag(call, 'c')?.value, args, ...settings };
+}
+
+function findJarFlag(call: ClientCall): Pick<Argument, 'text' | 'isUnknown'> | undefined {
+  const given = findFlag(call, 'j');
+  return given && { text: given.value, isUnknown: given.isUnknown };
+}

@@ -1,0 +1,96 @@
+import type { IConstruct } from 'constructs';
+import type { Finding } from '../../checks/common/rule';
+import { hasErrors, review, type Review } from '../../checks/engine';
+import { invalidPropFindings } from '../../checks/props/invalid-prop';
+import type { Place } from '../../model/files-provenance';
+import type { PropsPlan } from '../../model/plan';
+import type { InvalidProp } from '../../props/validation/invalid-prop';
+import { findingsText } from '../../report/findings-text';
+import type { Runbook } from '../../report/plan-markdown';
+import { styleForStream } from '../../report/style';
+import { captureCallSite } from './call-site';
+import type { OutputFile } from './output-file';
+import { stopApp } from './stop-app';
+
+/** What a Flink construct hands to its app. The two functions are called only if the app has no error. */
+export interface FlinkOutput {
+  readonly plan: PropsPlan;
+  /** Gets the name of the deployment's folder in the output. */
+  readonly runbook: (folder: string) => Runbook;
+  /** The scripts and conf files for that folder. */
+  readonly files?: () => readonly OutputFile[];
+}
+
+/** A construct that is not a Flink deployment has no plan, but its props can still be invalid. */
+type Checkable = FlinkOutput | { readonly invalidProps: readonly InvalidProp[] };
+
+interface Registration {
+  readonly construct: IConstruct;
+  readonly checkable: Checkable;
+  readonly findCallSite: () => Place | undefined;
+}
+
+export type ReviewedOutput = FlinkOutput & Review<PropsPlan> & { readonly construct: IConstruct };
+
+interface Registry {
+  readonly registrations: Registration[];
+  /** cdk8s validates an app many times during one synth, so the result of a review that passed is kept. */
+  passed?: readonly ReviewedOutput[];
+}
+
+const registriesByApp = new WeakMap<IConstruct, Registry>();
+
+/** Has a construct checked at every synth. This uses cdk8s's validation, so it works under a plain `App` too. */
+export function register(construct: IConstruct, checkable: Checkable): void {
+  const app = construct.node.root;
+  let registry = registriesByApp.get(app);
+  if (!registry) {
+    registry = { registrations: [] };
+    registriesByApp.set(app, registry);
+    app.node.addValidation({
+      validate() {
+        requireNoErrors(app);
+        return [];
+      },
+    });
+  }
+  registry.registrations.push({ construct, checkable, findCallSite: captureCallSite() });
+  registry.passed = undefined;
+}
+
+/** Runs every rule on every construct of an app. Each finding in `findings` names the user's file and line. */
+export function reviewApp(app: IConstruct): { outputs: ReviewedOutput[]; findings: Finding[] } {
+  const registrations = registriesByApp.get(app)?.registrations.filter(({ construct }) => isInTree(construct)) ?? [];
+  const plans = registrations.flatMap(({ checkable }) => ('plan' in checkable ? [checkable.plan] : []));
+  const reviews = new Map(review(plans).map((each) => [each.plan, each]));
+
+  const outputs: ReviewedOutput[] = [];
+  const findings = registrations.flatMap(({ construct, checkable, findCallSite }) => {
+    const locate = (finding: Finding): Finding => ({ ...finding, ...findCallSite() });
+    if (!('plan' in checkable)) return invalidPropFindings(construct.node.path, checkable.invalidProps).map(locate);
+    const ownReview = reviews.get(checkable.plan);
+    if (ownReview) outputs.push({ ...checkable, ...ownReview, construct });
+    return ownReview?.findings.map(locate) ?? [];
+  });
+  return { outputs, findings };
+}
+
+/** Prints the app's findings on stderr, and throws if there is an error among them. */
+export function requireNoErrors(app: IConstruct): readonly ReviewedOutput[] {
+  const registry = registriesByApp.get(app);
+  if (!registry) return [];
+  if (registry.passed) return registry.passed;
+
+  const { outputs, findings } = reviewApp(app);
+  process.stderr.write(findingsText(findings, styleForStream(process.stderr)));
+  if (hasErrors(findings)) {
+    stopApp(findingsText(findings.filter(({ severity }) => severity === 'error')), 'flinkplan wrote nothing');
+  }
+  registry.passed = outputs;
+  return outputs;
+}
+
+/** The user can remove a construct, or one of its parents, after it has been registered. */
+function isInTree({ node }: IConstruct): boolean {
+  return node.scope === undefined || (node.scope.node.tryFindChild(node.id)?.node === node && isInTree(node.scope));
+}

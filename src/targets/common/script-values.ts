@@ -1,0 +1,88 @@
+import { findSetValue } from '../../flink/configuration';
+import { supports } from '../../flink/features';
+import { keyNameInVersion } from '../../flink/key-renames';
+import { Key } from '../../flink/keys';
+import type { FlinkVersion } from '../../flink/version';
+import type { Deployment } from '../../model/deployment';
+import type { SubmittedJob } from '../../model/job';
+import type { LibChanges } from '../../model/lib-changes';
+
+/** A call of Flink's client. It holds plain text; `scripts/command.sh` quotes it and puts each option on a line. */
+export interface FlinkCommand {
+  /** The program in Flink's `bin/` folder. */
+  readonly program: string;
+  /** The first words, such as `run -t yarn-application`. They never hold a user's text. */
+  readonly action?: string;
+  readonly options: readonly CommandOption[];
+  /** The job to submit. It comes last, after the options that restore its state. */
+  readonly job?: Pick<SubmittedJob, 'jar' | 'mainClass' | 'args'>;
+}
+
+export interface CommandOption {
+  readonly flag: string;
+  readonly value?: string;
+  /** Whether the value follows the flag without a space, as in `-Dkey=value`. */
+  readonly isAttached?: boolean;
+}
+
+/** An option with a value. It returns no option if there is no value. */
+export function optionIfSet(flag: string, value: string | number | undefined): CommandOption[] {
+  return value === undefined ? [] : [{ flag, value: String(value) }];
+}
+
+/** `key=value` for each of these options that the configuration sets. */
+export function listAssignments({ version, config }: Deployment, options: readonly string[]): string[] {
+  return options.flatMap((option) => {
+    const key = keyNameInVersion(version, option) ?? option;
+    const value = config[key];
+    return value === undefined ? [] : [`${key}=${value}`];
+  });
+}
+
+/** The action of the `flink` command that starts a job in application mode. */
+export function applicationAction(version: FlinkVersion): string {
+  return supports(version, 'runApplicationAction') ? 'run-application' : 'run';
+}
+
+/** The template values that every script which calls Flink's client needs. */
+export function commonScriptValues(deployment: Deployment): object {
+  const { version, job } = deployment;
+  // Flink's command line overwrites the claim mode of the conf file, so it has to be repeated as a flag.
+  const claimModeFlag = supports(version, 'claimModeFlag') ? '--claimMode' : '--restoreMode';
+  const [claimMode] = optionIfSet(claimModeFlag, findSetValue(deployment, Key.restore.claimMode));
+  return {
+    minor: version.minor,
+    job: job && {
+      fromSavepoint: job.fromSavepoint ?? '',
+      allowNonRestoredState: job.allowNonRestoredState ?? false,
+      claimMode,
+    },
+  };
+}
+
+/** A deferred setting for `scripts/append-settings.sh`. It has either a fixed `text` or the name of a `variable`. */
+export type AppendedSetting = { readonly key: string } & ({ readonly text: string } | { readonly variable: string });
+
+/** The template values for `scripts/append-settings.sh`. */
+export function appendSettingsValues(dialect: Deployment['dialect'], settings: readonly AppendedSetting[]): object {
+  return {
+    dialect,
+    isYaml: dialect === 'config.yaml',
+    setsContainerVariables: settings.some(({ key }) => key.startsWith('containerized.')),
+    settings,
+  };
+}
+
+/** The template values for `scripts/change-lib.sh`. */
+export function changeLibValues({ fromOpt, fetched, removed }: LibChanges): object {
+  return {
+    removed,
+    fromOpt,
+    fetched: fetched.map(({ source, sha256 }) => ({
+      source,
+      sha256,
+      fileName: source.slice(source.lastIndexOf('/') + 1),
+      isLocal: source.startsWith('/'),
+    })),
+  };
+}

@@ -1,0 +1,60 @@
+import { collectFacts, collectProvenance } from '../../../build/build';
+import { setClientLog4j } from '../../../build/logging/log4j';
+import { withPodPropsFromConfig } from '../../../build/props-from-config';
+import { supports } from '../../../flink/features';
+import { Key } from '../../../flink/keys';
+import type { CompleteDeployment } from '../../../model/deployment';
+import type { SubmittedJob } from '../../../model/job';
+import type { NativeTarget } from '../../../model/kubernetes-target';
+import type { PropsPlan } from '../../../model/plan';
+import { sizeDeployment } from '../../../model/size-deployment';
+import type { FlinkNativeProps } from '../../../props/kubernetes';
+import type { KubernetesInput } from './input';
+import {
+  buildKubernetesObjects,
+  findExternalServiceType,
+  startKubernetesDraft,
+  type BuiltObjects,
+  type KubernetesDraft,
+} from './kubernetes-draft';
+import { buildNativeModeJob, listPodOptions, setNativeModeKeys } from './native-mode';
+import { NATIVE_TRAITS } from './traits';
+
+export type NativeDeployment = CompleteDeployment<NativeTarget & BuiltObjects, SubmittedJob>;
+
+export function buildNative(given: KubernetesInput<FlinkNativeProps>): PropsPlan<NativeDeployment> {
+  const started = startKubernetesDraft(NATIVE_TRAITS, { ...given, props: withPodPropsFromConfig(given.props) });
+  const { draft, input } = started;
+  const { props } = input;
+  draft.useFeature({
+    prop: 'flinkVersion',
+    feature: 'podTemplate',
+    description: 'pod templates',
+    alternative: 'choose FlinkStandalone',
+  });
+  // A version that is too old lacks most of these keys too, and each of them would be one more finding.
+  if (supports(draft.version, 'podTemplate')) setClientKeys(started);
+  setClientLog4j(draft, { startsSession: !props.job });
+
+  const target = {
+    ...buildKubernetesObjects(started),
+    kind: 'native',
+    submit: props.submit ?? 'job',
+    // To find the address of a NodePort or a LoadBalancer, Flink's client lists the cluster's nodes. A Role cannot allow
+    // that, because nodes belong to no namespace. So Flink's own Service stays internal, and a second one is exposed.
+    externalRestService: findExternalServiceType(props.rest),
+  } as const;
+  const job = props.job && buildNativeModeJob(draft, props.job);
+  const deployment = sizeDeployment({ ...collectFacts(draft, props), target, job });
+  return { ...deployment, provenance: collectProvenance(draft, input) };
+}
+
+/** Sets the keys from which Flink's client creates the cluster. */
+function setClientKeys({ draft, input, image }: KubernetesDraft): void {
+  const keys = Key.kubernetes;
+  setNativeModeKeys(draft, input.props);
+  for (const { option, value, prop } of listPodOptions(draft, input.props)) draft.set(option, value, prop);
+  draft.set(keys.clusterId, draft.clusterId, 'clusterId');
+  draft.set(keys.namespace, input.namespace, 'Chart.namespace');
+  draft.setDefault(keys.image, image);
+}

@@ -1,0 +1,64 @@
+import { collectFacts, collectProvenance } from '../../../build/build';
+import type { Draft } from '../../../build/draft/draft';
+import { withPodPropsFromConfig } from '../../../build/props-from-config';
+import { isSet } from '../../../flink/configuration';
+import { supports } from '../../../flink/features';
+import { Key } from '../../../flink/keys';
+import type { CompleteDeployment } from '../../../model/deployment';
+import type { SubmittedJob } from '../../../model/job';
+import type { OperatorTarget } from '../../../model/kubernetes-target';
+import type { PropsPlan } from '../../../model/plan';
+import { sizeDeployment } from '../../../model/size-deployment';
+import type { FlinkOperatorDeploymentProps } from '../../../props/kubernetes';
+import type { KubernetesInput } from './input';
+import { buildKubernetesObjects, startKubernetesDraft, type BuiltObjects } from './kubernetes-draft';
+import { buildNativeModeJob, listPodOptions, setNativeModeKeys } from './native-mode';
+import { OPERATOR_TRAITS } from './traits';
+
+export type OperatorDeployment = CompleteDeployment<OperatorTarget & BuiltObjects, SubmittedJob>;
+
+export function buildOperator(given: KubernetesInput<FlinkOperatorDeploymentProps>): PropsPlan<OperatorDeployment> {
+  const started = startKubernetesDraft(OPERATOR_TRAITS, { ...given, props: withPodPropsFromConfig(given.props) });
+  const { draft, layout, input } = started;
+  const { props } = input;
+  draft.useFeature({
+    prop: 'flinkVersion',
+    feature: 'operator',
+    description: 'support in the operator',
+    alternative: 'choose FlinkStandalone',
+  });
+  // A version that is too old lacks most of these keys too, and each of them would be one more finding.
+  if (supports(draft.version, 'operator')) {
+    draft.set(Key.kubernetes.serviceType, props.rest?.serviceType, 'rest.serviceType');
+    setNativeModeKeys(draft, props);
+    for (const { option, value, prop } of listPodOptions(draft, props)) draft.compareWithConfig(option, value, prop);
+  }
+
+  const target = {
+    ...buildKubernetesObjects(started),
+    kind: 'operator',
+    cpu: { jobManager: props.jobManager?.cpu ?? 1, taskManager: props.taskManager?.cpu ?? layout.slotsPerTaskManager },
+    jobManagerReplicas: props.jobManager?.replicas ?? 1,
+    restartNonce: props.restartNonce,
+    ...(props.job && buildJobFields(draft, props)),
+  } as const;
+  const job = props.job && {
+    ...buildNativeModeJob(draft, props.job),
+    // Unlike a command line, the resource can say `false`.
+    allowNonRestoredState: props.job.allowNonRestoredState,
+  };
+  const deployment = sizeDeployment({ ...collectFacts(draft, props), target, job });
+  return { ...deployment, provenance: collectProvenance(draft, input) };
+}
+
+function buildJobFields(
+  draft: Draft,
+  { upgradeMode, suspended, savepointTriggerNonce }: FlinkOperatorDeploymentProps,
+): Pick<OperatorTarget, 'upgradeMode' | 'jobState' | 'savepointTriggerNonce'> {
+  const canTakeSavepoints = isSet(draft, Key.checkpoints.directory) && isSet(draft, Key.savepointDirectory);
+  return {
+    upgradeMode: upgradeMode ?? (canTakeSavepoints ? 'savepoint' : 'stateless'),
+    jobState: suspended ? 'suspended' : 'running',
+    savepointTriggerNonce,
+  };
+}

@@ -1,0 +1,80 @@
+import { collectFacts, collectProvenance } from '../../../build/build';
+import { buildJobSettings } from '../../../build/concerns/job';
+import type { Draft } from '../../../build/draft/draft';
+import { highAvailabilityKind } from '../../../flink/config-queries';
+import { isSet } from '../../../flink/configuration';
+import { toLocalPath } from '../../../flink/file-systems';
+import { Key } from '../../../flink/keys';
+import type { CompleteDeployment } from '../../../model/deployment';
+import type { StandaloneJob } from '../../../model/job';
+import type { StandaloneTarget } from '../../../model/kubernetes-target';
+import type { PropsPlan } from '../../../model/plan';
+import { findMainImage } from '../../../model/pod/pod';
+import { computeRoleMemories } from '../../../model/role-memory';
+import { sizeDeployment } from '../../../model/size-deployment';
+import type { JobProps } from '../../../props/flink';
+import { standalonePart } from '../pods/standalone-part';
+import type { KubernetesInput } from './input';
+import {
+  buildKubernetesObjects,
+  findExternalServiceType,
+  setFixedPorts,
+  setRemoteJar,
+  startKubernetesDraft,
+  type BuiltObjects,
+} from './kubernetes-draft';
+import { STANDALONE_TRAITS } from './traits';
+
+export type StandaloneDeployment = CompleteDeployment<StandaloneTarget & BuiltObjects, StandaloneJob>;
+
+export function buildStandalone(given: KubernetesInput): PropsPlan<StandaloneDeployment> {
+  const started = startKubernetesDraft(STANDALONE_TRAITS, given);
+  const { draft, layout, input } = started;
+  const { props } = input;
+  draft.setDefault(Key.address.jobManager, `${draft.clusterId}-jobmanager`);
+  setFixedPorts(draft);
+  if (highAvailabilityKind(draft) === 'kubernetes') setKubernetesHa(draft, input.namespace);
+  const job = props.job && buildApplication(draft, props.job);
+
+  const memories = computeRoleMemories(draft, false);
+  const defaultCpu = { jobManager: 1, taskManager: layout.slotsPerTaskManager };
+  const objects = buildKubernetesObjects(started, (context) => {
+    const { role } = context;
+    return standalonePart(context, { bytes: memories[role].container, cpu: props[role]?.cpu ?? defaultCpu[role] }, job);
+  });
+  const target = {
+    ...objects,
+    kind: 'standalone',
+    // Nothing but the pod decides these two, and the user's pod template may have changed them.
+    image: findMainImage(objects.pods.jobManager),
+    hostNetwork: objects.pods.jobManager.spec?.hostNetwork === true,
+    externalRestService: findExternalServiceType(props.rest),
+    replicas: { jobManager: props.jobManager?.replicas ?? 1, taskManager: layout.taskManagers },
+  } as const;
+  const deployment = sizeDeployment({ ...collectFacts(draft, props), target, job });
+  return { ...deployment, provenance: collectProvenance(draft, input) };
+}
+
+/** Tells Kubernetes HA what to call its ConfigMaps, and in which namespace to keep them. */
+function setKubernetesHa(draft: Draft, namespace: string | undefined): void {
+  const keys = Key.kubernetes;
+  draft.set(keys.clusterId, draft.clusterId, 'clusterId');
+  if (namespace) draft.set(keys.namespace, namespace, 'Chart.namespace');
+  // If the chart has no namespace, only the running pod knows which one it was applied to.
+  else if (!isSet(draft, keys.namespace)) draft.defer(keys.namespace, { env: 'POD_NAMESPACE' }, 'highAvailability');
+}
+
+function buildApplication(draft: Draft, job: JobProps): StandaloneJob {
+  draft.useFeature({
+    prop: 'job',
+    feature: 'imageRunsApplication',
+    description: 'image that runs a standalone application',
+  });
+  // If the JobManager exited when its job ends, the Deployment would restart it, and so run the job again.
+  draft.setDefault(Key.shutdownOnFinish, false);
+  setRemoteJar(draft, job);
+
+  const settings = { mainClass: job.mainClass, ...buildJobSettings(draft, job) };
+  const isInPod = toLocalPath(job.jar) !== undefined;
+  return isInPod ? { kind: 'classPath', ...settings } : { kind: 'jar', jar: job.jar, ...settings };
+}

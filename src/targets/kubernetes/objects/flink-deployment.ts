@@ -1,0 +1,40 @@
+import { MemoryKey, type Role } from '../../../flink/memory-keys';
+import { findMainContainer } from '../../../model/pod/pod';
+import type { OperatorDeployment } from '../build/operator';
+
+/** The `spec` of the operator's `FlinkDeployment` resource. */
+export function renderFlinkDeploymentSpec(deployment: OperatorDeployment): object {
+  const { version, config, loggingFiles, target, job } = deployment;
+  return {
+    image: target.image,
+    imagePullPolicy: findMainContainer(target.pods.jobManager)?.imagePullPolicy,
+    flinkVersion: `v${version.minor.replace('.', '_')}`,
+    serviceAccount: target.clusterId,
+    flinkConfiguration: { ...config },
+    logConfiguration: loggingFiles,
+    restartNonce: target.restartNonce,
+    jobManager: { ...renderRoleSpec(deployment, 'jobManager'), replicas: target.jobManagerReplicas },
+    // The TaskManagers get no `replicas`, because the operator would then ignore the job's parallelism.
+    taskManager: renderRoleSpec(deployment, 'taskManager'),
+    job: job && {
+      jarURI: job.jar,
+      entryClass: job.mainClass,
+      args: job.args.length > 0 ? job.args : undefined,
+      parallelism: job.parallelism,
+      state: target.jobState,
+      initialSavepointPath: job.fromSavepoint,
+      allowNonRestoredState: job.allowNonRestoredState,
+      upgradeMode: target.upgradeMode,
+      savepointTriggerNonce: target.savepointTriggerNonce,
+    },
+  };
+}
+
+function renderRoleSpec({ config, target }: OperatorDeployment, role: Role): object {
+  return {
+    // The operator uses `memory` as the process size. So it is left out for a process that is sized by its pools.
+    resource: { cpu: target.cpu[role], memory: config[MemoryKey[role].process] },
+    // Each role gets a whole template. The operator would merge the lists of a common one by position, not by name.
+    podTemplate: { apiVersion: 'v1', kind: 'Pod', ...target.pods[role] },
+  };
+}

@@ -1,0 +1,37 @@
+import { Key } from '../../../flink/keys';
+import { ROLES } from '../../../flink/memory-keys';
+import { podTemplateFileName } from '../../../model/pod/names';
+import { render } from '../../../text/render';
+import type { OutputFile } from '../../common/output-file';
+import { applicationAction, commonScriptValues, type FlinkCommand } from '../../common/script-values';
+import type { NativeDeployment } from '../build/native';
+
+/** The script that the submitter Job runs inside the cluster. */
+export function renderSubmitterScript(deployment: NativeDeployment): string {
+  return render('scripts/submitter.sh', sharedValues(deployment));
+}
+
+/** The script that a person or a pipeline runs, for `submit: 'script'`. */
+export function renderSubmitScript(deployment: NativeDeployment): OutputFile {
+  const { job, target, config } = deployment;
+  const content = render('scripts/native.sh', {
+    ...sharedValues(deployment),
+    script: 'submit.sh',
+    purpose: `Creates the ${job ? 'application' : 'session cluster'} on Kubernetes, with the credentials of kubectl`,
+    namespace: target.namespace ?? config[Key.kubernetes.namespace],
+  });
+  return { path: 'submit.sh', content };
+}
+
+function sharedValues(deployment: NativeDeployment): object {
+  const { version, job, target } = deployment;
+  const command: FlinkCommand = job
+    ? { program: 'flink', action: `${applicationAction(version)} -t kubernetes-application`, options: [], job }
+    : { program: 'kubernetes-session.sh', options: [] };
+  return {
+    ...commonScriptValues(deployment),
+    clusterId: target.clusterId,
+    command,
+    podTemplates: ROLES.map((role) => ({ key: Key.kubernetes.podTemplate[role], fileName: podTemplateFileName(role) })),
+  };
+}

@@ -1,0 +1,129 @@
+import { collectFacts, collectProvenance, startDraft, type BuildInput } from '../../build/build';
+import { buildJobSettings } from '../../build/concerns/job';
+import type { Draft } from '../../build/draft/draft';
+import { setClientLog4j } from '../../build/logging/log4j';
+import { withRestorePropsFromConfig } from '../../build/props-from-config';
+import { getString, isSet } from '../../flink/configuration';
+import { supports } from '../../flink/features';
+import { toLocalPath } from '../../flink/file-systems';
+import { CONTAINER_ENV_PREFIX, Key } from '../../flink/keys';
+import { ROLES } from '../../flink/memory-keys';
+import { formatList } from '../../flink/values';
+import type { CompleteDeployment } from '../../model/deployment';
+import type { SubmittedJob } from '../../model/job';
+import type { PropsPlan } from '../../model/plan';
+import { sizeDeployment } from '../../model/size-deployment';
+import type { RequiredFile, YarnLimits, YarnTarget } from '../../model/yarn-target';
+import type { JobProps } from '../../props/flink';
+import type { FlinkYarnProps, YarnMode } from '../../props/yarn';
+import { escapeForDoubleQuotes } from '../../text/shell-quoting';
+import { YARN_TRAITS } from './traits';
+
+export type YarnDeployment = CompleteDeployment<YarnTarget, SubmittedJob>;
+
+const keys = Key.yarn;
+
+export function buildYarn(given: BuildInput<FlinkYarnProps>, yarnLimits: YarnLimits): PropsPlan<YarnDeployment> {
+  const input = { ...given, props: withRestorePropsFromConfig(given.props) };
+  const { props, constructId } = input;
+  const { draft } = startDraft(YARN_TRAITS, input);
+  const mode = chooseMode(draft, props);
+  setApplication(draft, props, constructId);
+  setContainers(draft, props);
+  setClientLog4j(draft, { startsSession: mode === 'session' });
+
+  const target: YarnTarget = {
+    kind: 'yarn',
+    mode,
+    // In application mode the client always returns as soon as it has submitted.
+    detached: mode === 'application' || (props.detached ?? true),
+    name: getString(draft, keys.name) ?? props.name ?? constructId,
+    queue: getString(draft, keys.queue) ?? props.queue,
+    nodeLabel: getString(draft, keys.nodeLabel) ?? props.nodeLabel,
+    shipFileFlags: supports(draft.version, 'yarnOptionsInConf') ? [] : (props.shipFiles ?? []),
+    requiredFiles: listRequiredFiles(draft, props),
+    libChanges: draft.libChanges,
+  };
+  const facts = collectFacts(draft, props);
+  const job = props.job && buildJob(draft, props.job);
+  const deployment = sizeDeployment({ ...facts, target, job, assumptions: { ...facts.assumptions, yarnLimits } });
+  return { ...deployment, provenance: collectProvenance(draft, input) };
+}
+
+function chooseMode(draft: Draft, { mode, job }: FlinkYarnProps): YarnMode {
+  const defaultForJob = supports(draft.version, 'yarnPerJob') ? 'per-job' : 'application';
+  const chosen = mode ?? (job ? defaultForJob : 'session');
+  if (chosen === 'per-job') {
+    const alternative = "choose mode 'application'";
+    draft.useFeature({ prop: 'mode', feature: 'yarnPerJob', description: 'per-job mode', alternative });
+  } else if (chosen === 'application') {
+    const alternative = "choose mode 'per-job'";
+    draft.useFeature({ prop: 'mode', feature: 'applicationMode', description: 'application mode', alternative });
+  }
+  return chosen;
+}
+
+function setApplication(draft: Draft, props: FlinkYarnProps, constructId: string): void {
+  const { shipFiles = [], providedLibDirs = [], tags = [] } = props;
+  if (supports(draft.version, 'yarnOptionsInConf')) {
+    draft.set(keys.queue, props.queue, 'queue');
+    draft.set(keys.name, props.name, 'name');
+    draft.set(keys.nodeLabel, props.nodeLabel, 'nodeLabel');
+    draft.setDefault(keys.name, constructId);
+    draft.set(keys.shipFiles, formatList(shipFiles) || undefined, 'shipFiles');
+  }
+  if (shipFiles.some((path) => toLocalPath(path) === undefined)) {
+    draft.useFeature({
+      prop: 'shipFiles',
+      feature: 'remoteShipFiles',
+      description: 'way to ship a remote file',
+      alternative: 'give a local path',
+    });
+  }
+  draft.set(keys.tags, tags.join(',') || undefined, 'tags');
+  draft.set(keys.priority, props.priority, 'priority');
+  draft.set(keys.attempts, props.attempts, 'attempts');
+  draft.set(keys.providedLibDirs, formatList(providedLibDirs) || undefined, 'providedLibDirs');
+  draft.set(keys.userJar, props.classLoading?.userJar?.toUpperCase(), 'classLoading.userJar');
+}
+
+/** Sets the vcores and the environment variables of both roles' containers. */
+function setContainers(draft: Draft, props: FlinkYarnProps): void {
+  for (const role of ROLES) {
+    const cpu = props[role]?.cpu;
+    // A JobManager gets one vcore anyway, and old versions have no key for it.
+    const isDefault = role === 'jobManager' && cpu !== undefined && cpu <= 1 && !isSet(draft, keys.vcores[role]);
+    draft.set(keys.vcores[role], cpu === undefined || isDefault ? undefined : Math.ceil(cpu), `${role}.cpu`);
+
+    for (const [name, value] of Object.entries(draft.env[role])) {
+      // YARN cannot read a Kubernetes Secret. The rule `needs-kubernetes` reports that.
+      if (typeof value !== 'string') continue;
+      const prop = name in (props.env ?? {}) ? `env.${name}` : 'diagnostics';
+      // YARN exports each variable in double quotes, without escaping it.
+      draft.setKey(CONTAINER_ENV_PREFIX[role] + name, escapeForDoubleQuotes(value), prop);
+    }
+  }
+}
+
+function buildJob(draft: Draft, job: JobProps): SubmittedJob {
+  return {
+    kind: 'jar',
+    jar: toLocalJarPath(job.jar) ?? job.jar,
+    mainClass: job.mainClass,
+    ...buildJobSettings(draft, job),
+  };
+}
+
+function listRequiredFiles(draft: Draft, { job, shipFiles = [] }: FlinkYarnProps): RequiredFile[] {
+  const candidates = [
+    { description: 'jar', path: job && toLocalJarPath(job.jar) },
+    { description: 'keytab', path: getString(draft, Key.kerberos.keytab) },
+    ...shipFiles.map((path) => ({ description: 'file to ship', path: toLocalPath(path) })),
+  ];
+  return candidates.flatMap(({ description, path }) => (path ? [{ description, path }] : []));
+}
+
+/** The jar's path on the machine that submits. A leading `-` gets `./` in front, so that it is not read as a flag. */
+function toLocalJarPath(jar: string): string | undefined {
+  return toLocalPath(jar)?.replace(/^-/, './-');
+}
