@@ -52,8 +52,8 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
   );
 
   if (format === 'text') {
-    const textOf = (file: string): string => files.get(file)?.text ?? '';
-    process.stdout.write(fileFindingsText(review, textOf, checked.length, styleForStream(process.stdout)));
+    const readText = (file: string): string => files.get(file)?.text ?? '';
+    process.stdout.write(fileFindingsText(review, readText, checked.length, styleForStream(process.stdout)));
   } else {
     const report = format === 'json' ? { findings: review.findings } : toSarif(review, failures, flinkplanVersion());
     process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);

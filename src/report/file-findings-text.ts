@@ -13,7 +13,7 @@ const SECRET_LOOKBACK_LINES = 30;
 /** The findings on existing files, each with its source line. The same finding in several files is shown once. */
 export function fileFindingsText(
   { findings, suppressed }: FileReview,
-  textOf: (file: string) => string,
+  readText: (file: string) => string,
   files: number,
   style: Style,
 ): string {
@@ -29,7 +29,7 @@ export function fileFindingsText(
   const blocks = [...groups.values()].flatMap((group) =>
     group.slice(0, 1).map((finding) => {
       const { file = '' } = finding;
-      if (current.file !== file) current = { file, lines: textOf(file).split('\n') };
+      if (current.file !== file) current = { file, lines: readText(file).split('\n') };
       return `${findingText(finding, style, sourceExcerpt(finding, current.lines, style))}${listOtherPlaces(group, style)}\n`;
     }),
   );
