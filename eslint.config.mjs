@@ -12,10 +12,12 @@ const LAYERS = {
   build: ['text', 'flink', 'sizing', 'props', 'model'],
   readers: ['flink', 'sizing', 'props', 'model'],
   migrate: ['flink', 'sizing', 'model', 'readers'],
+  inspect: ['flink', 'model', 'readers'],
   checks: ['text', 'flink', 'sizing', 'props', 'model', 'build'],
-  report: ['text', 'flink', 'sizing', 'model', 'checks'],
+  diff: ['text', 'flink', 'sizing', 'props', 'model', 'readers', 'checks'],
+  report: ['text', 'flink', 'sizing', 'model', 'checks', 'diff'],
   targets: ['text', 'flink', 'sizing', 'props', 'model', 'build', 'checks', 'report'],
-  cli: ['text', 'flink', 'sizing', 'model', 'readers', 'migrate', 'checks', 'report'],
+  cli: ['text', 'flink', 'sizing', 'model', 'readers', 'migrate', 'inspect', 'checks', 'diff', 'report'],
 };
 /** These also run in a browser. */
 const PURE = ['flink', 'sizing'];

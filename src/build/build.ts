@@ -9,7 +9,7 @@ import { setClassLoading } from './concerns/class-loading';
 import { setDiagnostics } from './concerns/diagnostics';
 import { setEnvironment } from './concerns/environment';
 import { setHighAvailability } from './concerns/high-availability';
-import { expandTopology, setLayout } from './concerns/job';
+import { expandTopology, setSlotsAndComputeLayout } from './concerns/job';
 import { setJvmOptions } from './concerns/jvm-options';
 import { setMemory } from './concerns/memory';
 import { setNetworkPreset } from './concerns/network-preset';
@@ -54,12 +54,15 @@ export interface BuildInput<Props extends AnyFlinkProps = AnyFlinkProps> {
 export function startDraft(traits: TargetTraits, { constructId, props }: BuildInput): { draft: Draft; layout: Layout } {
   const clusterId = props.clusterId ?? kebabCase(constructId);
   const draft = new Draft(parseVersion(props.flinkVersion), traits, clusterId, props.config);
-  const layout = setLayout(draft, props);
+  const layout = setSlotsAndComputeLayout(draft, props);
   for (const concern of CONCERNS) concern(draft, props, layout);
   return { draft, layout };
 }
 
-/** The facts of a finished draft, apart from the target and the job, which the target adds. */
+/**
+ * Copies the configuration and the other results of a finished draft into plain data. The caller adds `target` and
+ * `job`.
+ */
 export function collectFacts(draft: Draft, props: AnyFlinkProps): Omit<DeploymentFacts, 'target' | 'job'> {
   return {
     version: draft.version,

@@ -2,7 +2,10 @@ import type { Configuration } from '../flink/configuration';
 import { parseScheme, pluginForScheme } from '../flink/file-systems';
 import type { KubernetesProps } from '../props/kubernetes';
 
-/** The file system plugins that the user asks for, and those that the URIs in the configuration and the job need. */
+/**
+ * Lists the plugins that the user asks for, plus the file system plugins needed for the URIs in the configuration and
+ * the job.
+ */
 export function listWantedPlugins({ config }: Configuration, { plugins, job }: KubernetesProps): string[] {
   // An empty list means that the image has its plugins in place already.
   if (plugins?.length === 0) return [];

@@ -1,5 +1,6 @@
-// For some keys a line in the conf file is not enough: they also need a flag, a right or a field of the pod. If the
-// user sets such a key in `config` and leaves out its prop, the prop is filled in from the key, and the rest follows.
+// Some keys need more than a line in the conf file: they also need a flag, an RBAC permission or a field of the pod. If
+// the user sets such a key in `config` and leaves out the matching prop, these functions copy the key's value into the
+// prop. The builder then handles the prop as usual.
 import { findSetValue } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { parseBoolean, parseFloatingPoint } from '../flink/values';
@@ -9,7 +10,11 @@ import { parseSizingInput } from '../sizing/common/input';
 
 const PULL_POLICIES = ['Always', 'IfNotPresent', 'Never'] as const;
 
-/** Flink's command line overwrites the savepoint keys with its own flags, so their values must be passed as flags. */
+/**
+ * Returns the props with `job.fromSavepoint` and `job.allowNonRestoredState` filled in from `config`, where the user
+ * left them out. Flink's command line overwrites the savepoint keys with its own flags, so their values must be passed
+ * as flags.
+ */
 export function withRestorePropsFromConfig<Props extends FlinkProps>(props: Props): Props {
   const { job } = props;
   if (!job) return props;
@@ -24,7 +29,11 @@ export function withRestorePropsFromConfig<Props extends FlinkProps>(props: Prop
   };
 }
 
-/** In native mode Flink makes its pods from these keys. Our pod templates and Roles have to agree with them. */
+/**
+ * Returns the props with the image, the pull policy, the host network, the CPU and the JobManager replicas filled in
+ * from `config`, where the user left them out. In native mode Flink builds its pods from those keys, so the generated
+ * pod templates and Roles must agree with them.
+ */
 export function withPodPropsFromConfig<Props extends KubernetesProps>(props: Props): Props {
   const keys = Key.kubernetes;
   const config = readConfigProp(props);

@@ -3,39 +3,47 @@ import { parseVersion, type FlinkVersion } from '../flink/version';
 import type { FilesPlan } from '../model/plan';
 import { listRoles, sizeDeployment, withOnlyRoles } from '../model/size-deployment';
 import type { Finding } from './common/rule';
-import { checkFiles, hasErrors } from './engine';
+import { hasErrors, runRulesOnFilesPlan } from './engine';
 
 /**
- * The findings of a plan that was read from files. If its version is only assumed, an error stays an error only if the
- * other likely versions have it too. Otherwise it becomes a warning.
+ * Runs the rules on a plan that was read from files, and returns the findings. If the Flink version is only assumed, an
+ * error becomes a warning unless the other likely versions confirm it.
  */
-export function findingsOfFiles(plan: FilesPlan): Finding[] {
-  const findings = checkFiles(plan);
+export function checkFilesAcrossLikelyVersions(plan: FilesPlan): Finding[] {
+  const findings = runRulesOnFilesPlan(plan);
   const releases = plan.provenance.possibleReleases;
   if (!releases || !hasErrors(findings)) return findings;
 
   const findingsInOtherVersions = listOtherLikelyVersions(plan, releases).map(
-    (version) => new Set(checkFiles(withVersion(plan, version)).flatMap(listIdentities)),
+    (version) =>
+      new Set(runRulesOnFilesPlan(resizePlanForVersion(plan, version)).flatMap(listIdsForMatchingAcrossVersions)),
   );
   return findings.map((finding) => {
-    const isConfirmed = findingsInOtherVersions.every((others) => listIdentities(finding).some((id) => others.has(id)));
+    const isConfirmed = findingsInOtherVersions.every((others) =>
+      listIdsForMatchingAcrossVersions(finding).some((id) => others.has(id)),
+    );
     if (finding.severity !== 'error' || isConfirmed) return finding;
     return { ...finding, severity: 'warning', message: `${finding.message} (if it is Flink ${plan.version.minor})` };
   });
 }
 
-/** Another version confirms an error if it has, at the same place, a finding of the same rule or any other error. */
-function listIdentities({ rule, severity, file, line, key }: Finding): string[] {
+/**
+ * Returns the strings by which a finding is matched with the findings for another Flink version. Two findings match if
+ * they have the same file, line and key, and either come from the same rule or are both errors.
+ */
+function listIdsForMatchingAcrossVersions({ rule, severity, file, line, key }: Finding): string[] {
   const kinds = severity === 'error' ? [rule, severity] : [rule];
   return kinds.map((kind) => JSON.stringify([kind, file, line, key]));
 }
 
 /**
- * The likely versions are those that read the most of the written keys. A feature exists in one unbroken range of
- * versions, so checking the oldest and the newest of them is enough.
+ * Returns the oldest and the newest likely Flink version, leaving out the plan's own. The likely versions are those
+ * that read the largest number of the keys in the files. A feature exists in one unbroken range of versions, so
+ * checking the two ends is enough.
  */
 function listOtherLikelyVersions(plan: FilesPlan, releases: readonly string[]): FlinkVersion[] {
-  // A key that a flag or a field stands for was spelled for the assumed version, so it is no evidence.
+  // Keys that flinkplan derived from a flag or a resource field are left out. flinkplan named those keys for the
+  // assumed version, so they say nothing about the real version.
   const keys = Object.entries(plan.provenance.origins)
     .filter(([, origin]) => origin.kind === 'file' && !origin.writtenAs)
     .map(([key]) => key);
@@ -48,7 +56,7 @@ function listOtherLikelyVersions(plan: FilesPlan, releases: readonly string[]): 
   return oldestAndNewest.filter(({ release }) => release !== plan.version.release);
 }
 
-function withVersion(plan: FilesPlan, version: FlinkVersion): FilesPlan {
+function resizePlanForVersion(plan: FilesPlan, version: FlinkVersion): FilesPlan {
   const roles = listRoles(plan).map(({ role }) => role);
   return withOnlyRoles<FilesPlan>(sizeDeployment({ ...plan, version }), roles);
 }

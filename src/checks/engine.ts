@@ -1,16 +1,17 @@
 import { maskUrlPasswords } from '../flink/secrets';
-import type { FilesPlan, Plan, PropsPlan } from '../model/plan';
-import type { AnyRule, FileRule, Finding, Problem, SuppressedFinding, SynthRule } from './common/rule';
+import { hasUnknownValue, type FilesPlan, type Plan, type PropsPlan } from '../model/plan';
+import type { Upgrade } from '../model/upgrade';
+import type { AnyRule, FileRule, Finding, Problem, SuppressedFinding, SynthRule, UpgradeRule } from './common/rule';
 import { settingName } from './common/setting-names';
-import { canJudgeValidProps, followsFromInvalidProp } from './ignored-props';
+import { canRunDespiteInvalidProps, followsFromInvalidProp } from './ignored-props';
 import { describeUnusedSuppression, unusedSuppression } from './props/unused-suppression';
 import { RULE_IDS, RULES } from './rules';
 import { suppressFindings } from './suppressions';
-import { allowForUnseenSettings } from './unseen-settings';
+import { weakenOrDropUnprovenProblem } from './unseen-settings';
 
 export interface Review<Reviewed extends Plan = Plan> {
   readonly plan: Reviewed;
-  /** Errors come first, then warnings, then advice. */
+  /** The findings that are not suppressed. Errors come first, then warnings, then advice. */
   readonly findings: readonly Finding[];
   readonly suppressed: readonly SuppressedFinding[];
 }
@@ -18,28 +19,42 @@ export interface Review<Reviewed extends Plan = Plan> {
 export const SEVERITY_ORDER = { error: 0, warning: 1, info: 2 } as const;
 
 /** Runs every rule on the deployments of one app, and applies each deployment's suppressions. */
-export function review(plans: readonly PropsPlan[]): Review<PropsPlan>[] {
+export function reviewAppDeployments(plans: readonly PropsPlan[]): Review<PropsPlan>[] {
   const findingsByPlan = new Map<PropsPlan, Finding[]>(plans.map((plan) => [plan, []]));
   for (const rule of RULES) {
-    if (isFileRule(rule)) continue;
-    const checked = plans.filter((plan) => canJudgeValidProps(rule, plan));
+    if (isFileRule(rule) || isUpgradeRule(rule)) continue;
+    const checked = plans.filter((plan) => canRunDespiteInvalidProps(rule, plan));
     const found = checked.flatMap((plan) => [...(rule.check?.(plan) ?? [])].map((problem) => ({ plan, problem })));
     const foundInApp = isSynthRule(rule) ? (rule.checkApp?.(checked) ?? []) : [];
     for (const { plan, problem } of [...found, ...foundInApp]) {
-      const finding = locateInProps(plan, rule, problem);
+      const finding = toFindingAtProp(plan, rule, problem);
       if (!followsFromInvalidProp(plan, finding)) findingsByPlan.get(plan)?.push(finding);
     }
   }
   return [...findingsByPlan].map(([plan, findings]) => applySuppressions(plan, findings));
 }
 
-/** Runs every rule on one deployment that was read from files. `reviewFiles` applies the suppressions later. */
-export function checkFiles(plan: FilesPlan): Finding[] {
+/** Runs every rule on one deployment that was read from files. `suppressAndMergeFileFindings` applies the suppressions later. */
+export function runRulesOnFilesPlan(plan: FilesPlan): Finding[] {
   return RULES.flatMap((rule) => {
-    if (isSynthRule(rule)) return [];
-    const problems = [...rule.check(plan)].flatMap((problem) => allowForUnseenSettings(plan, rule, problem) ?? []);
-    return problems.map((problem) => locateInFiles(plan, rule, problem));
+    if (isSynthRule(rule) || isUpgradeRule(rule)) return [];
+    const problems = [...rule.check(plan)].flatMap((problem) => weakenOrDropUnprovenProblem(plan, rule, problem) ?? []);
+    return problems.map((problem) => toFindingAtFileLine(plan, rule, problem));
   }).sort(bySeverity);
+}
+
+/**
+ * Runs the rules that compare a deployment before and after a change. Each finding points to a line in the new files,
+ * or in the old files if the deployment was removed.
+ */
+export function runRulesOnUpgrade(upgrade: Upgrade): Finding[] {
+  const plan = upgrade.after ?? upgrade.before;
+  // The JobManager decides what happens to the state. A TaskManager that is read on its own would only repeat findings.
+  if (!plan || !(plan.jobManager ?? plan.job)) return [];
+  return RULES.filter(isUpgradeRule)
+    .flatMap((rule) => [...rule.check(upgrade)].map((problem) => toFindingAtFileLine(plan, rule, problem)))
+    .filter(({ key }) => key === undefined || !hasUnknownValue(plan, key))
+    .sort(bySeverity);
 }
 
 export function hasErrors(findings: readonly Finding[]): boolean {
@@ -54,6 +69,10 @@ function isFileRule(rule: AnyRule): rule is FileRule {
   return rule.onlyIn?.command === 'check';
 }
 
+function isUpgradeRule(rule: AnyRule): rule is UpgradeRule {
+  return rule.onlyIn?.command === 'diff';
+}
+
 function bySeverity(a: Finding, b: Finding): number {
   return SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity];
 }
@@ -61,27 +80,33 @@ function bySeverity(a: Finding, b: Finding): number {
 function applySuppressions(plan: PropsPlan, all: readonly Finding[]): Review<PropsPlan> {
   const { props, propProblems } = plan.provenance;
   const { findings, suppressed, unused } = suppressFindings(all, props.suppress ?? []);
-  // While props are invalid some findings are missing, so a suppression may only seem to be unused.
+  // Unused suppressions are not reported while any prop is invalid. Some findings are missing then, so a suppression
+  // may only seem to be unused.
   const reportable = propProblems.ignored.length > 0 ? [] : unused;
   const unusedFindings = reportable.map((suppression) =>
-    locateInProps(plan, unusedSuppression, describeUnusedSuppression(suppression, RULE_IDS)),
+    toFindingAtProp(plan, unusedSuppression, describeUnusedSuppression(suppression, RULE_IDS)),
   );
   return { plan, findings: [...findings, ...unusedFindings].sort(bySeverity), suppressed };
 }
 
-function locateInProps(plan: PropsPlan, { id }: AnyRule, problem: Problem): Finding {
+function toFindingAtProp(plan: PropsPlan, { id }: AnyRule, problem: Problem): Finding {
   const { key, prop = key && settingName(plan, key) } = problem;
   return { rule: id, ...withoutUrlPasswords(problem), construct: plan.provenance.constructPath, prop };
 }
 
-function locateInFiles({ provenance }: FilesPlan, { id }: AnyRule, problem: Problem): Finding {
+function toFindingAtFileLine({ provenance }: FilesPlan, { id }: AnyRule, problem: Problem): Finding {
   const origin = problem.key === undefined ? undefined : provenance.origins[problem.key];
   const placeOfProp = problem.prop === undefined ? undefined : provenance.places[problem.prop];
-  const { file, line } = origin?.kind === 'file' ? origin : (placeOfProp ?? provenance.place);
+  // A cluster's own place is its JobManager. A key of the TaskManager that no file sets is better reported at that role.
+  const placeOfRole =
+    problem.key?.startsWith('taskmanager.') && !provenance.operatorSpec ? provenance.places.taskManager : undefined;
+  const { file, line } = origin?.kind === 'file' ? origin : (placeOfProp ?? placeOfRole ?? provenance.place);
   return { rule: id, file, line, ...withoutUrlPasswords(problem) };
 }
 
-/** Many findings name a URI, and any URI may have a password in it. */
+/**
+ * Masks any URL password in a problem's message and help. Many findings name a URI, and any URI may contain a password.
+ */
 function withoutUrlPasswords(problem: Problem): Problem {
   return { ...problem, message: maskUrlPasswords(problem.message), help: maskUrlPasswords(problem.help) };
 }

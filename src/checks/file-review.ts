@@ -12,13 +12,19 @@ export interface FileReview {
   readonly suppressed: readonly SuppressedFinding[];
 }
 
-/** If more findings than this in one file have the same fix, they are merged into one. */
+/** If one rule gives the same help for more than this many findings in one file, those findings are merged into one. */
 const MAX_ALIKE_FINDINGS = 5;
 
 type Group<Item> = [Item, ...Item[]];
 
-/** Makes one report of the findings of all plans. Each problem appears once, and the files' suppressions are applied. */
-export function reviewFiles(all: readonly Finding[], suppressions: readonly (Suppression & Place)[]): FileReview {
+/**
+ * Combines the findings of all plans into one report. It merges repeated findings, and applies the suppression comments
+ * of each file.
+ */
+export function suppressAndMergeFileFindings(
+  all: readonly Finding[],
+  suppressions: readonly (Suppression & Place)[],
+): FileReview {
   const findingsByFile = groupBy(all, ({ file = '' }) => file);
   const suppressionsByFile = groupBy(suppressions, ({ file }) => file);
   const findings: Finding[] = [];
@@ -36,24 +42,26 @@ export function reviewFiles(all: readonly Finding[], suppressions: readonly (Sup
       file,
       line: comment.line,
     }));
-    // A comment can also suppress the findings about other comments.
+    // A suppression comment can also suppress the `unused-suppression` findings about other comments.
     const aboutComments = suppressFindings(
       unused,
       comments.filter(({ reason }) => reason),
     );
-    for (const finding of mergeRepeats([...result.findings, ...aboutComments.findings].map(toPublishedFields))) {
+    for (const finding of mergeRepeats([...result.findings, ...aboutComments.findings].map(pickJsonOutputFields))) {
       findings.push(finding);
     }
     const hidden = [...result.suppressed, ...aboutComments.suppressed];
-    for (const finding of mergeRepeats(hidden.map((each) => ({ ...toPublishedFields(each), reason: each.reason })))) {
+    for (const finding of mergeRepeats(
+      hidden.map((each) => ({ ...pickJsonOutputFields(each), reason: each.reason })),
+    )) {
       suppressed.push(finding);
     }
   }
   return { findings: findings.sort(byPlace), suppressed: suppressed.sort(byPlace) };
 }
 
-/** The fields that `--format json` prints, in their order. */
-function toPublishedFields({ rule, severity, message, help, file, line, key, fix }: Finding): Finding {
+/** Copies only the fields of a finding that `--format json` prints, in the order in which they are printed. */
+export function pickJsonOutputFields({ rule, severity, message, help, file, line, key, fix }: Finding): Finding {
   return { rule, severity, message, help, file, line, key, fix };
 }
 
@@ -64,7 +72,11 @@ function byPlace(a: Finding, b: Finding): number {
   return (a.line ?? 0) - (b.line ?? 0) || SEVERITY_ORDER[a.severity] - SEVERITY_ORDER[b.severity];
 }
 
-/** Merges the findings of one file that say the same thing, and then those that are many and have the same fix. */
+/**
+ * Merges the repeated findings of one file in two steps. First it merges findings with the same rule, severity and
+ * message. Then it merges findings with the same rule, severity and help, if there are more than `MAX_ALIKE_FINDINGS`
+ * of them.
+ */
 function mergeRepeats<Item extends Finding>(findings: readonly Item[]): Item[] {
   const groupByText = (items: readonly Item[], field: 'message' | 'help'): Group<Item>[] => [
     ...groupBy(items, (finding) => [finding.rule, finding.severity, finding[field]].join('\0')).values(),

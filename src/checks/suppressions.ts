@@ -15,7 +15,7 @@ export function suppressFindings<Given extends Suppression>(
   const suppressed: SuppressedFinding[] = [];
   const used = new Set<Given>();
   for (const finding of all) {
-    const suppression = suppressions.find((each) => covers(each, finding));
+    const suppression = suppressions.find((each) => doesSuppressionMatchFinding(each, finding));
     if (suppression) {
       used.add(suppression);
       suppressed.push({ ...finding, reason: suppression.reason });
@@ -26,8 +26,9 @@ export function suppressFindings<Given extends Suppression>(
   return { findings, suppressed, unused: suppressions.filter((suppression) => !used.has(suppression)) };
 }
 
-function covers({ rule, key, prop }: Suppression, finding: Finding): boolean {
-  // An invalid prop is left out of the output, so accepting that would deploy something else than the user wrote.
+function doesSuppressionMatchFinding({ rule, key, prop }: Suppression, finding: Finding): boolean {
+  // `invalid-prop` cannot be suppressed. An invalid prop is left out of the output, so the deployment would differ from
+  // what the user wrote.
   if (finding.rule === invalidProp.id) return false;
   if (rule !== finding.rule && rule !== FORMER_IDS.get(finding.rule)) return false;
   if (key !== undefined && key !== finding.key) return false;

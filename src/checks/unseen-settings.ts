@@ -2,10 +2,14 @@ import { hasUnknownValue, type FilesPlan } from '../model/plan';
 import type { AnyRule, Problem } from './common/rule';
 
 /**
- * Weakens a problem to what the files can prove. It is dropped if it depends on a placeholder, and its severity is
- * lowered if settings that we cannot see could make it untrue.
+ * Adjusts a problem to what the checked files can prove. Returns `undefined` if the problem depends on a value that is
+ * a placeholder. Lowers the severity if settings from outside those files could solve the problem.
  */
-export function allowForUnseenSettings(plan: FilesPlan, { dependsOn }: AnyRule, problem: Problem): Problem | undefined {
+export function weakenOrDropUnprovenProblem(
+  plan: FilesPlan,
+  { dependsOn }: AnyRule,
+  problem: Problem,
+): Problem | undefined {
   const { key, severity, message } = problem;
   if (dependsOn !== 'keyNames' && key !== undefined && hasUnknownValue(plan, key)) return undefined;
 

@@ -1,22 +1,28 @@
-import { findingsOfFiles } from '../checks/assumed-version';
+import { checkFilesAcrossLikelyVersions } from '../checks/assumed-version';
 import type { Finding } from '../checks/common/rule';
-import { hasErrors } from '../checks/engine';
-import { reviewFiles } from '../checks/file-review';
+import { hasErrors, runRulesOnUpgrade } from '../checks/engine';
+import { suppressAndMergeFileFindings } from '../checks/file-review';
+import { findOwnerOfSnapshot, selectDeployment } from '../diff/choose-deployment';
+import { isDeployment } from '../diff/diff';
 import { FlinkplanError } from '../flink/error';
 import { parseVersion } from '../flink/version';
+import { loadSnapshot } from '../inspect/load-snapshot';
+import type { Upgrade } from '../model/upgrade';
 import { readPaths, type ReadOptions } from '../readers/read';
-import { fileFindingsText } from '../report/file-findings-text';
+import { formatFileReview } from '../report/file-findings-text';
 import { toSarif } from '../report/sarif';
 import { styleForStream } from '../report/style';
-import { flinkplanVersion, parseArguments, parseChoice, type ExitCode } from './command';
+import { parseArguments, parseChoice, readFlinkplanVersion, type ExitCode } from './command';
 import { warn } from './warn';
 
-export const usage = `Usage: flinkplan check PATH... [--flink-version V] [--format text|json|sarif]
+export const usage = `Usage: flinkplan check PATH... [--flink-version V] [--savepoint PATH [--deployment NAME]] [--format text|json|sarif]
 
 Checks conf files, Kubernetes and Compose YAML, log4j files and submit scripts, and runs none of them.
 A PATH is a file, a folder, or - for the standard input. Files that are not about Flink are passed over.
 
   --flink-version V  such as 1.20; without it, what each file says, else an assumed version
+  --savepoint PATH   also check that the deployment can restore this savepoint or checkpoint
+  --deployment NAME  the deployment that the savepoint is for, if the files have several
   --format FORMAT    text (the default), json or sarif
 
 A comment can suppress a rule in its file:  # flinkplan: suppress RULE REASON
@@ -28,6 +34,8 @@ const MAX_NAMED_FILES = 3;
 export async function run(args: readonly string[]): Promise<ExitCode> {
   const { values, positionals } = parseArguments(args, {
     'flink-version': { type: 'string' },
+    savepoint: { type: 'string' },
+    deployment: { type: 'string' },
     format: { type: 'string' },
   });
   const format = parseChoice('format', values.format, ['text', 'json', 'sarif']);
@@ -37,40 +45,59 @@ export async function run(args: readonly string[]): Promise<ExitCode> {
       'give a file, a folder, or - for the standard input; "flinkplan check ." checks this folder',
     );
 
+  if (values.deployment !== undefined && values.savepoint === undefined) {
+    throw new FlinkplanError('--deployment says which deployment --savepoint is for; give both, or neither');
+  }
+  const snapshot = values.savepoint === undefined ? undefined : loadSnapshot(values.savepoint);
+
   const found: Finding[] = [];
-  const progress = process.stderr.isTTY ? progressLine() : undefined;
+  const deployments: Upgrade[] = [];
+  const progress = process.stderr.isTTY ? createProgressLine() : undefined;
   const { files, checked, passedOver, failures } = await readPaths(positionals, {
     version,
     onProgress: progress?.show,
     onPlan: (plan) => {
-      for (const finding of findingsOfFiles(plan)) found.push(finding);
+      for (const finding of checkFilesAcrossLikelyVersions(plan)) found.push(finding);
+      if (snapshot && isDeployment(plan)) deployments.push({ after: plan });
     },
   }).finally(progress?.clear);
-  const review = reviewFiles(
+  if (snapshot && failures.length === 0) {
+    // Among a job and a conf file that it does not name, the savepoint is meant for the job.
+    const owner = findOwnerOfSnapshot(
+      selectDeployment(deployments, values.deployment),
+      ({ after }) => after?.job !== undefined,
+    );
+    found.push(...runRulesOnUpgrade({ ...owner, snapshot }));
+  }
+  const review = suppressAndMergeFileFindings(
     found,
     checked.flatMap((file) => files.get(file)?.suppressions ?? []),
   );
 
   if (format === 'text') {
     const readText = (file: string): string => files.get(file)?.text ?? '';
-    process.stdout.write(fileFindingsText(review, readText, checked.length, styleForStream(process.stdout)));
+    process.stdout.write(formatFileReview(review, readText, checked.length, styleForStream(process.stdout)));
   } else {
-    const report = format === 'json' ? { findings: review.findings } : toSarif(review, failures, flinkplanVersion());
+    const report =
+      format === 'json' ? { findings: review.findings } : toSarif(review, failures, readFlinkplanVersion());
     process.stdout.write(`${JSON.stringify(report, undefined, 2)}\n`);
   }
-  if (passedOver.length > 0) warn(describePassedOver(passedOver));
+  if (passedOver.length > 0) warn(describeSkippedFiles(passedOver));
   for (const failure of failures) warn(failure);
   if (failures.length > 0) return 2;
   return hasErrors(review.findings) ? 1 : 0;
 }
 
-function describePassedOver(files: readonly string[]): string {
+function describeSkippedFiles(files: readonly string[]): string {
   const more = files.length > MAX_NAMED_FILES ? ` and ${files.length - MAX_NAMED_FILES} more` : '';
   return `passed over ${files.slice(0, MAX_NAMED_FILES).join(', ')}${more}: empty, or with no Flink settings or calls`;
 }
 
-/** Shows progress on one line of the terminal. It appears only after 200 ms, so a short run shows nothing. */
-function progressLine(): { show: ReadOptions['onProgress']; clear: () => void } {
+/**
+ * Returns functions that show and clear a progress line in the terminal. The line appears only after 200 ms, so a short
+ * run shows nothing.
+ */
+function createProgressLine(): { show: ReadOptions['onProgress']; clear: () => void } {
   const interval = 200;
   const erase = '\r\u001b[K';
   let last = Date.now();

@@ -5,7 +5,10 @@ import { suggestSpelling } from '../flink/suggest';
 /** The exit code is 0 if there is no error, 1 if errors were found, and 2 for a wrong call or unreadable input. */
 export type ExitCode = 0 | 1 | 2;
 
-/** What each command's file exports. A `FlinkplanError` from `run` is printed, and exits 2. */
+/**
+ * The exports of each command's file. If `run` throws a `FlinkplanError`, flinkplan prints the message and exits with
+ * code 2.
+ */
 export interface Command {
   readonly usage: string;
   run(args: readonly string[]): ExitCode | Promise<ExitCode>;
@@ -38,7 +41,7 @@ export function parseChoice<const Choice extends string>(
   throw new FlinkplanError(`--${option} cannot be ${JSON.stringify(value)}; choose one of ${choices.join(', ')}`);
 }
 
-export function flinkplanVersion(): string {
+export function readFlinkplanVersion(): string {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- An import would make tsc copy package.json into `dist/`.
   return (require('../../package.json') as { version: string }).version;
 }

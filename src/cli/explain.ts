@@ -5,7 +5,7 @@ import { FlinkplanError } from '../flink/error';
 import { isFlinkKey, isKeyReadBy } from '../flink/key-status';
 import { suggestSpelling } from '../flink/suggest';
 import { NEWEST_RELEASE, parseVersion } from '../flink/version';
-import { keyText, ruleText } from '../report/explanation';
+import { formatKeyExplanation, formatRuleExplanation } from '../report/explanation';
 import { styleForStream } from '../report/style';
 import { parseArguments, type ExitCode } from './command';
 
@@ -37,8 +37,8 @@ function explain(name: string, flinkVersion: string): string {
   const version = parseVersion(flinkVersion);
   const style = styleForStream(process.stdout);
   const rule = RULES.find(({ id }) => id === name);
-  if (rule) return ruleText(rule, style);
-  if (isFlinkKey(name)) return keyText(name, version, style);
+  if (rule) return formatRuleExplanation(rule, style);
+  if (isFlinkKey(name)) return formatKeyExplanation(name, version, style);
 
   const names = [...RULES.map(({ id }) => id), ...catalogueKeys()];
   const meant = suggestSpelling(name, names);

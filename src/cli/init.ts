@@ -4,10 +4,10 @@ import { FlinkplanError } from '../flink/error';
 import { releasesWithFeature, supports, type Feature } from '../flink/features';
 import { parseVersion } from '../flink/version';
 import { render } from '../text/render';
-import { shellWord } from '../text/shell-quoting';
+import { quoteShellWord } from '../text/shell-quoting';
 import { joinWords } from '../text/words';
 import { parseArguments, type ExitCode } from './command';
-import { completePackageJson } from './project/package-json';
+import { buildCompletedPackageJsonText } from './project/package-json';
 
 const DEFAULT_VERSION = '1.20';
 const TARGETS: ReadonlyMap<string, { readonly construct: string; readonly needs?: Feature }> = new Map([
@@ -51,7 +51,7 @@ export function run(args: readonly string[]): ExitCode {
   if (taken.length > 0)
     throw new FlinkplanError(`${directory} has ${joinWords(taken)} already, so nothing was written; name a new folder`);
 
-  const manifest = completePackageJson(folder);
+  const manifest = buildCompletedPackageJsonText(folder);
   const app = { construct: target.construct, release: version.release, onYarn: values.target === 'yarn' };
   mkdirSync(folder, { recursive: true });
   for (const name of [...OWN_FILES, 'tsconfig.json', '.gitignore']) {
@@ -62,7 +62,7 @@ export function run(args: readonly string[]): ExitCode {
   writeFileSync(join(folder, 'package.json.new'), manifest);
   renameSync(join(folder, 'package.json.new'), join(folder, 'package.json'));
 
-  const enter = folder === process.cwd() ? '' : `cd ${shellWord(directory)} && `;
+  const enter = folder === process.cwd() ? '' : `cd ${quoteShellWord(directory)} && `;
   process.stdout.write(
     `completed ${join(directory, 'package.json')}\n\nNext: ${enter}npm install && npx flinkplan synth\n`,
   );

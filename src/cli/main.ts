@@ -1,11 +1,13 @@
 #!/usr/bin/env node
 import { FlinkplanError } from '../flink/error';
 import { suggestSpelling } from '../flink/suggest';
-import { flinkplanVersion, type Command, type ExitCode } from './command';
+import { readFlinkplanVersion, type Command, type ExitCode } from './command';
 
 /* eslint-disable @typescript-eslint/no-require-imports -- Loading code takes most of a run's time, so only the called command is loaded. */
 const COMMANDS: Readonly<Record<string, { readonly summary: string; readonly load: () => unknown }>> = {
   check: { summary: 'check conf files, manifests and submit scripts', load: (): unknown => require('./check') },
+  diff: { summary: 'show what a change does, and where it loses state', load: (): unknown => require('./diff') },
+  inspect: { summary: 'show what a savepoint or a checkpoint holds', load: (): unknown => require('./inspect') },
   memory: { summary: 'show how Flink splits its memory', load: (): unknown => require('./memory') },
   migrate: { summary: 'rewrite a conf file for a newer Flink', load: (): unknown => require('./migrate') },
   explain: { summary: 'explain a rule or a Flink key', load: (): unknown => require('./explain') },
@@ -31,7 +33,7 @@ async function main([name, ...args]: readonly string[]): Promise<ExitCode> {
   if (name === undefined) throw new FlinkplanError(`give a command\n\n${USAGE}`);
   if (name === 'help' && args[0]) return main([args[0], '--help']);
   if (['help', '--help', '-h'].includes(name)) return print(USAGE);
-  if (['--version', '-v'].includes(name)) return print(`${flinkplanVersion()}\n`);
+  if (['--version', '-v'].includes(name)) return print(`${readFlinkplanVersion()}\n`);
 
   const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (!entry) {

@@ -18,13 +18,13 @@ import { parseVersion, type FlinkVersion } from '../flink/version';
 import type { FilesPlan } from '../model/plan';
 import { computeRoleMemories } from '../model/role-memory';
 import { withOnlyRoles } from '../model/size-deployment';
-import { toFilesPlan } from '../readers/common/file-plan';
+import { buildPlanFromFiles } from '../readers/common/file-plan';
 import type { Setting } from '../readers/common/setting';
 import { hasPlaceholder } from '../readers/common/template';
 import { loadConfFile } from '../readers/conf/conf-file';
-import { planConfAlone, targetsContainers } from '../readers/conf/conf-plan';
+import { planUnreferencedConfFile, targetsYarnOrNativeKubernetes } from '../readers/conf/conf-plan';
 import { withoutControlCharacters } from '../report/findings-text';
-import { memoryText } from '../report/memory-text';
+import { formatProcessMemory } from '../report/memory-text';
 import { styleForStream, type Style } from '../report/style';
 import { usesCutoffModel } from '../sizing/memory/split';
 import type { MemoryResult } from '../sizing/memory/types';
@@ -62,13 +62,13 @@ export function run(args: readonly string[]): ExitCode {
     throw new FlinkplanError('give a conf file, or a size such as -D taskmanager.memory.process.size=4g');
 
   const version = parseVersion(values['flink-version']);
-  const defined = (values.define ?? []).map((text) => parseDefinition(text, version));
+  const defined = (values.define ?? []).map((text) => parseDefineOption(text, version));
   const settings = [...(path === undefined ? [] : loadSettings(path, version)), ...defined];
-  const containerized = values.containerized ?? targetsContainers(settings);
-  const plan = toFilesPlan({ version, place: { file: path ?? '-D' }, settings, containerized });
+  const containerized = values.containerized ?? targetsYarnOrNativeKubernetes(settings);
+  const plan = buildPlanFromFiles({ version, place: { file: path ?? '-D' }, settings, containerized });
   const { taskManager, jobManager } = computeRoleMemories(plan, containerized);
   const memories = { taskManager: taskManager.memory, jobManager: jobManager.memory };
-  requireKnownSizes(plan, Object.values(memories));
+  throwIfSizeIsPlaceholder(plan, Object.values(memories));
   const cutoff = [MemoryKey.cutoff.ratio, MemoryKey.cutoff.min].find((key) => key in plan.config);
   if (cutoff && !containerized && usesCutoffModel(version, 'jobManager')) {
     warn(`this is a standalone cluster, which ignores ${cutoff}; for YARN, pass --containerized`);
@@ -80,12 +80,13 @@ export function run(args: readonly string[]): ExitCode {
       ? `${JSON.stringify(memories, undefined, 2)}\n`
       : SHOWN_ROLES.map((role) => describeRole(plan, role, memories[role], style)).join('\n'),
   );
-  // A user who gives a size for only one role is not asking about the other, so that one does not fail the command.
+  // A role that has no size does not fail the command, as long as the other role has one. The user is then asking only
+  // about that other role.
   const sized = Object.values(memories).filter((memory) => memory.ok || memory.keys.length > 0);
   return sized.length > 0 && sized.every(({ ok }) => ok) ? 0 : 1;
 }
 
-function parseDefinition(text: string, version: FlinkVersion): Setting {
+function parseDefineOption(text: string, version: FlinkVersion): Setting {
   const [, key, value = ''] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (key === undefined) throw new FlinkplanError('-D takes key=value, such as -D taskmanager.memory.process.size=4g');
   warnIfIgnored(key, version);
@@ -98,18 +99,24 @@ function warnIfIgnored(key: string, version: FlinkVersion): void {
   warn(`Flink ${version.release} has no key ${key}, and ignores it${meant ? `; did you mean ${meant}?` : ''}`);
 }
 
-/** If a size is a placeholder, the split cannot be computed. Saying that Flink would fail with it would be wrong. */
-function requireKnownSizes({ config }: Configuration, memories: readonly MemoryResult[]): void {
+/**
+ * Throws if the memory could not be split because a size is a template placeholder. Without this check, the output
+ * would wrongly say that Flink fails to start.
+ */
+function throwIfSizeIsPlaceholder({ config }: Configuration, memories: readonly MemoryResult[]): void {
   const key = memories
     .flatMap((memory) => (memory.ok ? [] : memory.keys))
     .find((each) => hasPlaceholder(config[each] ?? ''));
   if (key) throw new FlinkplanError(`${key} is a placeholder, and the split depends on it; add -D ${key}=VALUE`);
 }
 
-/** Returns the settings as Flink loads them. If that differs from what the file seems to say about memory, it warns. */
+/**
+ * Returns the settings of a conf file as Flink loads them. Prints a warning for each memory setting that Flink misreads
+ * or ignores, and throws if the file cannot be loaded.
+ */
 function loadSettings(path: string, version: FlinkVersion): Setting[] {
   const conf = loadConfFile(path, version);
-  const plan = planConfAlone(conf, version);
+  const plan = planUnreferencedConfFile(conf, version);
   const matters = ({ severity, key }: Problem): boolean =>
     conf.loaded && key ? /memory|heap/.test(key) : severity === 'error';
   const problems = [confDoesNotLoad, confFileNotRead, duplicateKey, lineIgnored, valueMisread]
@@ -125,7 +132,7 @@ function loadSettings(path: string, version: FlinkVersion): Setting[] {
 }
 
 function describeRole(plan: FilesPlan, role: Role, memory: MemoryResult, style: Style): string {
-  if (memory.ok) return memoryText(plan, role, memory, style);
+  if (memory.ok) return formatProcessMemory(plan, role, memory, style);
   const rolePlan = withOnlyRoles(plan, [role]);
   const aboutValues = [...invalidValue.check(rolePlan), ...sizeWithoutUnit.check(rolePlan)];
   const [problem] = [

@@ -1,4 +1,4 @@
-import { findingsOfFiles } from '../checks/assumed-version';
+import { checkFilesAcrossLikelyVersions } from '../checks/assumed-version';
 import { hasErrors } from '../checks/engine';
 import { confDoesNotLoad } from '../checks/files/conf-does-not-load';
 import { duplicateKey } from '../checks/files/duplicate-key';
@@ -7,9 +7,9 @@ import { FlinkplanError } from '../flink/error';
 import { isBefore, parseVersion } from '../flink/version';
 import { migrate } from '../migrate/migrate';
 import { decodeSource } from '../readers/common/source';
-import { loadConfFile, readConf } from '../readers/conf/conf-file';
-import { planConfAlone } from '../readers/conf/conf-plan';
-import { findingsText, withoutControlCharacters } from '../report/findings-text';
+import { loadConfFile, parseConfInDialect } from '../readers/conf/conf-file';
+import { planUnreferencedConfFile } from '../readers/conf/conf-plan';
+import { formatFindingsWithSummary, withoutControlCharacters } from '../report/findings-text';
 import { styleForStream } from '../report/style';
 import { parseArguments, type ExitCode } from './command';
 
@@ -41,7 +41,7 @@ export function run(args: readonly string[]): ExitCode {
 
   const conf = loadConfFile(path, from);
   if (!conf.loaded || conf.mayHaveUnseenSettings) {
-    const plan = planConfAlone(conf, from);
+    const plan = planUnreferencedConfFile(conf, from);
     const [problem] = [confDoesNotLoad, duplicateKey]
       .flatMap((rule) => [...rule.check(plan)])
       .filter(({ severity }) => severity === 'error');
@@ -57,10 +57,14 @@ export function run(args: readonly string[]): ExitCode {
     process.stderr.write(`${withoutControlCharacters(`${conf.source.file}${line ? `:${line}` : ''}: ${message}`)}\n`);
 
   // The new file is checked too, because some problems need a decision that only the user can make.
-  const result = readConf(decodeSource(`the new ${dialectForVersion(to)}`, Buffer.from(text)), dialectForVersion(to));
-  const findings = findingsOfFiles(planConfAlone(result, to))
+  const result = parseConfInDialect(
+    decodeSource(`the new ${dialectForVersion(to)}`, Buffer.from(text)),
+    dialectForVersion(to),
+  );
+  const findings = checkFilesAcrossLikelyVersions(planUnreferencedConfFile(result, to))
     .filter(({ severity }) => severity !== 'info')
     .sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
-  if (findings.length > 0) process.stderr.write(`\n${findingsText(findings, styleForStream(process.stderr))}`);
+  if (findings.length > 0)
+    process.stderr.write(`\n${formatFindingsWithSummary(findings, styleForStream(process.stderr))}`);
   return hasErrors(findings) ? 1 : 0;
 }

@@ -9,7 +9,10 @@ export interface OptionDefinition {
   readonly default?: string;
   /** The allowed values, if the option is an enum or a list of enum values. */
   readonly values?: readonly string[];
-  /** Keys that Flink tries, in this order, when this one is not set: its older names, or a more general option. */
+  /**
+   * The keys that Flink tries, in this order, if the option's own key is not set. Each is an older name of the option,
+   * or a more general option.
+   */
   readonly fallbacks?: readonly string[];
   readonly deprecated?: true;
 }
@@ -22,12 +25,12 @@ export interface OptionRevision extends OptionDefinition {
 
 const CATALOGUE = recorded as Readonly<Record<string, readonly OptionRevision[]>>;
 
-export function optionHistory(key: string): readonly OptionRevision[] {
+export function listOptionRevisions(key: string): readonly OptionRevision[] {
   return (Object.hasOwn(CATALOGUE, key) && CATALOGUE[key]) || [];
 }
 
 export function findOption({ plannedAs }: FlinkVersion, key: string): OptionRevision | undefined {
-  return optionHistory(key).find(
+  return listOptionRevisions(key).find(
     ({ first, last }) => !isBefore(plannedAs, first) && !(last && isBefore(last, plannedAs)),
   );
 }
@@ -40,7 +43,7 @@ export function catalogueKeys(version?: FlinkVersion): string[] {
 let replacementsByOldKey: Map<string, Set<string>> | undefined;
 
 /** Lists the newer keys for which some version of Flink reads this key as a fallback. */
-export function replacementKeys(key: string): string[] {
+export function listKeysThatFallBackTo(key: string): string[] {
   if (!replacementsByOldKey) {
     replacementsByOldKey = new Map();
     const found = replacementsByOldKey;

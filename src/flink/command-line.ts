@@ -11,8 +11,8 @@ export interface Flag {
   /** Flink's client has a YARN parser and a generic one. Only one is active, and the other's flags are ignored. */
   readonly readBy?: 'yarn' | 'generic';
   /**
-   * The Flink key that the flag sets. A flag for a process size has `sizesRole` instead, as that key depends on the
-   * version.
+   * The Flink key that the flag sets. A flag that sets a process size has `sizesRole` instead, because the key for that
+   * size depends on the version.
    */
   readonly key?: string;
   readonly sizesRole?: Role;
@@ -27,7 +27,7 @@ export interface ClientCall<Place = object> {
   readonly flags: readonly GivenFlag<Place>[];
   /** The first flag that no version of Flink has. Flink reads no option after it. */
   readonly unknownFlag?: { readonly name: string; readonly place: Place };
-  /** Whether a variable may hold more flags. */
+  /** Whether the command line has a shell variable whose value is unknown and may contain more flags. */
   readonly mayHaveMoreFlags: boolean;
 }
 
@@ -53,7 +53,10 @@ const flagWithoutValue = (short: string, long: string, more?: Partial<Flag>): Fl
   ...more,
 });
 
-/** These are the names in `yarn-session.sh`. For `flink run`, short names get the prefix `y` and long ones `yarn`. */
+/**
+ * The flags for YARN, named as `yarn-session.sh` takes them. For `flink run`, each short name gets the prefix `y`, and
+ * each long name gets the prefix `yarn`.
+ */
 const YARN_FLAGS: readonly Flag[] = [
   flagWithValue('D'),
   flagWithValue('jm', 'jobManagerMemory', { sizesRole: 'jobManager' }),
@@ -100,7 +103,8 @@ const COMMON_FLAGS: readonly Flag[] = [
 ];
 
 /**
- * These flags name the job's code. With one of them, the first word after the options is an argument and not the jar.
+ * The flags that name the job's code. If a call has such a flag, the first word after the options is an argument of the
+ * job, and not the jar.
  */
 export const JOB_CODE_FLAGS: readonly string[] = ['j', 'py', 'pym'];
 
@@ -149,14 +153,15 @@ export function findFlag<Place>({ flags }: ClientCall<Place>, ...shorts: string[
 }
 
 /**
- * Finds the `-t` or `-e` that names the execution target. The `-t` of `yarn-session.sh` ships files, and is not meant.
+ * Finds the `-t` or `-e` flag that names the execution target. It ignores the `-t` of `yarn-session.sh`, which names
+ * files to ship.
  */
 export function findTargetFlag<Place>({ flags }: ClientCall<Place>): GivenFlag<Place> | undefined {
   return flags.find(({ flag }) => flag.readBy === 'generic' && flag.short !== 'D');
 }
 
 /** Which of Flink's two option parsers handles a call. Returns `undefined` if the flags do not decide that. */
-export function activeCommandLine(call: ClientCall): Flag['readBy'] {
+export function findActiveOptionParser(call: ClientCall): Flag['readBy'] {
   if (findTargetFlag(call)) return 'generic';
   return call.program.startsWith('run') && (findFlag(call, 'm')?.value === 'yarn-cluster' || findFlag(call, 'yid'))
     ? 'yarn'

@@ -8,12 +8,18 @@ export function dialectForVersion(version: FlinkVersion): Dialect {
   return supports(version, 'configYaml') ? 'config.yaml' : 'flink-conf.yaml';
 }
 
-/** The operator writes `flink-conf.yaml` for every 1.x version, even for those that can read `config.yaml`. */
-export function dialectUnderOperator(version: FlinkVersion): Dialect {
+/**
+ * Returns the conf file format that the Flink Kubernetes operator writes for a version. The operator writes
+ * `flink-conf.yaml` for every 1.x version, even if that version can read `config.yaml`.
+ */
+export function chooseDialectWrittenByOperator(version: FlinkVersion): Dialect {
   return supports(version, 'flinkConfYaml') ? 'flink-conf.yaml' : 'config.yaml';
 }
 
-/** Says how Flink would change this value when it reads the conf file. Returns `undefined` if it arrives unchanged. */
+/**
+ * Describes how Flink would change a value while reading it from the conf file. Returns `undefined` if Flink reads the
+ * value unchanged.
+ */
 export function describeValueLoss(dialect: Dialect, text: string): string | undefined {
   if (dialect === 'config.yaml') return undefined;
   if (text.includes('#')) return 'Flink cuts the line at "#"';

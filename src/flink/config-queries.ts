@@ -1,5 +1,6 @@
-import { getString, type Configuration } from './configuration';
+import { findSetValue, getString, keyToReport, type Configuration } from './configuration';
 import { Key, KUBERNETES_HA_FACTORY } from './keys';
+import { haveSameMeaning } from './value-rules';
 
 /** Whether the state backend is RocksDB, by its short name or by its factory class. */
 export function usesRocksDb(configuration: Configuration): boolean {
@@ -22,4 +23,30 @@ export function highAvailabilityKind(configuration: Configuration): 'kubernetes'
 /** Whether a Kubernetes Service of this type can be reached from outside the cluster. */
 export function isExternalServiceType(type: string | undefined): boolean {
   return type !== undefined && /^(NodePort|LoadBalancer)$/i.test(type);
+}
+
+/** Whether savepoints must be taken in the native format. A job on ForSt fails when it is asked for a canonical one. */
+export function needsNativeSavepoints(configuration: Configuration): boolean {
+  return stateBackendKind(configuration) === 'forst';
+}
+
+export type StateBackendKind = 'hashmap' | 'rocksdb' | 'forst';
+
+/** Returns the configured state backend, or `undefined` if the configuration names the factory class of a custom one. */
+export function stateBackendKind(configuration: Configuration): StateBackendKind | undefined {
+  const name = findSetValue(configuration, Key.stateBackend) ?? 'hashmap';
+  if (/forst/i.test(name)) return 'forst';
+  if (/rocksdb/i.test(name)) return 'rocksdb';
+  // `filesystem` and `jobmanager` are the old names of the heap backend.
+  return /^(hashmap|filesystem|jobmanager)$|\.(HashMap|Fs|Memory)StateBackendFactory$/i.test(name)
+    ? 'hashmap'
+    : undefined;
+}
+
+/** Whether two configurations, which may be for different versions, give an option the same value or both leave it out. */
+export function hasSameValue(first: Configuration, second: Configuration, option: string): boolean {
+  const firstValue = findSetValue(first, option);
+  const secondValue = findSetValue(second, option);
+  if (firstValue === undefined || secondValue === undefined) return firstValue === secondValue;
+  return haveSameMeaning(second.version, keyToReport(second, option), firstValue, secondValue);
 }

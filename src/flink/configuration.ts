@@ -21,17 +21,20 @@ export class UnreadableValueError extends Error {
 }
 
 /** The key under which an option is set, which may be an older name. */
-export function keyInUse({ version, config }: Configuration, key: string): string | undefined {
+export function findKeySetForOption({ version, config }: Configuration, key: string): string | undefined {
   return keysReadForOption(version, key).find((name) => Object.hasOwn(config, name));
 }
 
-/** The key to show for an option: the one that the user has set, or else its name in this version. */
+/**
+ * Returns the key to show in a message about an option. This is the key that the user has set, or else the option's
+ * name in this version of Flink.
+ */
 export function keyToReport(configuration: Configuration, key: string): string {
-  return keyInUse(configuration, key) ?? keyNameInVersion(configuration.version, key) ?? key;
+  return findKeySetForOption(configuration, key) ?? keyNameInVersion(configuration.version, key) ?? key;
 }
 
 export function isSet(configuration: Configuration, key: string): boolean {
-  return keyInUse(configuration, key) !== undefined;
+  return findKeySetForOption(configuration, key) !== undefined;
 }
 
 /** Returns the value that is set for an option, or else Flink's default for it. */
@@ -56,32 +59,38 @@ export function getNumber(configuration: Configuration, key: string): number {
   return parseOrThrow(configuration, key, 'a number', parseFloatingPoint);
 }
 
-/** Flink stores a fraction as a 32-bit float. We round in the same way, or a computed size could be a few bytes off. */
+/**
+ * Returns an option's value rounded to a 32-bit float, which is how Flink stores a fraction. Without this rounding, a
+ * computed size could be a few bytes off.
+ */
 export function getFraction(configuration: Configuration, key: string): number {
   return Math.fround(getNumber(configuration, key));
 }
 
-/** Returns `false` if the version does not have the option. */
+/**
+ * Returns a boolean option's value, or else its default. Returns `false` if the version does not have the option, and
+ * throws if the value is neither true nor false.
+ */
 export function getBoolean(configuration: Configuration, key: string): boolean {
   return getString(configuration, key) !== undefined && parseOrThrow(configuration, key, 'a boolean', parseBoolean);
 }
 
 /** Like `getBoolean`, but returns `undefined` for a value that is neither true nor false. */
-export function findBoolean(configuration: Configuration, key: string): boolean | undefined {
-  return ifReadable(() => getBoolean(configuration, key));
+export function getBooleanIfValid(configuration: Configuration, key: string): boolean | undefined {
+  return computeIfValuesParse(() => getBoolean(configuration, key));
 }
 
 /** The value that the configuration sets for an option, under any of its names. Flink's default does not count. */
 export function findSetValue(configuration: Configuration, key: string): string | undefined {
-  const name = keyInUse(configuration, key);
+  const name = findKeySetForOption(configuration, key);
   return name === undefined ? undefined : configuration.config[name];
 }
 
 /**
- * Runs `compute`, and returns `undefined` if it meets a value that cannot be parsed. `invalid-value` reports that
- * value.
+ * Returns the result of `compute`, or `undefined` if `compute` reads a setting whose value cannot be parsed. The rule
+ * `invalid-value` reports such a setting separately.
  */
-export function ifReadable<T>(compute: () => T): T | undefined {
+export function computeIfValuesParse<T>(compute: () => T): T | undefined {
   try {
     return compute();
   } catch (error) {
@@ -90,9 +99,12 @@ export function ifReadable<T>(compute: () => T): T | undefined {
   }
 }
 
-/** Returns an option's value if it is set to a whole number from 1 that fits in 32 bits. */
+/**
+ * Returns an option's value if the option is set to a positive whole number that fits in a Java `int`. Otherwise it
+ * returns `undefined`.
+ */
 export function findPositiveCount(configuration: Configuration, key: string): number | undefined {
-  const count = isSet(configuration, key) ? ifReadable(() => getInteger(configuration, key)) : undefined;
+  const count = isSet(configuration, key) ? computeIfValuesParse(() => getInteger(configuration, key)) : undefined;
   return count !== undefined && count >= 1 && count < 2 ** 31 ? count : undefined;
 }
 

@@ -2,7 +2,8 @@ import { findOption } from './catalogue';
 import type { FlinkVersion } from './version';
 
 /**
- * Keys with these prefixes are made up at run time, or belong to a plugin or the operator, so they cannot be listed.
+ * The prefixes of keys that the option catalogue cannot list. Such a key is made up at run time, or belongs to a plugin
+ * or to the operator.
  */
 const DYNAMIC_KEY_PREFIXES = [
   '$internal.',

@@ -22,11 +22,14 @@ const FEATURES = {
   taskManagerProcessModel: { since: '1.10' },
   jobManagerProcessModel: { since: '1.11' },
   /**
-   * A JobManager's heap, off-heap and Flink memory may all be set. Flink 1.11.0 and 1.11.1 refuse that, due to a bug.
+   * Flink accepts a JobManager whose heap, off-heap and Flink memory are all set. Flink 1.11.0 and 1.11.1 refuse this
+   * combination because of a bug.
    */
   jobManagerSumCheck: { since: '1.11.2' },
   containerJobManagerXms: { since: '1.8' },
-  /** The cutoff model subtracts network and managed memory in bytes, not in whole mebibytes. */
+  /**
+   * Flink's old memory model, the cutoff model, subtracts network and managed memory in bytes, not in whole mebibytes.
+   */
   cutoffInBytes: { since: '1.9' },
 
   // Network buffers
@@ -45,6 +48,14 @@ const FEATURES = {
   forStBackendJar: { since: '1.20' },
   legacyBackendNames: { until: '2.0' },
   exponentialDelayRestart: { since: '1.13' },
+  /** Savepoints have one format for all state backends. In older versions each backend has its own. */
+  canonicalSavepoints: { since: '1.13' },
+  /** Kryo 5 replaces Kryo 2, and cannot read all that Kryo 2 has written. */
+  kryo5: { since: '2.0' },
+  metadataFormat3: { since: '1.11' },
+  metadataFormat4: { since: '1.16' },
+  metadataFormat5: { since: '2.0' },
+  metadataFormat6: { since: '2.1' },
 
   // Metrics
   reporterFactories: { since: '1.9' },
@@ -112,8 +123,11 @@ export function supports(version: FlinkVersion, feature: Feature): boolean {
   return !(since && isBefore(version.plannedAs, since)) && !(until && !isBefore(version.plannedAs, until));
 }
 
-/** The first release with a feature, if the version is older than that release. */
-export function firstLaterReleaseWith(version: FlinkVersion, feature: Feature): string | undefined {
+/**
+ * Returns the release that introduced a feature, if that release is newer than the given version. Otherwise it returns
+ * `undefined`.
+ */
+export function findLaterReleaseThatAddsFeature(version: FlinkVersion, feature: Feature): string | undefined {
   const { since } = releasesWithFeature(feature);
   return since !== undefined && isBefore(version.plannedAs, since) ? since : undefined;
 }

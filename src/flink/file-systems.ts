@@ -1,6 +1,9 @@
 import type { Feature } from './features';
 
-/** The plugins in the distribution's `opt/` folder. One that only newer versions have is mapped to its feature. */
+/**
+ * The file system plugins in the distribution's `opt/` folder. If only newer versions have a plugin, its value is the
+ * feature that says which versions.
+ */
 export const OPTIONAL_PLUGINS: ReadonlyMap<string, Feature | undefined> = new Map([
   ['s3-fs-hadoop', undefined],
   ['s3-fs-presto', undefined],
@@ -11,7 +14,8 @@ export const OPTIONAL_PLUGINS: ReadonlyMap<string, Feature | undefined> = new Ma
 
 /** The plugin for each URI scheme. Its jar in `opt/` is called `flink-<plugin>-<version>.jar`. */
 const PLUGIN_BY_SCHEME: ReadonlyMap<string, string> = new Map([
-  // Flink recommends Presto's S3 client for checkpoints. We choose Hadoop's, because file sinks work only with that.
+  // Flink recommends Presto's S3 plugin for checkpoints. We choose Hadoop's plugin, because file sinks do not work with
+  // Presto's.
   ['s3', 's3-fs-hadoop'],
   ['s3a', 's3-fs-hadoop'],
   ['s3p', 's3-fs-presto'],
@@ -24,7 +28,8 @@ const PLUGIN_BY_SCHEME: ReadonlyMap<string, string> = new Map([
 export const HADOOP_SCHEMES: readonly string[] = ['hdfs', 'viewfs', 'webhdfs'];
 
 /**
- * Returns the plugin that a URI scheme needs. Two plugins can handle `s3`, so one that is already chosen is preferred.
+ * Returns the plugin that a URI scheme needs. Two plugins can handle `s3`, so for that scheme an S3 plugin that is
+ * already in `chosen` is preferred.
  */
 export function pluginForScheme(scheme: string, chosen: readonly string[] = []): string | undefined {
   return (scheme === 's3' ? chosen.find((name) => name.startsWith('s3-')) : undefined) ?? PLUGIN_BY_SCHEME.get(scheme);

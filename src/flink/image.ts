@@ -20,7 +20,10 @@ export function isOfficialImage(image = ''): boolean {
   return /^(docker\.io\/)?(library\/|apache\/)?flink([:@]|$)/.test(image);
 }
 
-/** The Java version in a tag such as `1.20-java17`. Official images are tagged so, and many that are built on them. */
+/**
+ * Returns the Java version in an image tag such as `1.20-java17`. The official images have such tags, and so do many
+ * images that are built on them.
+ */
 export function parseImageJavaVersion(image = ''): JavaVersion | undefined {
   const [, digits] = /:.*\bjava(\d+)\b/.exec(image) ?? [];
   return ([8, 11, 17, 21] as const).find((java) => String(java) === digits);

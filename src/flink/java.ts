@@ -3,13 +3,16 @@ import type { FlinkVersion } from './version';
 
 export type JavaVersion = 8 | 11 | 17 | 21;
 
-/** The Java version in the official image whose tag does not name one. */
+/** Returns the Java version that the official image has if its tag names no Java version. */
 export function defaultJavaVersion(version: FlinkVersion): JavaVersion {
   if (supports(version, 'imageDefaultsToJava17')) return 17;
   return supports(version, 'imageDefaultsToJava11') ? 11 : 8;
 }
 
-/** For each Java version, the feature that says which releases have an official image with it. */
+/**
+ * Maps each Java version to a feature. The Flink releases with that feature have an official image for the Java
+ * version.
+ */
 export const IMAGE_WITH_JAVA: Readonly<Record<JavaVersion, Feature>> = {
   8: 'imageJava8',
   11: 'imageJava11',
@@ -39,7 +42,8 @@ const OPENED_PACKAGES = [
 ];
 
 /**
- * The JVM options that Flink needs on Java 17. Flink's own conf file sets them, so ours, which replaces it, must too.
+ * The JVM options that Flink needs on Java 17. The conf file that comes with Flink sets them. The generated conf file
+ * replaces that file, so it must set them too.
  */
 export const MODULE_OPTIONS: readonly string[] = [
   ...EXPORTED_PACKAGES.map((name) => `--add-exports=${name}=ALL-UNNAMED`),

@@ -1,4 +1,4 @@
-import { findOption, optionHistory, replacementKeys } from './catalogue';
+import { findOption, listKeysThatFallBackTo, listOptionRevisions } from './catalogue';
 import type { FlinkVersion } from './version';
 
 /** Translates an option's newest name to its name in this version. Returns `undefined` if the version lacks it. */
@@ -12,41 +12,44 @@ export function keysReadForOption(version: FlinkVersion, key: string): readonly 
   return name ? [name, ...(findOption(version, name)?.fallbacks ?? [])] : [];
 }
 
-/** Every name that an option has had before this one. */
+/** Lists the older names of an option, across all versions of Flink. */
 export function olderNames(key: string): string[] {
   const names = new Set([key]);
   for (const name of names) {
-    for (const revision of optionHistory(name)) {
+    for (const revision of listOptionRevisions(name)) {
       for (const fallback of revision.fallbacks ?? []) if (!isGeneralFallback(fallback, name)) names.add(fallback);
     }
   }
   return [...names].slice(1);
 }
 
-/** If this version reads the key only as the older name of another option, returns that option's name. */
-export function findCurrentName(version: FlinkVersion, key: string): string | undefined {
+/**
+ * Returns the current name of the option for which `key` is an older name that this version still reads. Returns
+ * `undefined` for any other key.
+ */
+export function findCurrentNameOfRenamedKey(version: FlinkVersion, key: string): string | undefined {
   const own = findOption(version, key);
   if (own && !own.deprecated) return undefined;
-  const readers = replacementKeys(key).filter(
+  const readers = listKeysThatFallBackTo(key).filter(
     (newerKey) => newerKey !== key && findOption(version, newerKey)?.fallbacks?.includes(key),
   );
   return readers.find((newerKey) => !findOption(version, newerKey)?.deprecated) ?? (own ? undefined : readers[0]);
 }
 
 /** For a key that this version no longer reads, returns the key that has replaced it. */
-export function findSuccessorKey(version: FlinkVersion, key: string): string | undefined {
+export function findSuccessorOfRemovedKey(version: FlinkVersion, key: string): string | undefined {
   const names = new Set([key]);
   for (const name of names)
-    for (const newerKey of replacementKeys(name)) if (!isGeneralFallback(name, newerKey)) names.add(newerKey);
+    for (const newerKey of listKeysThatFallBackTo(name)) if (!isGeneralFallback(name, newerKey)) names.add(newerKey);
   return [...names].slice(1).find((name) => findOption(version, name));
 }
 
 /**
- * Tells a more general option from an older name. For example, `rest.bind-port` falls back to `rest.port`, but that is
- * still an option of its own.
+ * Whether `fallback` is a more general option, and not an older name of `key`. For example, `rest.bind-port` falls back
+ * to `rest.port`, but `rest.port` is still an option of its own.
  */
 function isGeneralFallback(fallback: string, key: string): boolean {
-  const general = optionHistory(fallback).at(-1);
-  const specific = optionHistory(key).at(-1);
+  const general = listOptionRevisions(fallback).at(-1);
+  const specific = listOptionRevisions(key).at(-1);
   return general !== undefined && !general.deprecated && general.last === specific?.last;
 }

@@ -1,17 +1,17 @@
-import { findOption, optionHistory, replacementKeys } from './catalogue';
+import { findOption, listKeysThatFallBackTo, listOptionRevisions } from './catalogue';
 import { isDynamicKey } from './dynamic-keys';
-import { findCurrentName } from './key-renames';
+import { findCurrentNameOfRenamedKey } from './key-renames';
 import { isBefore, type FlinkVersion } from './version';
 
 export type KeyStatus = 'known' | 'renamed' | 'removed' | 'not-yet' | 'unknown';
 
 export function classifyKey(version: FlinkVersion, key: string): KeyStatus {
-  if (findCurrentName(version, key)) return 'renamed';
+  if (findCurrentNameOfRenamedKey(version, key)) return 'renamed';
   if (findOption(version, key) || isDynamicKey(version, key)) return 'known';
-  const [first] = optionHistory(key);
+  const [first] = listOptionRevisions(key);
   if (first) return isBefore(version.plannedAs, first.first) ? 'not-yet' : 'removed';
   // The catalogue starts at Flink 1.7, so a key that was renamed before that appears only as a fallback.
-  return replacementKeys(key).length > 0 ? 'removed' : 'unknown';
+  return listKeysThatFallBackTo(key).length > 0 ? 'removed' : 'unknown';
 }
 
 export function isKeyReadBy(version: FlinkVersion, key: string): boolean {
@@ -20,5 +20,5 @@ export function isKeyReadBy(version: FlinkVersion, key: string): boolean {
 
 /** Whether any version has had an option of this name. */
 export function isFlinkKey(key: string): boolean {
-  return optionHistory(key).length > 0 || replacementKeys(key).length > 0;
+  return listOptionRevisions(key).length > 0 || listKeysThatFallBackTo(key).length > 0;
 }

@@ -139,6 +139,7 @@ export const Key = {
     applicationId: 'yarn.application.id',
     vcores: { jobManager: 'yarn.appmaster.vcores', taskManager: 'yarn.containers.vcores' },
   },
+
   kubernetes: {
     clusterId: 'kubernetes.cluster-id',
     namespace: 'kubernetes.namespace',

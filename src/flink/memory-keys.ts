@@ -1,4 +1,7 @@
-/** The keys of the process model that both roles have. */
+/**
+ * The memory keys that both the JobManager and the TaskManager have in the process model. This is Flink's current
+ * memory model, which divides a total process size into pools.
+ */
 export interface ProcessKeys {
   readonly process: string;
   readonly flink: string;
@@ -63,7 +66,10 @@ export const MemoryKey = {
   },
 } as const;
 
-/** Lists every key that affects a role's memory, in the process model and in the old cutoff model. */
+/**
+ * Lists every key that affects the memory of a JobManager or a TaskManager, in both the current memory model (process)
+ * and the old memory model (cutoff).
+ */
 export function listMemoryKeys(role: Role): string[] {
   const { ratio, min, managedFraction, managedOffHeap } = MemoryKey.cutoff;
   const own = Object.values(MemoryKey[role]).flatMap((key: string | RangeKeys) =>

@@ -25,7 +25,10 @@ export function reporterFactoryClass(reporterClass: string): string {
   return `${reporterClass}Factory`;
 }
 
-/** If `metrics.reporters` is set, Flink starts only the reporters that it lists. Otherwise it starts all of them. */
+/**
+ * Whether `metrics.reporters` lets Flink start this reporter. If that key is set, Flink starts only the reporters that
+ * it lists. Otherwise Flink starts every configured reporter.
+ */
 export function isReporterListed({ config }: Configuration, reporterName: string): boolean {
   const listed = config[Key.reporters]?.trim();
   return !listed || listed.split(/\s*,\s*/).includes(reporterName);

@@ -5,11 +5,13 @@ const SECRET_KEY_ENDING =
   /(password|passwd|secret|secret[._-]?(access[._-]?)?key|api[._-]?key|token|jaas\.config|auth-params|basic-auth)$/;
 
 /**
- * Any word that hints at a secret, even if it is misspelt. It matches far more than `isSecretKey`, so it is used only
- * to hide text, and never to report that a secret is in plain text.
+ * Matches any word that hints at a secret, including some misspellings. It matches far more than `isSecretKey` does, so
+ * it is used only to hide text, and never to report that a secret is in plain text.
  */
 const SECRET_WORD =
   /pas+w|pass(?![a-z])|pwd|secre?t|token|credential|jaas|auth|headers|(?<![a-z])sas(?![a-z])|key(?![a-z])/i;
+/** Matches a parameter in a URL's query that is named like a credential, such as the `sig` of a signed Azure URL. */
+const URL_SECRET_PARAMETER = /([?&][\w-]{0,40}(?:password|secret|token|sig|signature|credential|key)=)[^\s&"']+/gi;
 const URL_PASSWORD = /(\/\/[^\s/:@]{0,200}:)[^\s@]{1,200}@/g;
 
 /** Whether a key's value is certainly a credential. Flink masks more keys in its log, such as `token.renewal`. */
@@ -21,7 +23,7 @@ export function isSecretKey(key: string): boolean {
 }
 
 /** Whether a setting must be hidden, because its key is secret or its value contains something like `-Dpassword=x`. */
-export function holdsSecret(key: string, value: string): boolean {
+export function shouldMaskSetting(key: string, value: string): boolean {
   return isSecretKey(key) || /pas+w|secre?t/i.test(key) || (/[=:]/.test(value) && maskSecrets(value) !== value);
 }
 
@@ -29,7 +31,10 @@ export function mentionsSecret(text: string): boolean {
   return SECRET_WORD.test(text);
 }
 
-/** Replaces the rest of a line with asterisks, from the first word that hints at a secret. */
+/**
+ * Finds the first name in a line that hints at a secret, and replaces everything after the name with asterisks. It also
+ * hides the password in a URL.
+ */
 export function maskSecrets(line: string): string {
   const start = line.search(SECRET_WORD);
   if (start < 0) return maskUrlPasswords(line);
@@ -44,5 +49,5 @@ export function maskValue(line: string): string {
 }
 
 export function maskUrlPasswords(text: string): string {
-  return text.replace(URL_PASSWORD, `$1${MASK}@`);
+  return text.replace(URL_PASSWORD, `$1${MASK}@`).replace(URL_SECRET_PARAMETER, `$1${MASK}`);
 }

@@ -23,13 +23,16 @@ export function createSpellChecker(candidates: Iterable<string>): (name: string)
   };
 }
 
-/** A longer name may have more typos and still be recognized. */
+/** Returns how many typos a name may have and still be recognised. A longer name may have more. */
 function countAllowedEdits({ length }: string): number {
   if (length < 6) return 1;
   return length < 24 ? 2 : 3;
 }
 
-/** Wrong case and wrong separators are the most common mistakes, so they are not counted as differences. */
+/**
+ * Converts a name to lower case and removes its separators. Wrong case and wrong separators are the most common
+ * mistakes, so they are not counted as typos.
+ */
 function withoutCaseAndSeparators(name: string): string {
   return name.toLowerCase().replace(/[-_.]/g, '');
 }

@@ -40,7 +40,10 @@ export function parseSize(text: string, bareUnit = 1): number | undefined {
   return bytes !== undefined && bytes <= 2 ** 63 ? bytes : undefined;
 }
 
-/** Parses a size prop to bytes. It also accepts `1.5g`, `4Gi` and `512 MiB`, but not a number without a unit. */
+/**
+ * Parses a size that the user gave in a construct's props, and returns bytes. Unlike Flink, it accepts `1.5g`, `4Gi`
+ * and `512 MiB`, but not a number without a unit.
+ */
 export function parseLooseSize(text: string): number | undefined {
   const [, number, unit = ''] = /^(\d+(?:\.\d+)?)\s*([a-z]+)$/.exec(text.trim().toLowerCase()) ?? [];
   const factor = SIZE_UNITS.get(unit.replace(/^([kmgt])ib?$/, '$1'));
@@ -51,13 +54,13 @@ export function parseLooseSize(text: string): number | undefined {
 }
 
 /** Formats bytes for a conf file, in the largest of the units `m`, `k` and `b` that is exact. */
-export function formatSize(bytes: number): string {
+export function formatSizeForConf(bytes: number): string {
   if (bytes % MIB === 0) return `${bytes / MIB}m`;
   return bytes % KIB === 0 ? `${bytes / KIB}k` : `${bytes}b`;
 }
 
 /** Formats bytes for a message, such as `25.6 MiB`. */
-export function humanSize(bytes: number): string {
+export function formatSizeForMessage(bytes: number): string {
   if (bytes !== 0 && Math.abs(bytes) < KIB) return `${bytes} bytes`;
   const [unit, label] = bytes !== 0 && Math.abs(bytes) < MIB ? [KIB, 'KiB'] : [MIB, 'MiB'];
   return `${Number((bytes / unit).toFixed(1))} ${label}`;
@@ -83,7 +86,10 @@ function parseIsoDuration(text: string): number | undefined {
   return (((Number(days) * 24 + Number(hours)) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000;
 }
 
-/** Formats milliseconds for a conf file. It uses only units that old versions, which parse with Scala, also know. */
+/**
+ * Formats milliseconds for a conf file. Old versions of Flink parse durations with Scala's parser, so this uses only
+ * units which that parser also knows.
+ */
 export function formatDuration(millis: number): string {
   if (millis > 0 && millis % 60_000 === 0) return `${millis / 60_000} min`;
   return millis % 1000 === 0 ? `${millis / 1000} s` : `${Math.ceil(millis)} ms`;

@@ -1,6 +1,12 @@
-import { findOption, optionHistory, replacementKeys, type OptionDefinition, type OptionType } from './catalogue';
+import {
+  findOption,
+  listKeysThatFallBackTo,
+  listOptionRevisions,
+  type OptionDefinition,
+  type OptionType,
+} from './catalogue';
 import { supports } from './features';
-import { findCurrentName, keysReadForOption } from './key-renames';
+import { findCurrentNameOfRenamedKey, keysReadForOption } from './key-renames';
 import { Key } from './keys';
 import { MemoryKey } from './memory-keys';
 import { KIB, parseSize } from './units';
@@ -9,7 +15,7 @@ import type { FlinkVersion } from './version';
 
 /** What Flink accepts for an option. */
 export interface ExpectedValue {
-  /** In words that follow "Flink expects". */
+  /** The accepted values, worded to complete the sentence "Flink expects ...". */
   readonly description: string;
   /** The accepted names, if the option takes one from a list. */
   readonly choices?: readonly string[];
@@ -43,7 +49,7 @@ const CONSTRAINTS: Readonly<Record<string, Constraint>> = {
   },
   [Key.classLoading.order]: (text) => checkOneOf(['child-first', 'parent-first'], text),
   [Key.ha.type]: (text, version) => {
-    // Flink also accepts these two, but they are not worth suggesting.
+    // Flink also accepts `standalone` and `factory_class`, but they are not worth suggesting.
     if (/^(standalone|factory_class)$/i.test(text)) return undefined;
     return checkNameOrClass(
       ['none', 'zookeeper', ...(supports(version, 'kubernetesHaAlias') ? ['kubernetes'] : [])],
@@ -75,7 +81,10 @@ function checkOneOf(names: readonly string[], text: string): ExpectedValue | und
   return names.includes(text.toLowerCase()) ? undefined : expectOneOf(names);
 }
 
-/** A value with a dot in it is the name of a factory class, which we cannot check. */
+/**
+ * Checks that a value is among the given names, and returns what Flink expects if it is not. A value with a dot always
+ * passes, because it names a factory class, which we cannot check.
+ */
 function checkNameOrClass(names: readonly string[], text: string): ExpectedValue | undefined {
   return text.includes('.') ? undefined : checkOneOf(names, text);
 }
@@ -88,16 +97,24 @@ function expectOneOf(choices: readonly string[]): ExpectedValue {
   return { description: `one of ${choices.join(', ')}`, choices };
 }
 
-/** Returns the definition by which this version parses a key's value, even if the key is an option's older name. */
+/**
+ * Returns the option definition that this version uses to parse a key's value. The key may be an older name of the
+ * option.
+ */
 export function findOptionDefinition(version: FlinkVersion, key: string): OptionDefinition | undefined {
-  const option = findOption(version, findCurrentName(version, key) ?? key);
+  const option = findOption(version, findCurrentNameOfRenamedKey(version, key) ?? key);
   if (option?.type !== 'string') return option;
   // Old versions declare a size as a string, and then parse it in the same way as newer versions parse a size.
-  const isSize = [key, ...replacementKeys(key)].some((name) => optionHistory(name).at(-1)?.type === 'memory');
+  const isSize = [key, ...listKeysThatFallBackTo(key)].some(
+    (name) => listOptionRevisions(name).at(-1)?.type === 'memory',
+  );
   return isSize ? { ...option, type: 'memory' } : option;
 }
 
-/** Returns what Flink expects instead, if it would reject this value. It returns `undefined` for a valid value. */
+/**
+ * Checks a value for a key. If Flink would reject the value, this returns what Flink expects instead. Otherwise it
+ * returns `undefined`.
+ */
 export function checkValue(version: FlinkVersion, key: string, text: string): ExpectedValue | undefined {
   const option = findOptionDefinition(version, key);
   if (!option || text === option.default) return undefined;

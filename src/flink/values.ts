@@ -42,7 +42,10 @@ export function parseValue(
   }
 }
 
-/** Formats a list so that both conf files can carry it: the items are joined by `;`, and quoted if necessary. */
+/**
+ * Formats a list as one value that works in both `flink-conf.yaml` and `config.yaml`. The items are joined by `;`, and
+ * quoted if necessary.
+ */
 export function formatList(items: readonly string[]): string {
   return items.map((item) => (/^$|[;'"]|^[\s[]|\s$/.test(item) ? `'${item.replaceAll("'", "''")}'` : item)).join(';');
 }

@@ -6,7 +6,10 @@ export interface FlinkVersion {
   readonly release: string;
   /** The minor version, such as `1.20`. */
   readonly minor: string;
-  /** The release whose behaviour is assumed. It differs from `release` only if that is newer than any that we know. */
+  /**
+   * The release whose behaviour flinkplan assumes. It equals `release`, unless `release` is too new for flinkplan to
+   * know. Then it is the nearest earlier release that flinkplan knows.
+   */
   readonly plannedAs: string;
 }
 
@@ -47,17 +50,17 @@ export function minorVersion(release: string): string {
 }
 
 /** Drops a trailing `.0`, so that `1.15.0` is shown as `1.15`. */
-export function shortRelease(release: string): string {
+export function formatReleaseWithoutZeroPatch(release: string): string {
   return release.replace(/^(\d+\.\d+)\.0$/, '$1');
 }
 
 export function isBefore(release: string, other: string): boolean {
-  return sortableNumber(release) < sortableNumber(other);
+  return convertReleaseToSortableNumber(release) < convertReleaseToSortableNumber(other);
 }
 
 const sortableNumbers = new Map<string, number>();
 
-function sortableNumber(release: string): number {
+function convertReleaseToSortableNumber(release: string): number {
   let value = sortableNumbers.get(release);
   if (value === undefined) {
     const [major = 0, minor = 0, patch = 0] = release.split('.').map(Number);

@@ -6,21 +6,24 @@ import type { Dialect } from './conf-file';
  * without quotes.
  */
 const SAFE_LITERAL = /^(true|false|0|-?[1-9]\d{0,8}|(0\.(?!000)|[1-9]\d{0,5}\.)\d{0,7}[1-9])$/;
-/** Matches text that is safe without quotes. Text such as `010` or `1.10` is not, as YAML would read it as a number. */
+/**
+ * Matches text that is safe to write without quotes. Text such as `010` or `1.10` needs quotes, because YAML would read
+ * it as a number.
+ */
 const SAFE_TEXT = /^(?!(true|false|null|y|n|yes|no|on|off)$)([a-z/]|--?[a-z]|\d+ ?[g-nst])[ -~]*$/i;
 
 /** Writes the text of a conf file, with one full key on each line, sorted by key. */
-export function writeConf(dialect: Dialect, config: Readonly<Record<string, string>>): string {
+export function renderConfText(dialect: Dialect, config: Readonly<Record<string, string>>): string {
   const entries = Object.entries(config).sort(([a], [b]) => (a < b ? -1 : 1));
   if (dialect === 'flink-conf.yaml') return entries.map(([key, value]) => `${key}: ${value}\n`).join('');
 
-  return entries.map(([key, value]) => yamlLine(key, value)).join('');
+  return entries.map(([key, value]) => renderYamlLine(key, value)).join('');
 }
 
 /** Rendered lines are cached, because rendering YAML is slow and most lines are the same in every deployment. */
 const yamlLines = new Map<string, string>();
 
-function yamlLine(key: string, value: string): string {
+function renderYamlLine(key: string, value: string): string {
   const identity = `${key}\n${value}`;
   const line =
     yamlLines.get(identity) ??
@@ -38,7 +41,10 @@ function toYamlScalar(value: string): Scalar {
   return scalar;
 }
 
-/** Flink's YAML parser refuses these, or takes them for line breaks, unless they are escaped. */
+/**
+ * Matches the characters that must be escaped. Flink's YAML parser would otherwise refuse them, or read them as line
+ * breaks.
+ */
 const UNPRINTABLE = /[\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g;
 
 function toUnicodeEscape(character: string): string {

@@ -40,7 +40,10 @@ export class Edits {
     };
   }
 
-  /** Replaces a key by any number of settings, on the same line. If the key is not set, they go to the end of the file. */
+  /**
+   * Replaces a key with any number of new settings, which take its place in the file. If the key is not set, the new
+   * settings go to the end of the file. `message`, if given, is recorded as a note for the user.
+   */
   replace(key: string, settings: Readonly<Record<string, string>>, message?: string): void {
     const old = this.entries.get(key);
     this.entries.delete(key);

@@ -1,5 +1,5 @@
-import { keyInUse } from '../flink/configuration';
-import { findCurrentName, findSuccessorKey } from '../flink/key-renames';
+import { findKeySetForOption } from '../flink/configuration';
+import { findCurrentNameOfRenamedKey, findSuccessorOfRemovedKey } from '../flink/key-renames';
 import { classifyKey, isFlinkKey, isKeyReadBy } from '../flink/key-status';
 import type { Edits } from './edits';
 
@@ -10,8 +10,12 @@ export function migrateKeys(edits: Edits): void {
     if (!Object.hasOwn(edits.before.config, key) || !isFlinkKey(key)) continue;
     const status = classifyKey(to, key);
     const name =
-      status === 'renamed' ? findCurrentName(to, key) : status === 'removed' ? findSuccessorKey(to, key) : undefined;
-    const winner = keyInUse(edits.before, findCurrentName(from, key) ?? key) ?? key;
+      status === 'renamed'
+        ? findCurrentNameOfRenamedKey(to, key)
+        : status === 'removed'
+          ? findSuccessorOfRemovedKey(to, key)
+          : undefined;
+    const winner = findKeySetForOption(edits.before, findCurrentNameOfRenamedKey(from, key) ?? key) ?? key;
 
     if (status === 'known' || status === 'not-yet') {
       if (status === 'known' && !isKeyReadBy(from, key))

@@ -1,30 +1,36 @@
 import { usesRocksDb } from '../flink/config-queries';
-import { keyInUse, keyToReport } from '../flink/configuration';
+import { findKeySetForOption, keyToReport } from '../flink/configuration';
 import { FlinkplanError } from '../flink/error';
 import { keysReadForOption } from '../flink/key-renames';
 import { isKeyReadBy } from '../flink/key-status';
 import { listMemoryKeys, MemoryKey, ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
-import { formatSize, GIB, humanSize, MIB, roundUp } from '../flink/units';
+import { formatSizeForConf, formatSizeForMessage, GIB, MIB, roundUp } from '../flink/units';
 import { roundDownToMebibytes } from '../sizing/memory/cutoff-container';
 import { networkMemoryFromBufferCount } from '../sizing/memory/network';
 import { MemorySplitError } from '../sizing/memory/parts';
-import { DEFAULT_PROCESS_SIZE, splitAfterChanges } from '../sizing/memory/repair';
+import { DEFAULT_PROCESS_SIZE, trySplitMemoryWithChanges } from '../sizing/memory/repair';
 import { usesCutoffModel, type Split } from '../sizing/memory/split';
 import type { Edits } from './edits';
 
 const { taskManager: tm, jobManager: jm, cutoff } = MemoryKey;
-/** The defaults of the process model, from 1.10.1 on. */
+/** The default sizes in Flink's current memory model, from Flink 1.10.1 on. */
 const FRAMEWORK = 128 * MIB;
 const METASPACE = 256 * MIB;
 const MIN_OVERHEAD = 192 * MIB;
 const MAX_OVERHEAD = GIB;
-/** A job with RocksDB fails if there is no managed memory, so it always gets at least this much. */
+/**
+ * The least managed memory that a migrated TaskManager gets if it uses RocksDB. A RocksDB job fails without managed
+ * memory.
+ */
 const MIN_MANAGED_FOR_ROCKSDB = 128 * MIB;
 const MIN_USER_HEAP = 32 * MIB;
 
 type Sizes = Record<string, number>;
 
-/** Converts the sizes of the old cutoff model, and the legacy heap keys of later versions, to the process model. */
+/**
+ * Converts old memory settings to Flink's current memory model. This covers the old cutoff model, which cut a share off
+ * each container for use outside the heap, and the legacy heap keys that later versions still read.
+ */
 export function migrateMemory(edits: Edits): void {
   const { from, to } = edits.route;
   for (const role of ROLES.filter((each) => !usesCutoffModel(to, each))) {
@@ -42,7 +48,7 @@ export function migrateMemory(edits: Edits): void {
       ? networkMemoryFromBufferCount(edits.before)
       : undefined;
   if (buffers) {
-    const size = formatSize(buffers.bytes);
+    const size = formatSizeForConf(buffers.bytes);
     edits.replace(
       tm.numberOfBuffers,
       { [tm.network.min]: size, [tm.network.max]: size },
@@ -70,7 +76,7 @@ function renameLegacyHeap(edits: Edits, role: Role): void {
 function migrateCutoffModel(edits: Edits, role: Role): void {
   const { before, route } = edits;
   const { containerized } = route;
-  const old = splitAfterChanges({ ...before, role, containerized }, {});
+  const old = trySplitMemoryWithChanges({ ...before, role, containerized }, {});
   const unknown =
     old instanceof MemorySplitError ? old.keys.find((key = '') => edits.entries.get(key)?.isUnknown) : undefined;
   if (unknown)
@@ -83,7 +89,8 @@ function migrateCutoffModel(edits: Edits, role: Role): void {
     );
 
   const keys = MemoryKey[role];
-  const anchor = keyInUse(before, keys.heapSize) ?? keyInUse(before, keys.heapMb) ?? keys.heapSize;
+  const anchor =
+    findKeySetForOption(before, keys.heapSize) ?? findKeySetForOption(before, keys.heapMb) ?? keys.heapSize;
   const shared: readonly string[] = [cutoff.ratio, cutoff.min, tm.segmentSize, jm.directMemoryLimit];
   const options = [
     ...listMemoryKeys(role).filter((key) => !shared.includes(key)),
@@ -98,43 +105,49 @@ function migrateCutoffModel(edits: Edits, role: Role): void {
 
   const sizes =
     role === 'taskManager'
-      ? taskManagerSizes(old, containerized, usesRocksDb(before))
-      : jobManagerSizes(old, containerized);
+      ? computeNewTaskManagerSizes(old, containerized, usesRocksDb(before))
+      : computeNewJobManagerSizes(old, containerized);
   const settings = Object.entries(sizes).map(
-    ([key, bytes]) => [keyToReport(edits.after, key), formatSize(bytes)] as const,
+    ([key, bytes]) => [keyToReport(edits.after, key), formatSizeForConf(bytes)] as const,
   );
   edits.replace(anchor, Object.fromEntries(settings));
-  const now = splitAfterChanges({ ...edits.after, role, containerized }, {});
+  const now = trySplitMemoryWithChanges({ ...edits.after, role, containerized }, {});
   const line = edits.entries.get(settings[0]?.[0] ?? '')?.line;
   if (!(now instanceof MemorySplitError))
-    edits.notes.push({ line, message: `the ${ROLE_NAMES[role]} ${describeChange(old, now, containerized)}` });
+    edits.notes.push({
+      line,
+      message: `the ${ROLE_NAMES[role]} ${describeMemorySplitChange(old, now, containerized)}`,
+    });
 }
 
-function totalHeap({ pools }: Split): number {
+function computeTotalHeap({ pools }: Split): number {
   return 'heap' in pools ? pools.heap : pools.frameworkHeap + pools.taskHeap;
 }
 
-function describeChange(old: Split, now: Split, containerized: boolean): string {
+function describeMemorySplitChange(old: Split, now: Split, containerized: boolean): string {
   const change = (what: string, before: number, after: number): string =>
     before === after
-      ? `keeps its ${what} of ${humanSize(before)}`
-      : `has a ${what} of ${humanSize(after)} in place of ${humanSize(before)}, to make room for the new model's fixed pools`;
-  const heap = change('heap', totalHeap(old), totalHeap(now));
+      ? `keeps its ${what} of ${formatSizeForMessage(before)}`
+      : `has a ${what} of ${formatSizeForMessage(after)} in place of ${formatSizeForMessage(before)}, to make room for the new model's fixed pools`;
+  const heap = change('heap', computeTotalHeap(old), computeTotalHeap(now));
   const managed =
     'managed' in now.pools
-      ? `; ${humanSize(now.pools.managed)} are managed memory, for RocksDB and batch operators`
+      ? `; ${formatSizeForMessage(now.pools.managed)} are managed memory, for RocksDB and batch operators`
       : '';
   return (containerized ? `${change('container', old.totalProcess, now.totalProcess)}, and ${heap}` : heap) + managed;
 }
 
-/** The heap and the network memory keep their sizes. What the JVM does not need of the old cutoff becomes managed memory. */
-function taskManagerSizes(old: Split, containerized: boolean, hasRocksDb: boolean): Sizes {
+/**
+ * Computes a TaskManager's sizes in the current memory model from its old split. The heap and the network memory keep
+ * their sizes if they fit. In a container, the space left after the JVM's own needs becomes managed memory.
+ */
+function computeNewTaskManagerSizes(old: Split, containerized: boolean, hasRocksDb: boolean): Sizes {
   const { totalProcess: process, pools } = old;
   const network = roundUp(Math.max('network' in pools ? pools.network : 0, MIB), MIB);
   const leastManaged = hasRocksDb ? MIN_MANAGED_FOR_ROCKSDB : 0;
   const offHeap = roundDownToMebibytes('managed' in pools ? pools.managed : 0);
   const bounds = { [tm.network.min]: network, [tm.network.max]: network };
-  const wanted = Math.max(totalHeap(old) - FRAMEWORK, MIN_USER_HEAP);
+  const wanted = Math.max(computeTotalHeap(old) - FRAMEWORK, MIN_USER_HEAP);
   if (!containerized) return { [tm.taskHeap]: wanted, [tm.managed]: Math.max(offHeap, leastManaged), ...bounds };
 
   const free = process - 2 * FRAMEWORK - network - METASPACE;
@@ -149,11 +162,14 @@ function taskManagerSizes(old: Split, containerized: boolean, hasRocksDb: boolea
   };
 }
 
-/** The heap keeps its size, and the rest of the old cutoff becomes JVM overhead. */
-function jobManagerSizes(old: Split, containerized: boolean): Sizes {
-  if (!containerized) return { [jm.heap]: totalHeap(old) };
+/**
+ * Computes a JobManager's sizes in the current memory model from its old split. The heap keeps its size if it fits. In
+ * a container, the space left after the fixed pools becomes JVM overhead.
+ */
+function computeNewJobManagerSizes(old: Split, containerized: boolean): Sizes {
+  if (!containerized) return { [jm.heap]: computeTotalHeap(old) };
   const free = old.totalProcess - FRAMEWORK - METASPACE;
-  const heap = Math.min(totalHeap(old), free - MIN_OVERHEAD);
+  const heap = Math.min(computeTotalHeap(old), free - MIN_OVERHEAD);
   if (heap < MIN_USER_HEAP) return { [jm.process]: DEFAULT_PROCESS_SIZE.jobManager };
   return {
     [jm.process]: old.totalProcess,

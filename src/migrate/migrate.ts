@@ -1,5 +1,5 @@
 import { dialectForVersion, type Dialect } from '../flink/conf-file';
-import { writeConf } from '../flink/write-conf';
+import { renderConfText } from '../flink/write-conf';
 import type { Misreading } from '../model/files-provenance';
 import type { ConfFile } from '../readers/conf/conf-file';
 import { Edits, type Entry, type MigrationRoute, type Note } from './edits';
@@ -17,8 +17,9 @@ export interface Migration {
 export function migrate(conf: ConfFile, route: MigrationRoute): Migration {
   const dialect = dialectForVersion(route.to);
   const lines = conf.source.text.replace(/\n$/, '').split('\n');
-  // Lines that the old Flink skipped become comments. The cluster ran without them, so applying them would change it.
-  const skipped = new Set(conf.misreadings.filter(isSkipped).map(({ line }) => line));
+  // Lines that the old Flink skipped become comments. The cluster ran without those settings, so applying them now
+  // would change its behaviour.
+  const skipped = new Set(conf.misreadings.filter(isSkippedAsMalformedLine).map(({ line }) => line));
   const edits = new Edits(
     route,
     conf.settings.filter(({ line }) => !skipped.has(line)),
@@ -46,28 +47,28 @@ export function migrate(conf: ConfFile, route: MigrationRoute): Migration {
     text: [...body, ...(added.length > 0 ? ['', ...added] : [])]
       .map((line) => `${line.replace(/[^\P{Cc}\t]|[\u2028\u2029\ufffe\uffff]/gu, ' ')}\n`)
       .join(''),
-    notes: [...conf.misreadings.flatMap(noteForMisreading), ...edits.notes, ...renamed].sort(
+    notes: [...conf.misreadings.flatMap(buildNotesForMisreadLine), ...edits.notes, ...renamed].sort(
       (a, b) => (a.line ?? lines.length + 1) - (b.line ?? lines.length + 1),
     ),
   };
 }
 
 function formatEntry({ key, value, isList }: Entry, dialect: Dialect): string {
-  return isList ? `${key}: ${value}` : writeConf(dialect, { [key]: value }).replace(/\n$/, '');
+  return isList ? `${key}: ${value}` : renderConfText(dialect, { [key]: value }).replace(/\n$/, '');
 }
 
 /**
  * Whether Flink skipped a line because it is not `key: value`. A setting that was lost to its encoding or to nesting is
  * different: its meaning is clear, so it is carried over.
  */
-function isSkipped(misreading: Misreading): boolean {
+function isSkippedAsMalformedLine(misreading: Misreading): boolean {
   return misreading.kind === 'lost' && ['no-space', 'equals', 'no-value', 'no-setting'].includes(misreading.cause);
 }
 
-function noteForMisreading(misreading: Misreading): Note[] {
+function buildNotesForMisreadLine(misreading: Misreading): Note[] {
   const { line, key = 'this line' } = misreading;
   if (misreading.kind === 'duplicate') return [{ line, message: `dropped the earlier ${key}: this one won` }];
-  if (isSkipped(misreading))
+  if (isSkippedAsMalformedLine(misreading))
     return [{ line, message: `made ${key} a comment: Flink skipped it, as it is no "key: value"` }];
   if (misreading.kind === 'lost')
     return [

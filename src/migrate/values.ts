@@ -1,4 +1,4 @@
-import { isSet, keyInUse, keyToReport } from '../flink/configuration';
+import { findKeySetForOption, isSet, keyToReport } from '../flink/configuration';
 import { supports } from '../flink/features';
 import { defaultJavaVersion, MODULE_OPTIONS } from '../flink/java';
 import { keyNameInVersion } from '../flink/key-renames';
@@ -7,7 +7,10 @@ import { Key } from '../flink/keys';
 import { BUNDLED_REPORTERS, reporterFactoryClass } from '../flink/reporters';
 import type { Edits } from './edits';
 
-/** Common options of Java 8 that newer JVMs refuse, each with the first Java version among the official images that does. */
+/**
+ * Common Java 8 options that newer JVMs refuse. Each pattern is paired with the first Java version, among those in the
+ * official Flink images, that refuses the options.
+ */
 const REFUSED_OPTIONS: readonly (readonly [number, RegExp])[] = [
   [11, /-XX:[+-]?(PrintGC(Date|Time)Stamps|UseGCLogFileRotation|NumberOfGCLogFiles|GCLogFileSize|UseParNewGC)\b/g],
   [17, /-XX:[+-]?(UseConcMarkSweepGC|(Use)?CMS\w+)/g],
@@ -17,11 +20,14 @@ const REFUSED_OPTIONS: readonly (readonly [number, RegExp])[] = [
 export function migrateValues(edits: Edits): void {
   migrateBackend(edits);
   migrateReporters(edits);
-  noteOldJvmOptions(edits);
-  addModuleOptions(edits);
+  warnAboutRefusedJvmOptions(edits);
+  addJava17ModuleOptions(edits);
 }
 
-/** One old key enabled both internal and REST TLS. Just dropping it would turn both off, so it becomes the two new keys. */
+/**
+ * Replaces the old key that enabled both internal and REST TLS with the two newer keys. Just dropping the old key would
+ * turn both kinds of TLS off.
+ */
 export function splitTlsSwitch(edits: Edits): void {
   const key = Key.tls.both;
   const { from, to } = edits.route;
@@ -37,7 +43,7 @@ export function splitTlsSwitch(edits: Edits): void {
 
 function migrateBackend(edits: Edits): void {
   const { after } = edits;
-  const key = keyInUse(after, Key.stateBackend);
+  const key = findKeySetForOption(after, Key.stateBackend);
   if (!key || !supports(after.version, 'hashMapBackend')) return;
   const old = after.config[key] ?? '';
   if (/^org\.apache\.flink\..*\.(Embedded)?RocksDBStateBackendFactory$/.test(old))
@@ -48,8 +54,8 @@ function migrateBackend(edits: Edits): void {
       ? 'jobmanager'
       : undefined;
   if (!storage) return;
-  // Flink chooses file system storage exactly if a directory is set. So the storage has to be named only to keep
-  // checkpoints on the JobManager although there is a directory.
+  // By default, Flink stores checkpoints on a file system if a directory is set, and on the JobManager otherwise. So
+  // the storage key is needed only to keep checkpoints on the JobManager although a directory is set.
   const isImplied =
     storage === 'filesystem' || !isSet(after, Key.checkpoints.directory) || isSet(after, Key.checkpoints.storage);
   const settings = { [key]: 'hashmap', ...(!isImplied && { [keyToReport(after, Key.checkpoints.storage)]: storage }) };
@@ -72,7 +78,7 @@ function migrateReporters(edits: Edits): void {
 }
 
 /** Warns about JVM options that a newer Java refuses. They are not removed, because only the user knows which Java runs. */
-function noteOldJvmOptions({ entries, notes, route }: Edits): void {
+function warnAboutRefusedJvmOptions({ entries, notes, route }: Edits): void {
   const java = defaultJavaVersion(route.to);
   for (const { key, value, line } of entries.values()) {
     if (!key.startsWith('env.java.')) continue;
@@ -83,7 +89,7 @@ function noteOldJvmOptions({ entries, notes, route }: Edits): void {
   }
 }
 
-function addModuleOptions(edits: Edits): void {
+function addJava17ModuleOptions(edits: Edits): void {
   const { after, route } = edits;
   const hasThem = Object.entries(after.config).some(
     ([key, value]) => key.startsWith('env.java.') && value.includes('--add-opens'),

@@ -1,4 +1,4 @@
-import { getBytes, ifReadable } from '../flink/configuration';
+import { computeIfValuesParse, getBytes } from '../flink/configuration';
 import { MemoryKey } from '../flink/memory-keys';
 import { networkMemoryFromBufferCount } from '../sizing/memory/network';
 import { MemorySplitError } from '../sizing/memory/parts';
@@ -15,13 +15,16 @@ export interface BufferPool {
   readonly key?: string;
 }
 
-/** Returns `undefined` if the memory settings are wrong, which the memory rules report. */
+/**
+ * Computes the size of one TaskManager's pool of network buffers. It returns `undefined` if the memory settings are
+ * wrong, which the memory rules report.
+ */
 export function computeBufferPool(deployment: CompleteDeployment): BufferPool | undefined {
   const { memory } = deployment.taskManager;
-  const segmentSize = ifReadable(() => getBytes(deployment, MemoryKey.taskManager.segmentSize));
+  const segmentSize = computeIfValuesParse(() => getBytes(deployment, MemoryKey.taskManager.segmentSize));
   if (!memory.ok || !segmentSize) return undefined;
   try {
-    const fromCount = ifReadable(() => networkMemoryFromBufferCount(deployment));
+    const fromCount = computeIfValuesParse(() => networkMemoryFromBufferCount(deployment));
     const { bytes, key } = fromCount ?? { bytes: memory.pools.network, key: memory.decidedBy.network };
     return { bytes, segmentSize, key, buffers: Math.floor(bytes / segmentSize) };
   } catch (error) {
@@ -30,15 +33,21 @@ export function computeBufferPool(deployment: CompleteDeployment): BufferPool | 
   }
 }
 
-/** Divides all buffers of the cluster evenly between the sending and the receiving ends of the job's channels. */
-export function buffersPerChannel({ jobNeeds, taskManager }: CompleteDeployment, pool: BufferPool): number | undefined {
+/**
+ * Returns how many buffers each end of a channel gets, if all buffers of the cluster are divided evenly between the
+ * sending and the receiving ends. It returns `undefined` if the job has no known channels.
+ */
+export function computeBuffersPerChannelEnd(
+  { jobNeeds, taskManager }: CompleteDeployment,
+  pool: BufferPool,
+): number | undefined {
   const channels = jobNeeds?.buffers?.edges.reduce((sum, edge) => sum + edge.channels, 0);
   return channels ? Math.floor((pool.buffers * taskManager.replicas) / (2 * channels)) : undefined;
 }
 
 /**
- * For a job whose topology is unknown: how many all-to-all exchanges the pool has enough buffers for. They are counted
- * at the job's parallelism, or for a session cluster across all of its slots.
+ * Counts the all-to-all exchanges that the pool has enough buffers for, which is useful when the job's topology is
+ * unknown. The count assumes the job's parallelism, or for a session cluster a job that uses every slot.
  */
 export function countShufflesThatFit(
   deployment: CompleteDeployment,
@@ -48,7 +57,7 @@ export function countShufflesThatFit(
   const allSlots = slotsPerTaskManager * taskManager.replicas;
   const parallelism = Math.min(jobNeeds?.parallelism ?? Infinity, allSlots, MAX_PARALLELISM);
   const oneShuffle = buildJobGraph(linearTopology(1), parallelism);
-  const need = ifReadable(() =>
+  const need = computeIfValuesParse(() =>
     computeNetworkBuffers(deployment, oneShuffle, slotsPerTaskManager, taskManager.replicas),
   );
   return need?.recommended ? { count: Math.floor(pool.buffers / need.recommended), parallelism } : undefined;

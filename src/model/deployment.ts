@@ -11,20 +11,25 @@ import type { Target } from './target';
 import type { YarnLimits } from './yarn-target';
 
 /**
- * One Flink deployment as plain data. Props and existing files are both turned into one, and all output is made from
- * one. A role is absent if the files do not start it.
+ * One Flink deployment as plain data. Both props and existing files are converted to this type, and all output is
+ * generated from it. `jobManager` or `taskManager` is absent if the files do not start that role.
  */
 export interface Deployment
   extends DeploymentFacts, Omit<DeploymentSizes, Role>, Partial<Pick<DeploymentSizes, Role>> {}
 
-/** A deployment that starts both roles on a known target. Props always give one. */
+/**
+ * A deployment that starts both roles on a known target. A deployment that is built from props always has this type.
+ */
 export interface CompleteDeployment<OwnTarget extends Target = Target, OwnJob extends Job = Job>
   extends DeploymentFacts, DeploymentSizes {
   readonly target: OwnTarget;
   readonly job?: OwnJob;
 }
 
-/** What props or files state. Whatever files do not tell is left absent, and is never filled with a made-up value. */
+/**
+ * The facts about a deployment that its props or files state directly, before any size is computed. A fact that the
+ * files do not give is left absent, and is never filled with a made-up value.
+ */
 export interface DeploymentFacts extends Configuration {
   /** Absent for a conf file on its own, and for a call that submits to a cluster that already runs. */
   readonly target?: Target;
@@ -32,7 +37,7 @@ export interface DeploymentFacts extends Configuration {
   readonly job?: Job;
   /** Whether Flink asks for its TaskManagers itself, as on YARN and in native mode. */
   readonly containerized: boolean;
-  /** Which of the two conf files carries `config` to the cluster. */
+  /** The name of the conf file that carries `config` to the cluster: `flink-conf.yaml` or `config.yaml`. */
   readonly dialect: Dialect;
   readonly deferredSettings: readonly DeferredSetting[];
   /** The text of each logging file in the conf folder, by its name. */
@@ -42,8 +47,8 @@ export interface DeploymentFacts extends Configuration {
 }
 
 /**
- * A setting that is left out of the conf file and appended to a copy of it just before Flink starts. Either its value
- * is a secret, or the client that submits must not see it.
+ * A setting that is left out of the conf file, and is appended to a copy of that file just before Flink starts. A
+ * setting is deferred if its value is secret, is known only in the pod, or must be hidden from the client that submits.
  */
 export interface DeferredSetting {
   readonly key: string;
@@ -62,7 +67,10 @@ export interface Assumptions {
   readonly maxTaskManagers?: number;
 }
 
-/** What follows from the facts. Where a fact is absent, the default of Flink, Kubernetes or Hadoop is used. */
+/**
+ * The sizes, counts and ports that are computed from a deployment's facts. Where a fact is absent, the default of
+ * Flink, Kubernetes or Hadoop is used.
+ */
 export interface DeploymentSizes {
   readonly jobManager: RoleSize<JobManagerMemoryResult>;
   readonly taskManager: RoleSize<TaskManagerMemoryResult>;

@@ -2,18 +2,27 @@ import type { ClientCall } from '../flink/command-line';
 import type { Dialect } from '../flink/conf-file';
 import type { UserPodTemplate } from './user-pod-template';
 
-/** How a deployment was read from existing files, and what those files leave open. */
+/** Records where in the existing files each value of a deployment came from, and what those files leave unknown. */
 export interface FilesProvenance {
   readonly kind: 'files';
-  /** The start of the resource, call or conf file. A finding is reported here if it has no more exact place. */
+  /**
+   * The start of the resource, the command line or the conf file. A finding is reported here if it has no more exact
+   * place.
+   */
   readonly place: Place;
   /** Where each key of the configuration came from. */
   readonly origins: Readonly<Record<string, FileOrigin | { readonly kind: 'default' }>>;
-  /** The places of things that are not Flink keys. Each is stored under the `prop` that rules use for it. */
+  /**
+   * The file and line of each value that is not a Flink key. Each entry is stored under the `prop` name that the rules
+   * use for that value.
+   */
   readonly places: Readonly<Record<string, Place>>;
   /** The releases that the files may be for, oldest first. It is absent if something states the version. */
   readonly possibleReleases?: readonly string[];
-  /** It is absent if the files show the whole configuration. */
+  /**
+   * Describes the settings that may apply but that the files do not show. It is absent if the files show the whole
+   * configuration.
+   */
   readonly unseen?: UnseenSettings;
   readonly misreadings: readonly Misreading[];
   readonly overriddenSizes: readonly OverriddenSize[];
@@ -27,6 +36,18 @@ export interface FilesProvenance {
   readonly call?: ClientCall<Place>;
   /** The resource, if the deployment was read from a `FlinkDeployment`. */
   readonly operatorSpec?: OperatorSpec;
+  /** The name of the Kubernetes workload or of the Compose service that the deployment was read from. */
+  readonly resourceName?: string;
+  /** The workloads of a standalone cluster. */
+  readonly workloads?: readonly Workload[];
+}
+
+/** A Kubernetes object that runs pods, such as a Deployment. */
+export interface Workload extends Place {
+  readonly kind: string;
+  readonly name?: string;
+  /** The fields of its `spec` that the API server refuses to change once the object exists, by their names. */
+  readonly immutableFields: Readonly<Record<string, unknown>>;
 }
 
 export interface Place {
@@ -36,7 +57,10 @@ export interface Place {
 
 export interface FileOrigin extends Place {
   readonly kind: 'file';
-  /** Present if the user did not write the key itself, but a flag such as `-ytm` or a field of a resource. */
+  /**
+   * The flag, such as `-ytm`, or the field of a resource through which the user set this key. It is absent if the user
+   * wrote the key itself.
+   */
   readonly writtenAs?: { readonly kind: 'flag' | 'field'; readonly name: string };
   /** Whether the value is a placeholder that a template engine or a shell will fill in later. */
   readonly isUnknown?: boolean;
@@ -70,7 +94,7 @@ export type LossCause =
 /** Why Flink changes a value. The rule `value-misread` explains each cause. */
 export type ChangeCause = 'quotes' | 'hash' | 'encoding' | 'spaces' | 'number';
 
-/** A memory size that has no effect, because the same resource or command also sets it in a way that wins. */
+/** A memory size that has no effect, because another setting in the same resource or command overrides it. */
 export interface OverriddenSize extends Place {
   readonly key: string;
   /** The key or flag that loses, as the user wrote it. */

@@ -17,7 +17,7 @@ export interface JobSettings {
   readonly allowNonRestoredState?: boolean;
 }
 
-/** Flink is told the job's jar. */
+/** A job whose jar is given to Flink as a path or a URI. */
 export interface JarJob extends JobSettings {
   readonly kind: 'jar';
   /** The path or URI, in the form in which Flink receives it. */
@@ -25,13 +25,15 @@ export interface JarJob extends JobSettings {
   readonly mainClass?: string;
 }
 
-/** A standalone JobManager is told no jar. It finds the job in `usrlib/` or `lib/`. */
+/** A job for which no jar is named. The standalone JobManager finds the job in `usrlib/` or `lib/`. */
 export interface ClassPathJob extends JobSettings {
   readonly kind: 'classPath';
   readonly mainClass?: string;
 }
 
-/** Existing files start a job without telling which one, for example because its jar is in a shell variable. */
+/**
+ * A job that existing files start without showing which job it is, for example because its jar is in a shell variable.
+ */
 export interface UnknownJob extends JobSettings {
   readonly kind: 'unknown';
 }
@@ -47,7 +49,10 @@ export function listCodeUris(job: Job): string[] {
   }
 }
 
-/** Flink's Kubernetes client and the operator name a jar inside the pod by a `local://` URI. */
+/**
+ * Converts the path of a jar inside the pod to a `local://` URI, which Flink's Kubernetes client and the operator
+ * expect. A remote URI is returned unchanged.
+ */
 export function toPodJarUri(jar: string): string {
   const path = toLocalPath(jar);
   return path === undefined ? jar : `local://${path.split('/').map(encodeURIComponent).join('/')}`;

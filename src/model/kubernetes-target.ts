@@ -27,6 +27,7 @@ export interface OperatorTarget extends KubernetesObjects {
   readonly upgradeMode?: UpgradeMode;
   readonly jobState?: 'running' | 'suspended';
   readonly savepointTriggerNonce?: number;
+  readonly savepointRedeployNonce?: number;
 }
 
 export const UPGRADE_MODES = ['stateless', 'savepoint', 'last-state'] as const;

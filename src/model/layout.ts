@@ -1,5 +1,5 @@
 import { usesBatchMode } from '../flink/config-queries';
-import { findPositiveCount, ifReadable, type Configuration } from '../flink/configuration';
+import { computeIfValuesParse, findPositiveCount, type Configuration } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { computeNetworkBuffers } from '../sizing/network/buffers';
 import { buildJobGraph, countSlots } from '../sizing/network/topology';
@@ -33,7 +33,7 @@ export function computeLayout(configuration: Configuration, input: LayoutInput):
   const taskManagers = fixedTaskManagers ?? Math.min(needed, limit ?? Infinity);
   const buffers =
     graph && taskManagers >= needed && !usesBatchMode(configuration)
-      ? ifReadable(() => computeNetworkBuffers(configuration, graph, slotsPerTaskManager, taskManagers))
+      ? computeIfValuesParse(() => computeNetworkBuffers(configuration, graph, slotsPerTaskManager, taskManagers))
       : undefined;
   return { slotsPerTaskManager, taskManagers, jobNeeds: { parallelism, slots, buffers } };
 }

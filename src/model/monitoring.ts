@@ -35,10 +35,16 @@ export const PROMETHEUS_FILES = {
 /** The Prometheus label by which alert rules find the series of one deployment. */
 export const CLUSTER_LABEL = 'flink_cluster';
 
-/** A pod annotation with the value for that label. Prometheus copies it where Flink cannot add the label itself. */
+/**
+ * The pod annotation that holds the value of the cluster label. Prometheus copies the value into the label for Flink
+ * versions that cannot add the label themselves.
+ */
 export const CLUSTER_ANNOTATION = 'flinkplan/cluster';
 
-/** Flink replaces special characters in a label's value with `_`, so the rules must match the replaced form. */
-export function clusterLabelValue(clusterId: string): string {
+/**
+ * Returns the value of the cluster label: the cluster id with each special character replaced by `_`. Flink makes the
+ * same replacement, and the alert rules must match the result.
+ */
+export function toClusterLabelValue(clusterId: string): string {
   return clusterId.replace(/\W/g, '_');
 }

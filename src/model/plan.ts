@@ -21,7 +21,7 @@ export function isFromProps(plan: Plan): plan is PropsPlan {
 }
 
 /** The provenance, if the plan was read from files. */
-export function filesProvenance({ provenance }: Plan): FilesProvenance | undefined {
+export function findFilesProvenance({ provenance }: Plan): FilesProvenance | undefined {
   return provenance.kind === 'files' ? provenance : undefined;
 }
 
@@ -34,4 +34,9 @@ export function findOrigin({ provenance }: Plan, key: string): PropsOrigin | Fil
 export function hasUnknownValue(plan: Plan, key: string): boolean {
   const origin = findOrigin(plan, key);
   return origin?.kind === 'file' && origin.isUnknown === true;
+}
+
+/** Whether something states the plan's version of Flink. If not, the version is only assumed. */
+export function hasStatedVersion(plan: Plan): boolean {
+  return findFilesProvenance(plan)?.possibleReleases === undefined;
 }

@@ -4,7 +4,7 @@ import { Key } from '../flink/keys';
 import { ROLES, type Role } from '../flink/memory-keys';
 import { DEFAULT_PROMETHEUS_PORT, isReporterListed, REPORTER_PREFIX, ReporterClass } from '../flink/reporters';
 import type { Deployment, DeploymentFacts, Port } from './deployment';
-import { kubernetesTarget } from './target';
+import { findKubernetesTarget } from './target';
 
 /** The reporters that listen on a port, with the name that the port gets in a pod and in `PLAN.md`. */
 const LISTENING_REPORTERS = new Map<string, { readonly portName: string; readonly defaultPort?: string }>([
@@ -17,7 +17,7 @@ const DEFAULT_REST_PORT = 8081;
 
 /** Every port of a deployment that is known before it starts. */
 export function listPorts(facts: DeploymentFacts): Port[] {
-  const kubernetes = kubernetesTarget(facts);
+  const kubernetes = findKubernetesTarget(facts);
   // On YARN, and in native mode on the host's network, Flink picks free ports for itself.
   const hasFixedPorts = kubernetes !== undefined && !(facts.containerized && kubernetes.hostNetwork);
   return [...(hasFixedPorts ? listFlinkPorts(facts) : []), ...listReporterPorts(facts)];
@@ -38,13 +38,16 @@ export function listFlinkPorts(configuration: Configuration): Port[] {
 
 /** The ports that metric reporters listen on. Both roles start the same reporters. */
 export function listReporterPorts(configuration: Configuration): Port[] {
-  return [...findListeners(configuration)].flatMap(([key, { portName, ports }]) =>
+  return [...findListeningReporters(configuration)].flatMap(([key, { portName, ports }]) =>
     ROLES.flatMap((role) => parsePorts(ports, { name: portName, role, key })),
   );
 }
 
-/** The ports of one pod need distinct names, so the port of a second Prometheus reporter is called `metrics-2`. */
-export function withDistinctNames(ports: readonly Port[]): Port[] {
+/**
+ * Returns the ports with a number added to each repeated name, because the ports of one pod need distinct names. For
+ * example, the port of a second Prometheus reporter is called `metrics-2`.
+ */
+export function withDistinctPortNames(ports: readonly Port[]): Port[] {
   return ports.map((port) => {
     const sameName = ports.filter(({ name, role }) => name === port.name && role === port.role);
     const position = [...new Set(sameName.map(({ key }) => key))].indexOf(port.key) + 1;
@@ -52,8 +55,11 @@ export function withDistinctNames(ports: readonly Port[]): Port[] {
   });
 }
 
-/** The reporters that Flink starts and that listen, by the key that sets their port. */
-function findListeners(configuration: Configuration): Map<string, { portName: string; ports: string }> {
+/**
+ * Finds the reporters that Flink starts and that listen on a port. The map's keys are the Flink keys that set those
+ * ports.
+ */
+function findListeningReporters(configuration: Configuration): Map<string, { portName: string; ports: string }> {
   const { config } = configuration;
   const listeners = new Map<string, { portName: string; ports: string }>();
   for (const [classKey, className] of Object.entries(config)) {
@@ -85,7 +91,10 @@ function parsePorts(text: string, owner: Pick<Port, 'name' | 'role' | 'key'>): P
   });
 }
 
-/** On the host's network, native Flink picks a random REST port. Its Service then still listens on the default one. */
+/**
+ * Returns the number of the JobManager's port with this name, or the default REST port if there is no such port. On the
+ * host's network, native Flink picks a random REST port, but its Service still listens on the default one.
+ */
 export function findJobManagerPort({ ports }: Deployment, name: string): number {
   return ports.find((port) => port.role === 'jobManager' && port.name === name)?.first ?? DEFAULT_REST_PORT;
 }
@@ -95,11 +104,11 @@ export function formatPort({ first, last }: Port): string {
 }
 
 /** Whether a port is set by one of a reporter's own keys. */
-export function isMetricsPort({ key }: Port): boolean {
+export function isPortSetByReporterKey({ key }: Port): boolean {
   return key.startsWith(REPORTER_PREFIX);
 }
 
 /** Whether a port serves metrics: either a reporter's own port, or that of the JVM's JMX server. */
-export function isReporterPort(port: Port): boolean {
-  return isMetricsPort(port) || port.key === Key.port.jmx;
+export function isReporterOrJmxServerPort(port: Port): boolean {
+  return isPortSetByReporterKey(port) || port.key === Key.port.jmx;
 }

@@ -8,18 +8,27 @@ import type { UserPodTemplate } from './user-pod-template';
 /** The props of any of the four constructs. Those that belong to another target are simply absent. */
 export type AnyFlinkProps = FlinkYarnProps & FlinkNativeProps & FlinkOperatorDeploymentProps;
 
-/** How a deployment was built from props. The builder only records here; the rules decide what is wrong. */
+/**
+ * Records which prop each value of a deployment came from, and what the builder noticed. The builder only records these
+ * things; the rules decide which of them are problems.
+ */
 export interface PropsProvenance {
   readonly kind: 'props';
   readonly constructPath: string;
-  /** The name that state directories and HA data get, whether or not the target has a place for it. */
+  /**
+   * The name that the state directories and the HA data get. It is kept here because some targets, such as YARN, have
+   * no field for it.
+   */
   readonly clusterId: string;
-  /** The props that were built, which are the user's without the invalid ones. */
+  /** The props from which the deployment was built: the user's props without the invalid ones. */
   readonly props: AnyFlinkProps;
   readonly propProblems: PropProblems;
   /** Where each key of the configuration came from. */
   readonly origins: Readonly<Record<string, PropsOrigin>>;
-  /** For each key that a prop can set, that prop, even if the user left it out. Fixes name it. */
+  /**
+   * Maps each Flink key to the prop that can set it, even if the user left that prop out. A suggested fix uses this map
+   * to name the prop to change.
+   */
   readonly propByKey: Readonly<Record<string, string>>;
   readonly conflicts: readonly Conflict[];
   readonly featureUses: readonly FeatureUse[];

@@ -1,7 +1,7 @@
 import { usesRocksDb } from '../flink/config-queries';
-import { ifReadable } from '../flink/configuration';
+import { computeIfValuesParse } from '../flink/configuration';
 import { Key } from '../flink/keys';
-import { rocksDbMemory, type RocksDbMemory } from '../sizing/rocksdb';
+import { computeRocksDbMemory, type RocksDbMemory } from '../sizing/rocksdb';
 import { hasUnknownValue, type Plan } from './plan';
 
 /** RocksDB's native memory on one TaskManager, and the room that the container has for it. Sizes are in bytes. */
@@ -14,12 +14,17 @@ export interface RocksDbBudget {
   readonly roomOutsideJvm: number;
 }
 
-/** Returns `undefined` if the backend is not RocksDB, or if a setting that the budget depends on is not known. */
+/**
+ * Computes how much native memory RocksDB may take on one TaskManager, and how much room the container has for it. It
+ * returns `undefined` if the backend is not RocksDB, or if a setting that the budget depends on is not known.
+ */
 export function computeRocksDbBudget(plan: Plan): RocksDbBudget | undefined {
   const { taskManager, slotsPerTaskManager, jobNeeds, assumptions } = plan;
   if (!usesRocksDb(plan) || !taskManager?.memory.ok || hasUnknownValue(plan, Key.slots)) return undefined;
   const split = taskManager.memory;
-  const memory = ifReadable(() => rocksDbMemory(plan, Math.floor(split.pools.managed / slotsPerTaskManager)));
+  const memory = computeIfValuesParse(() =>
+    computeRocksDbMemory(plan, Math.floor(split.pools.managed / slotsPerTaskManager)),
+  );
   if (!memory) return undefined;
 
   const { statesPerSlot = 1 } = assumptions;

@@ -1,18 +1,27 @@
-import { getBytes, ifReadable, keyToReport, withChanges, type Configuration } from '../flink/configuration';
+import { computeIfValuesParse, getBytes, keyToReport, withChanges, type Configuration } from '../flink/configuration';
 import { MemoryKey, type Role } from '../flink/memory-keys';
-import { formatSize, MIB, roundUp } from '../flink/units';
-import { splitCutoffJobManagerInContainer, splitCutoffTaskManagerInContainer } from '../sizing/memory/cutoff-container';
+import { formatSizeForConf, MIB, roundUp } from '../flink/units';
+import {
+  splitLegacyContainerJobManagerMemory,
+  splitLegacyContainerTaskManagerMemory,
+} from '../sizing/memory/cutoff-container';
 import { DEFAULT_PROCESS_SIZE, processSizeKey } from '../sizing/memory/repair';
-import { jobManagerSplit, splitOrRefusal, taskManagerSplit, usesCutoffModel } from '../sizing/memory/split';
+import {
+  runSplitAndCatchRefusal,
+  splitJobManagerMemoryOrThrow,
+  splitTaskManagerMemoryOrThrow,
+  usesCutoffModel,
+} from '../sizing/memory/split';
 import type { MemoryRefusal, MemoryResult } from '../sizing/memory/types';
-import { grantedContainer } from '../sizing/yarn-container';
+import { computeGrantedContainerSize } from '../sizing/yarn-container';
 import type { DeploymentSizes, RoleSize } from './deployment';
 import type { YarnLimits } from './yarn-target';
 
 /**
- * In a standalone cluster, Flink's old cutoff model gives all of `heap.size` to the heap and direct memory, and leaves
- * nothing for the JVM itself. Kubernetes would kill such a pod. So `heap.size` is set to this share of the pod's
- * memory, which is also the share that Flink uses of a YARN container.
+ * The share of a standalone pod's memory that `heap.size` is set to under Flink's old memory model (the cutoff model).
+ * In a standalone cluster that model gives all of `heap.size` to the heap and direct memory, and leaves nothing for the
+ * JVM itself. Kubernetes would therefore kill a pod that is only as large as `heap.size`. Flink uses the same share of
+ * a YARN container.
  */
 export const CUTOFF_HEAP_SHARE_OF_POD = 0.75;
 
@@ -27,13 +36,13 @@ export function computeRoleMemories(configuration: Configuration, containerized:
     role: Role,
     split: () => Memory,
   ): Omit<RoleSize<Memory | MemoryRefusal>, 'cpu' | 'replicas'> => {
-    const memory = splitOrRefusal(configuration, split);
+    const memory = runSplitAndCatchRefusal(configuration, split);
     const container = computeContainerSize(configuration, role, memory, containerized);
     return { memory, requestedContainer: container, container };
   };
   return {
-    jobManager: withContainer('jobManager', () => jobManagerSplit(configuration, containerized)),
-    taskManager: withContainer('taskManager', () => taskManagerSplit(configuration, containerized)),
+    jobManager: withContainer('jobManager', () => splitJobManagerMemoryOrThrow(configuration, containerized)),
+    taskManager: withContainer('taskManager', () => splitTaskManagerMemoryOrThrow(configuration, containerized)),
   };
 }
 
@@ -46,7 +55,7 @@ function computeContainerSize(
   if (!memory.ok) {
     // Flink refuses this split, but the manifests and the other rules still need a size to work with.
     const key = processSizeKey({ version: configuration.version, role });
-    return roundUp(ifReadable(() => getBytes(configuration, key)) ?? DEFAULT_PROCESS_SIZE[role], MIB);
+    return roundUp(computeIfValuesParse(() => getBytes(configuration, key)) ?? DEFAULT_PROCESS_SIZE[role], MIB);
   }
   // Flink rounds down to whole mebibytes when it asks for a container.
   if (containerized) return Math.floor(memory.totalProcess / MIB) * MIB;
@@ -55,8 +64,9 @@ function computeContainerSize(
 }
 
 /**
- * Rounds both containers up as YARN does. Flink's process model ignores the extra memory. The old cutoff model sizes
- * the JVM from the rounded container, so there the memory is split again.
+ * Rounds the containers of both roles up as YARN does. Flink's current memory model (the process model) ignores the
+ * extra memory. The old model (the cutoff model) sizes the JVM from the rounded container, so for that model the memory
+ * is split again.
  */
 export function roundToYarnContainers(
   configuration: Configuration,
@@ -65,23 +75,29 @@ export function roundToYarnContainers(
 ): RoleMemories {
   const raisedToMinimum = (role: Role): Configuration => {
     const bytes = Math.max(requested[role].container, limits.minimum);
-    return withChanges(configuration, { [keyToReport(configuration, MemoryKey[role].heapSize)]: formatSize(bytes) });
+    return withChanges(configuration, {
+      [keyToReport(configuration, MemoryKey[role].heapSize)]: formatSizeForConf(bytes),
+    });
   };
-  const jobManager = { ...requested.jobManager, container: grantedContainer(requested.jobManager.container, limits) };
+  const jobManager = {
+    ...requested.jobManager,
+    container: computeGrantedContainerSize(requested.jobManager.container, limits),
+  };
   const taskManager = {
     ...requested.taskManager,
-    container: grantedContainer(requested.taskManager.container, limits),
+    container: computeGrantedContainerSize(requested.taskManager.container, limits),
   };
 
   if (usesCutoffModel(configuration.version, 'jobManager')) {
-    jobManager.memory = splitOrRefusal(configuration, () =>
-      splitCutoffJobManagerInContainer(raisedToMinimum('jobManager')),
+    jobManager.memory = runSplitAndCatchRefusal(configuration, () =>
+      splitLegacyContainerJobManagerMemory(raisedToMinimum('jobManager')),
     );
   }
-  // The client validates the TaskManager's size before it raises it to YARN's minimum, so a refusal still stands.
+  // Flink's client validates the TaskManager's size before raising it to YARN's minimum. So a size that Flink refuses
+  // is still refused after the rounding.
   if (usesCutoffModel(configuration.version, 'taskManager') && taskManager.memory.ok) {
-    taskManager.memory = splitOrRefusal(configuration, () =>
-      splitCutoffTaskManagerInContainer(raisedToMinimum('taskManager'), taskManager.container),
+    taskManager.memory = runSplitAndCatchRefusal(configuration, () =>
+      splitLegacyContainerTaskManagerMemory(raisedToMinimum('taskManager'), taskManager.container),
     );
   }
   return { jobManager, taskManager };

@@ -8,23 +8,26 @@ import { findResourceQuantity } from './pod/pod';
 import { parseQuantity } from './pod/quantity';
 import { listPorts } from './ports';
 import { computeRoleMemories, roundToYarnContainers } from './role-memory';
+import { findYarnTarget } from './target';
 import { DEFAULT_YARN_LIMITS } from './yarn-target';
 
-/** Adds to a deployment's facts all that follows from them. Props and files go through this same calculation. */
+/**
+ * Computes the memory, CPU, replicas, slots and ports of a deployment, and returns them together with the given facts.
+ * Deployments from props and from files go through this same calculation.
+ */
 export function sizeDeployment<Facts extends DeploymentFacts>(facts: Facts): Facts & DeploymentSizes {
-  const { target, job, containerized, assumptions } = facts;
+  const { job, containerized, assumptions } = facts;
   const { slotsPerTaskManager, taskManagers, jobNeeds } = computeLayout(facts, {
     containerized,
     jobParallelism: job && (job.parallelism ?? 1),
-    fixedTaskManagers: target?.kind === 'standalone' ? target.replicas.taskManager : undefined,
+    fixedTaskManagers: findFixedTaskManagerReplicas(facts),
     topology: assumptions.topology,
     maxTaskManagers: assumptions.maxTaskManagers,
   });
   const requested = computeRoleMemories(facts, containerized);
-  const memories =
-    target?.kind === 'yarn'
-      ? roundToYarnContainers(facts, requested, assumptions.yarnLimits ?? DEFAULT_YARN_LIMITS)
-      : requested;
+  const memories = findYarnTarget(facts)
+    ? roundToYarnContainers(facts, requested, assumptions.yarnLimits ?? DEFAULT_YARN_LIMITS)
+    : requested;
 
   return {
     ...facts,
@@ -44,7 +47,10 @@ export function sizeDeployment<Facts extends DeploymentFacts>(facts: Facts): Fac
   };
 }
 
-/** Removes the roles that some files do not start, so that no rule judges their memory. */
+/**
+ * Returns the deployment with only the given roles. It is used when existing files do not start a role, so that no rule
+ * checks that role's memory.
+ */
 export function withOnlyRoles<Given extends Deployment>(deployment: Given, roles: readonly Role[]): Given {
   const removed = ROLES.filter((role) => !roles.includes(role)).map((role) => [role, undefined]);
   return { ...deployment, ...(Object.fromEntries(removed) as Partial<Given>) };
@@ -76,6 +82,20 @@ function findCpu(facts: DeploymentFacts, role: Role): number | undefined {
       return target.cpu[role];
     case 'yarn':
       return findPositiveCount(facts, Key.yarn.vcores[role]);
+    case 'compose':
+    case undefined:
+      return undefined;
+  }
+}
+
+/** Returns the number of TaskManagers if the user starts them. Where Flink starts them, the job decides the number. */
+function findFixedTaskManagerReplicas({ target }: DeploymentFacts): number | undefined {
+  switch (target?.kind) {
+    case 'standalone':
+      return target.replicas.taskManager;
+    case 'native':
+    case 'operator':
+    case 'yarn':
     case 'compose':
     case undefined:
       return undefined;

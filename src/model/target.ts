@@ -2,7 +2,7 @@ import type { KubernetesTarget, OperatorTarget } from './kubernetes-target';
 import type { Pod } from './pod/pod';
 import type { YarnTarget } from './yarn-target';
 
-/** Where a deployment runs, with everything that only that place has. */
+/** The platform on which a deployment runs, with the settings that only that platform has. */
 export type Target = KubernetesTarget | YarnTarget | ComposeTarget;
 
 /** A standalone process in a Docker Compose service. flinkplan reads such files, but does not write them. */
@@ -14,11 +14,11 @@ interface WithTarget {
   readonly target?: Target;
 }
 
-// Shared code asks the questions below instead of comparing `kind`. Each answer is an exhaustive switch, so a new kind
-// of target does not compile until it has answered all of them.
+// Shared code calls the functions below instead of comparing `kind`. Their switches are exhaustive, so a new kind of
+// target does not compile until each of them handles it.
 
 /** The target, if Flink runs in Kubernetes pods. */
-export function kubernetesTarget({ target }: WithTarget): KubernetesTarget | undefined {
+export function findKubernetesTarget({ target }: WithTarget): KubernetesTarget | undefined {
   switch (target?.kind) {
     case 'standalone':
     case 'native':
@@ -33,7 +33,7 @@ export function kubernetesTarget({ target }: WithTarget): KubernetesTarget | und
 
 /** The pods of both roles, as far as they are known. A target outside Kubernetes has none. */
 export function listPods(deployment: WithTarget): Pod[] {
-  return Object.values(kubernetesTarget(deployment)?.pods ?? {});
+  return Object.values(findKubernetesTarget(deployment)?.pods ?? {});
 }
 
 /** Whether several Flink processes can run on one host with one address, so that their ports can collide. */
@@ -94,12 +94,18 @@ export function isStandalone({ target }: WithTarget): boolean {
   }
 }
 
-/** For the rules that are about YARN alone. */
-export function yarnTarget({ target }: WithTarget): YarnTarget | undefined {
+/**
+ * Returns the target if the deployment runs on YARN, and otherwise `undefined`. It is meant for rules that apply only
+ * to YARN.
+ */
+export function findYarnTarget({ target }: WithTarget): YarnTarget | undefined {
   return target?.kind === 'yarn' ? target : undefined;
 }
 
-/** For the rules that are about the operator alone. */
-export function operatorTarget({ target }: WithTarget): OperatorTarget | undefined {
+/**
+ * Returns the target if the operator runs the deployment, and otherwise `undefined`. It is meant for rules that apply
+ * only to the operator.
+ */
+export function findOperatorTarget({ target }: WithTarget): OperatorTarget | undefined {
   return target?.kind === 'operator' ? target : undefined;
 }

@@ -3,7 +3,7 @@ import type { YarnMode } from '../props/yarn';
 import type { Allocation } from '../sizing/yarn-container';
 import type { LibChanges } from './lib-changes';
 
-/** A script on an edge node submits to YARN. */
+/** A deployment that a script on an edge node submits to YARN. */
 export interface YarnTarget {
   readonly kind: 'yarn';
   readonly mode: YarnMode;
@@ -12,7 +12,10 @@ export interface YarnTarget {
   readonly name?: string;
   readonly queue?: string;
   readonly nodeLabel?: string;
-  /** The files to ship, up to Flink 1.9, where only a flag can name them. Later versions have them in `config`. */
+  /**
+   * The files to ship with a command-line flag, which is the only way up to Flink 1.9. For later versions this list is
+   * empty, and the files are named in `config`.
+   */
   readonly shipFileFlags: readonly string[];
   /** The files that the script looks for before it submits. */
   readonly requiredFiles: readonly RequiredFile[];

@@ -48,7 +48,7 @@ export interface FlinkProps {
   readonly highAvailability?: HighAvailability;
   /**
    * Kerberos and TLS.
-   * @default Neither is configured.
+   * @default There is no Kerberos login, and no traffic is encrypted.
    */
   readonly security?: SecurityProps;
   /**
@@ -78,7 +78,7 @@ export interface FlinkProps {
   readonly networkPreset?: 'lossy';
   /**
    * Tools for finding out why a process runs out of memory.
-   * @default All are off.
+   * @default None of these tools is switched on.
    */
   readonly diagnostics?: DiagnosticsProps;
   /**
@@ -114,7 +114,8 @@ export interface FlinkProps {
 
 export interface JobProps {
   /**
-   * On Kubernetes a path in the image, and on YARN a path on the machine that submits. Some modes also accept a URI.
+   * The job's jar. On Kubernetes this is a path in the image, and on YARN a path on the machine that submits. Some
+   * modes also accept a URI.
    */
   readonly jar: Line;
   /**
@@ -137,8 +138,17 @@ export interface JobProps {
    */
   readonly parallelism?: number;
   /**
+   * The number of key groups, which is the highest parallelism that the job can ever have. Choose it before the first
+   * start: Flink cannot restore state that was written with another value.
+   * @default Flink derives it from the parallelism of the first start. Up to a parallelism of 85 it is 128.
+   * @asType integer
+   * @minimum 1
+   * @maximum 32768
+   */
+  readonly maxParallelism?: number;
+  /**
    * The job's vertices and edges, from which its need for network buffers is computed. See `topologyFromPlan`.
-   * @default Unknown. `PLAN.md` then says how many shuffles the buffers would be enough for.
+   * @default Without a topology, `PLAN.md` says how many shuffles the buffers would be enough for.
    */
   readonly topology?: Topology | Shuffles;
   /**

@@ -65,7 +65,7 @@ export interface KubernetesProps extends FlinkProps {
   readonly networkPolicy?: boolean | NetworkPolicyProps;
   /**
    * Hadoop's configuration and class path.
-   * @default Neither is set.
+   * @default The pods get no Hadoop configuration and no Hadoop class path.
    */
   readonly hadoop?: HadoopProps;
   /**
@@ -102,7 +102,10 @@ export interface KubernetesTaskManagerProps extends TaskManagerProps {
   readonly localDisk?: LocalDisk;
 }
 
-/** With `hostPath`, each pod gets its own folder below `path`. The Pod Security level `baseline` forbids host paths. */
+/**
+ * The volume for a TaskManager's local files. With `hostPath`, each pod gets its own folder below `path`. The Pod
+ * Security level `baseline` forbids host paths.
+ */
 export type LocalDisk =
   | {
       readonly type: 'emptyDir';
@@ -182,7 +185,7 @@ export interface PodProps {
   readonly tolerations?: readonly Fields[];
   /**
    * Asks the scheduler to spread the pods of a role evenly over nodes or zones, where it can.
-   * @default No preference.
+   * @default The scheduler chooses the nodes freely.
    */
   readonly spreadOver?: readonly ('nodes' | 'zones')[];
   /**
@@ -302,14 +305,20 @@ export interface FlinkOperatorDeploymentProps extends KubernetesProps {
   readonly suspended?: boolean;
   /**
    * Change this number to restart the deployment without any other change.
-   * @default Not set.
+   * @default The field is not written to the resource.
    */
   readonly restartNonce?: Count;
   /**
    * Change this number to take a savepoint.
-   * @default Not set.
+   * @default The field is not written to the resource.
    */
   readonly savepointTriggerNonce?: Count;
+  /**
+   * Change this number to start the job again from `job.fromSavepoint`. Its current state is discarded. Without such a
+   * change, the operator reads `job.fromSavepoint` only for the first deployment. It needs operator 1.8 or later.
+   * @default The field is not written to the resource.
+   */
+  readonly savepointRedeployNonce?: Count;
 }
 
 /** @format file-name */

@@ -29,7 +29,7 @@ export interface LoggingProps {
   readonly rolling?: LogRolling;
   /**
    * Where logs are sent, in addition to the log file.
-   * @default Nowhere, so they stay in the pod or the YARN container.
+   * @default The logs stay in the pod or the YARN container.
    */
   readonly sink?: LogSink;
   /**
@@ -68,7 +68,7 @@ export interface DailyRolling {
   readonly type: 'daily';
   /**
    * How many old files are kept. Log4j 1 can keep only 7 or 31.
-   * @default All of them.
+   * @default No old file is deleted.
    */
   readonly keep?: Count;
   /**
@@ -130,7 +130,7 @@ export interface FluentdSink {
    */
   readonly memory?: MemorySize;
   /**
-   * The cores that the sidecar requests. It may use up to one core.
+   * The cores that the sidecar requests. Its limit is this number rounded up to whole cores.
    * @default 0.1
    * @minimum 0.001
    */
@@ -175,7 +175,7 @@ export interface FluentdElasticsearchOutput {
   readonly indexPrefix?: string;
   /**
    * The user name and the password for the server.
-   * @default No login.
+   * @default The server is used without a login.
    */
   readonly login?: { readonly username: Line; readonly password: SecretKeyRef };
 }

@@ -46,7 +46,7 @@ export interface ProcessMemory {
 export interface JobManagerMemory extends ProcessMemory {
   /**
    * The JVM's heap.
-   * @default What the other pools leave.
+   * @default The heap gets the memory that the other pools do not use.
    */
   readonly heap?: MemorySize;
   /**
@@ -59,7 +59,7 @@ export interface JobManagerMemory extends ProcessMemory {
 export interface TaskManagerMemory extends ProcessMemory {
   /**
    * The heap for the job's own code. If no total size is given, the process is made just large enough for it.
-   * @default What the other pools leave.
+   * @default The heap gets the memory that the other pools do not use.
    */
   readonly taskHeap?: MemorySize;
   /**

@@ -4,7 +4,7 @@ import type { Count, Line, MemorySize, SecretValue, TimeSpan, Url } from './valu
 export interface MetricsProps {
   /**
    * The metric reporters to start.
-   * @default Only those that keys in `config` set up.
+   * @default A reporter starts only if keys in `config` set it up.
    */
   readonly reporters?: readonly Reporter[];
   /**
@@ -31,7 +31,7 @@ export interface MetricsProps {
   readonly processesPerNode?: Count;
 }
 
-/** The labels that can be dropped. Without any of Flink's other labels, different series would become identical. */
+/** The labels that can be dropped. Dropping any other label of Flink's would make different series identical. */
 export type DroppableLabel =
   'task_attempt_id' | 'task_attempt_num' | 'job_id' | 'task_id' | 'operator_id' | 'tm_id' | 'host';
 
@@ -135,7 +135,7 @@ export interface InfluxDbReporter extends PushingReporter {
   readonly retentionPolicy?: Line;
   /**
    * The user name and the password for the server.
-   * @default No login.
+   * @default The server is used without a login.
    */
   readonly login?: { readonly username: Line; readonly password: SecretValue };
 }

@@ -1,4 +1,4 @@
-import { formatDuration, formatSize, KIB, parseDuration, parseLooseSize } from '../flink/units';
+import { formatDuration, formatSizeForConf, KIB, parseDuration, parseLooseSize } from '../flink/units';
 import type { MemorySize, TimeSpan } from './values';
 
 // A cdk8s `Size` or `Duration` is recognized by its methods and not by its class, so that this folder never loads cdk8s.
@@ -18,7 +18,7 @@ export function toMillis(span: TimeSpan): number {
 
 /** Formats a size prop as a value for Flink's conf file. A prop that was left out stays `undefined`. */
 export function formatSizeProp(size: MemorySize | undefined): string | undefined {
-  return size === undefined ? undefined : formatSize(toBytes(size));
+  return size === undefined ? undefined : formatSizeForConf(toBytes(size));
 }
 
 /** Formats a duration prop as a value for Flink's conf file. A prop that was left out stays `undefined`. */

@@ -19,7 +19,7 @@ export interface KerberosProps {
   readonly keytab: SecretFile;
   /**
    * The JAAS contexts that also get the login, such as `'KafkaClient'`.
-   * @default Only Hadoop gets it.
+   * @default Only Hadoop uses the login.
    */
   readonly contexts?: readonly Line[];
   /**
@@ -32,12 +32,12 @@ export interface KerberosProps {
 export interface TlsProps {
   /**
    * TLS between Flink's own processes. Both sides show a certificate.
-   * @default Not encrypted.
+   * @default This traffic is not encrypted.
    */
   readonly internal?: TlsStores;
   /**
    * TLS for the REST API and the web UI.
-   * @default Not encrypted.
+   * @default This traffic is not encrypted.
    */
   readonly rest?: RestTlsStores;
 }

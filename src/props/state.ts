@@ -42,7 +42,7 @@ export interface CheckpointProps {
   readonly timeout?: TimeSpan;
   /**
    * The shortest time between the end of one checkpoint and the start of the next.
-   * @default No pause.
+   * @default The next checkpoint may start at once.
    */
   readonly minPause?: TimeSpan;
   /**
@@ -192,7 +192,7 @@ export interface ZooKeeperHighAvailability {
    */
   readonly quorum: readonly Line[];
   /**
-   * The znode below which each cluster id gets its own.
+   * The parent znode, below which each cluster id gets a znode of its own.
    * @default '/flink'
    */
   readonly root?: Line;

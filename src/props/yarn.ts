@@ -3,7 +3,10 @@ import type { Count, Line, MemorySize } from './values';
 
 export type YarnMode = 'per-job' | 'application' | 'session';
 
-/** Local paths are paths on the machine that submits. A relative path starts at the folder of `submit.sh`. */
+/**
+ * The props of `FlinkYarn`. Local paths are paths on the machine that submits. A relative path starts at the folder of
+ * `submit.sh`.
+ */
 export interface FlinkYarnProps extends FlinkProps {
   /**
    * How the cluster is started on YARN.
@@ -88,58 +91,58 @@ export interface YarnClusterProps {
   readonly siteFile?: Line;
   /**
    * The cluster's scheduler, which decides how containers are rounded up.
-   * @default The site file's, or else `'capacity'`.
+   * @default It is read from `siteFile` if that is given. Otherwise it is `'capacity'`.
    */
   readonly scheduler?: 'capacity' | 'fair';
   /**
    * The size of the smallest container.
-   * @default The site file's, or else 1024 MiB.
+   * @default It is read from `siteFile` if that is given. Otherwise it is 1024 MiB.
    */
   readonly minimumAllocation?: MemorySize;
   /**
    * The fair scheduler rounds containers up to a multiple of this size.
-   * @default The site file's, or else 1024 MiB.
+   * @default It is read from `siteFile` if that is given. Otherwise it is 1024 MiB.
    */
   readonly incrementAllocation?: MemorySize;
   /**
    * The size of the largest container.
-   * @default The site file's, or else not checked.
+   * @default It is read from `siteFile` if that is given. Otherwise this limit is not checked.
    */
   readonly maximumAllocation?: MemorySize;
   /**
    * The most vcores that one container can have.
-   * @default The site file's, or else not checked.
+   * @default It is read from `siteFile` if that is given. Otherwise this limit is not checked.
    */
   readonly maximumVcores?: Count;
   /**
    * The resources of one NodeManager.
-   * @default The site file's, or else not checked.
+   * @default It is read from `siteFile` if that is given. Otherwise this limit is not checked.
    */
   readonly node?: {
     /**
      * The memory that one NodeManager offers.
-     * @default The site file's, or else not checked.
+     * @default It is read from `siteFile` if that is given. Otherwise this limit is not checked.
      */
     readonly memory?: MemorySize;
     /**
      * The vcores that one NodeManager offers.
-     * @default The site file's, or else not checked.
+     * @default It is read from `siteFile` if that is given. Otherwise this limit is not checked.
      */
     readonly vcores?: Count;
   };
   /**
    * The most resources that the queue can ever get.
-   * @default Not checked.
+   * @default This limit is not checked.
    */
   readonly queueCapacity?: {
     /**
      * The queue's maximum memory.
-     * @default Not checked.
+     * @default This limit is not checked.
      */
     readonly memory?: MemorySize;
     /**
      * The queue's maximum vcores.
-     * @default Not checked.
+     * @default This limit is not checked.
      */
     readonly vcores?: Count;
   };

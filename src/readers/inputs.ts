@@ -17,7 +17,7 @@ const WORTH_READING = /\.(ya?ml|sh|bash)(\.(j2|tpl|tmpl|template))?$|^log4j.*\.p
 export function listInputs(paths: readonly string[], fileSet: FileSet): InputPath[] {
   const inputs = new Map<string, InputPath>();
   const visitedFolders = new Set<string>();
-  const recordingFailure = (path: string, action: () => void): void => {
+  const runAndRecordFailure = (path: string, action: () => void): void => {
     try {
       action();
     } catch (error) {
@@ -33,7 +33,7 @@ export function listInputs(paths: readonly string[], fileSet: FileSet): InputPat
       const path = join(folder, entry.name);
       const target = followLink(entry, path);
       if (target?.isDirectory() && !SKIPPED_FOLDERS.includes(entry.name)) {
-        recordingFailure(path, () => {
+        runAndRecordFailure(path, () => {
           walk(path);
         });
       } else if (target?.isFile() && WORTH_READING.test(entry.name) && !inputs.has(path)) {
@@ -42,7 +42,7 @@ export function listInputs(paths: readonly string[], fileSet: FileSet): InputPat
     }
   };
   for (const path of paths) {
-    recordingFailure(path, () => {
+    runAndRecordFailure(path, () => {
       if (path !== STDIN && statSync(path).isDirectory()) walk(path);
       else inputs.set(normalize(path), { path, isNamed: true });
     });
@@ -50,7 +50,10 @@ export function listInputs(paths: readonly string[], fileSet: FileSet): InputPat
   return [...inputs.values()];
 }
 
-/** Returns the entry itself if it is not a link, and `undefined` for a broken link. */
+/**
+ * Returns the file status of a symbolic link's target, or `undefined` if the link is broken. Any other folder entry is
+ * returned unchanged.
+ */
 function followLink(entry: Dirent, path: string): Dirent | Stats | undefined {
   try {
     return entry.isSymbolicLink() ? statSync(path) : entry;

@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import type { FlinkVersion } from '../flink/version';
 import type { FilesPlan } from '../model/plan';
 import { FileSet } from './common/file-set';
-import { loadSource, toFileName } from './common/load-source';
+import { formatPathForMessage, loadSource } from './common/load-source';
 import type { Source } from './common/source';
 import { isDialect } from './conf/conf-file';
 import { ConfFolders } from './conf/conf-folders';
@@ -28,7 +28,10 @@ export interface ReadResult {
   readonly failures: readonly string[];
 }
 
-/** Reads files, folders and `-`. Each plan goes to `onPlan` as soon as it is made, so that none has to be kept. */
+/**
+ * Reads files, folders and the standard input (`-`), and makes a plan for each deployment that they describe. Each plan
+ * is passed to `onPlan` as soon as it is made, so that the plans need not be kept in memory.
+ */
 export async function readPaths(
   paths: readonly string[],
   { version, onPlan, onProgress }: ReadOptions,
@@ -43,7 +46,7 @@ export async function readPaths(
     try {
       await readInput(input, readers);
     } catch (error) {
-      fileSet.recordFailure(toFileName(input.path), error);
+      fileSet.recordFailure(formatPathForMessage(input.path), error);
     }
   }
 
@@ -53,7 +56,8 @@ export async function readPaths(
     onProgress?.('checking', index, tasks.length);
     try {
       for (const made of await task.run()) {
-        // The readers run in reverse, so that the manifests have settled a plan's namespace before it is compared.
+        // The readers run in reverse order, so that the manifest reader has settled the plan's namespace before the
+        // Prometheus reader uses the namespace to match its files.
         const plan = readers.reduceRight((soFar, reader) => reader.complete?.(soFar) ?? soFar, made);
         for (const file of listFilesOfPlan(plan)) checked.add(file);
         onPlan(plan);
@@ -64,7 +68,7 @@ export async function readPaths(
   }
 
   const failedFiles = new Set(fileSet.failures.map(({ file }) => file));
-  const namedFiles = inputs.filter(({ isNamed }) => isNamed).map(({ path }) => toFileName(path));
+  const namedFiles = inputs.filter(({ isNamed }) => isNamed).map(({ path }) => formatPathForMessage(path));
   return {
     files: fileSet.files,
     checked: [...checked],

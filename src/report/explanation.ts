@@ -1,30 +1,44 @@
 import { inspect } from 'node:util';
 import type { AnyRule, Example } from '../checks/common/rule';
-import { findOption, optionHistory, replacementKeys, type OptionRevision } from '../flink/catalogue';
-import { findCurrentName, findSuccessorKey, keyNameInVersion } from '../flink/key-renames';
+import { findOption, listKeysThatFallBackTo, listOptionRevisions, type OptionRevision } from '../flink/catalogue';
+import { findCurrentNameOfRenamedKey, findSuccessorOfRemovedKey, keyNameInVersion } from '../flink/key-renames';
 import { classifyKey } from '../flink/key-status';
 import { NEWEST_PATCHES } from '../flink/releases';
-import { minorVersion, shortRelease, type FlinkVersion } from '../flink/version';
+import { formatReleaseWithoutZeroPatch, minorVersion, type FlinkVersion } from '../flink/version';
+import { joinWords } from '../text/words';
 import type { Style } from './style';
 
-export function ruleText(rule: AnyRule, style: Style): string {
+export function formatRuleExplanation(rule: AnyRule, style: Style): string {
   const { id, summary, why, example } = rule;
   const side = (title: string, code: string): string => `${title}\n${code.trimEnd().replace(/^/gm, '    ')}\n`;
   return [
     `${style('bold', id)}: ${summary}\n`,
     `${why}\n`,
     ...listRuleRemarks(rule).map((remark) => `${remark}\n`),
-    side(`${style('red', 'Bad')}${describeExampleFile(example, 'bad')}:`, exampleCode(example, 'bad')),
-    side(`${style('green', 'Good')}${describeExampleFile(example, 'good')}:`, exampleCode(example, 'good')),
+    side(`${style('red', 'Bad')}${describeExampleFile(example, 'bad')}:`, formatExampleCode(example, 'bad')),
+    side(`${style('green', 'Good')}${describeExampleFile(example, 'good')}:`, formatExampleCode(example, 'good')),
   ].join('\n');
 }
 
-/** Says if only one command runs the rule, and if its findings had another id in an earlier release. */
-export function listRuleRemarks({ onlyIn, formerId }: AnyRule): string[] {
+/**
+ * Returns up to two remarks about a rule: that only one command runs it, and that a suppression of its former id still
+ * applies.
+ */
+export function listRuleRemarks(rule: AnyRule): string[] {
+  const { onlyIn, formerId } = rule;
+  const commands = listCommandsOfRule(rule).map((command) => `\`${command}\``);
   return [
-    ...(onlyIn ? [`Only \`${onlyIn.command}\` runs this rule. ${onlyIn.because}`] : []),
+    ...(onlyIn
+      ? [`Only ${joinWords(commands)} ${commands.length > 1 ? 'run' : 'runs'} this rule. ${onlyIn.because}`]
+      : []),
     ...(formerId ? [`A suppression of \`${formerId}\` also covers it.`] : []),
   ];
+}
+
+/** Lists the commands that run a rule. */
+export function listCommandsOfRule({ onlyIn }: AnyRule): string[] {
+  if (!onlyIn) return ['synth', 'check'];
+  return 'alsoInCheckWithSavepoint' in onlyIn ? [onlyIn.command, 'check --savepoint'] : [onlyIn.command];
 }
 
 export function describeExampleFile(example: Example, side: 'bad' | 'good'): string {
@@ -33,26 +47,33 @@ export function describeExampleFile(example: Example, side: 'bad' | 'good'): str
   return `, in ${file}${example.flinkVersion ? ` on Flink ${example.flinkVersion}` : ''}`;
 }
 
-/** The bad or the good side of an example, as the code or the file that a user would write. */
-export function exampleCode(example: Example, side: 'bad' | 'good'): string {
+/** Returns the bad or the good version of a rule's example, as the code or the file that a user would write. */
+export function formatExampleCode(example: Example, side: 'bad' | 'good'): string {
   if ('file' in example) return example[side];
   const { construct, flinkVersion = '1.20', beside, id: ownId = 'orders' } = example;
   const code = (id: string, props: object): string =>
     `new ${construct}(${construct === 'FlinkYarn' ? 'app' : 'chart'}, '${id}', ${inspect({ flinkVersion, ...props }, { depth: null, breakLength: 100 })});\n`;
+  if (example.before) {
+    const after =
+      example.removesConstruct && side === 'bad' ? '// (the construct is deleted)\n' : code(ownId, example[side]);
+    return `// Before the change\n${code(ownId, example.before)}// After the change\n${after}`;
+  }
   return (beside ? code('other', beside) : '') + code(ownId, example[side]);
 }
 
 /** Explains a key: what one version of Flink does with it, and its type and default in each range of versions. */
-export function keyText(key: string, version: FlinkVersion, style: Style): string {
+export function formatKeyExplanation(key: string, version: FlinkVersion, style: Style): string {
   const newest = minorVersion(NEWEST_PATCHES.at(-1) ?? '');
   const span = ({ first, last }: OptionRevision): string => {
-    const from = shortRelease(first);
+    const from = formatReleaseWithoutZeroPatch(first);
     const to = last ? minorVersion(last) : newest;
     return (from === to ? from : `${from} to ${last && to === minorVersion(first) ? last : to}`).padEnd(15);
   };
-  const own = optionHistory(key).map((revision) => `  ${span(revision)}${describeDefinition(revision)}`);
-  const asFallback = replacementKeys(key).flatMap((newerKey) => {
-    const revisions = optionHistory(newerKey).filter(({ fallbacks }) => newerKey !== key && fallbacks?.includes(key));
+  const own = listOptionRevisions(key).map((revision) => `  ${span(revision)}${describeDefinition(revision)}`);
+  const asFallback = listKeysThatFallBackTo(key).flatMap((newerKey) => {
+    const revisions = listOptionRevisions(newerKey).filter(
+      ({ fallbacks }) => newerKey !== key && fallbacks?.includes(key),
+    );
     const [first] = revisions;
     return first ? [`  ${span({ ...first, last: revisions.at(-1)?.last })}read when ${newerKey} is not set`] : [];
   });
@@ -84,7 +105,7 @@ function describeKeyStatus(key: string, version: FlinkVersion): string {
   const status = classifyKey(version, key);
   if (status === 'known') return describe(key);
   if (status === 'not-yet') return `not there yet${advise(keyNameInVersion(version, key))}`;
-  if (status !== 'renamed') return `no longer read${advise(findSuccessorKey(version, key))}`;
-  const currentName = findCurrentName(version, key) ?? '';
+  if (status !== 'renamed') return `no longer read${advise(findSuccessorOfRemovedKey(version, key))}`;
+  const currentName = findCurrentNameOfRenamedKey(version, key) ?? '';
   return `an older name of ${currentName} (${describe(currentName)})`;
 }

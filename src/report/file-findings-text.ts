@@ -1,17 +1,23 @@
 import type { Finding } from '../checks/common/rule';
 import type { FileReview } from '../checks/file-review';
-import { holdsSecret, maskSecrets, maskValue, mentionsSecret } from '../flink/secrets';
-import { pluralize } from '../text/words';
-import { findingText, summarizeFindings, withoutControlCharacters } from './findings-text';
+import { maskSecrets, maskValue, mentionsSecret, shouldMaskSetting } from '../flink/secrets';
+import { formatCountWithNoun } from '../text/words';
+import { formatOneFinding, summarizeFindings, withoutControlCharacters } from './findings-text';
 import type { Style } from './style';
 
 const MAX_COLUMNS = 160;
 const MAX_PLACES = 5;
-/** A secret's value can span several lines. This is how many lines above a line are searched for such a key. */
+/**
+ * How many lines above a finding are searched for a key that holds a secret. A secret's value can span several lines,
+ * so the finding's line may be part of one.
+ */
 const SECRET_LOOKBACK_LINES = 30;
 
-/** The findings on existing files, each with its source line. The same finding in several files is shown once. */
-export function fileFindingsText(
+/**
+ * Formats the findings about existing files for a terminal, each with its source line. A finding that occurs in several
+ * files is shown once.
+ */
+export function formatFileReview(
   { findings, suppressed }: FileReview,
   readText: (file: string) => string,
   files: number,
@@ -30,29 +36,34 @@ export function fileFindingsText(
     group.slice(0, 1).map((finding) => {
       const { file = '' } = finding;
       if (current.file !== file) current = { file, lines: readText(file).split('\n') };
-      return `${findingText(finding, style, sourceExcerpt(finding, current.lines, style))}${listOtherPlaces(group, style)}\n`;
+      return `${formatOneFinding(finding, style, formatMaskedSourceLine(finding, current.lines, style))}${formatOtherPlacesLine(group, style)}\n`;
     }),
   );
   const hidden = suppressed.length > 0 ? `; ${suppressed.length} suppressed` : '';
-  return `${blocks.join('')}${summarizeFindings(findings)} in ${pluralize(files, 'file')}${hidden}\n`;
+  return `${blocks.join('')}${summarizeFindings(findings)} in ${formatCountWithNoun(files, 'file')}${hidden}\n`;
 }
 
-function sourceExcerpt({ line = 0, key }: Finding, lines: readonly string[], style: Style): string[] {
+function formatMaskedSourceLine({ line = 0, key }: Finding, lines: readonly string[], style: Style): string[] {
   const text = lines[line - 1];
   if (!text?.trim()) return [];
-  // A line that does not start with the finding's key may be the continuation of a secret above it, and is not shown.
+  // A line that does not start with the finding's key may continue a secret value from the lines above. Such a line is
+  // not shown if those lines mention a secret.
   const withoutPrefix = text.slice(0, 1000).replace(/^[\s"']*(-y?D\s*)?/, '');
   const keyOnLine = /[\w.-]*(?=["']?\s*[:=])/.exec(withoutPrefix)?.[0];
   const isOwnSetting = Boolean(keyOnLine && key?.endsWith(keyOnLine));
-  if (!isOwnSetting && followsSecret(lines, line - 1)) return [];
+  if (!isOwnSetting && mayContinueSecretValue(lines, line - 1)) return [];
   const start = text.slice(0, 20 * MAX_COLUMNS);
-  const safe = key !== undefined && holdsSecret(key, '') ? maskValue(start) : maskSecrets(start);
+  const safe = key !== undefined && shouldMaskSetting(key, '') ? maskValue(start) : maskSecrets(start);
   const shown = safe.length > MAX_COLUMNS ? `${safe.slice(0, MAX_COLUMNS - 3)}...` : safe;
   return [`${style('dim', `${line} |`)} ${withoutControlCharacters(shown)}`];
 }
 
-/** Whether the line above, or one that this line is indented under, names a secret. */
-function followsSecret(lines: readonly string[], index: number): boolean {
+/**
+ * Whether the line at `index` may continue a secret value from an earlier line. That is so if a line that it is
+ * indented under mentions a secret, or if the previous line names a secret and ends in a backslash. For a line that is
+ * neither a `key: value` pair nor a list item, any recent mention of a secret counts.
+ */
+function mayContinueSecretValue(lines: readonly string[], index: number): boolean {
   const above = lines
     .slice(Math.max(0, index - SECRET_LOOKBACK_LINES), index)
     .filter((text) => !/^\s*(#|$)/.test(text))
@@ -68,7 +79,7 @@ function followsSecret(lines: readonly string[], index: number): boolean {
   });
 }
 
-function listOtherPlaces(group: readonly Finding[], style: Style): string {
+function formatOtherPlacesLine(group: readonly Finding[], style: Style): string {
   const places = group
     .flatMap(({ file = '', line = 1, alsoAt = [] }) =>
       [line, ...alsoAt].map((each) => (file === group[0]?.file ? `line ${each}` : `${file}:${each}`)),

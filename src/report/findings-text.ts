@@ -1,18 +1,18 @@
 import type { Finding, Severity } from '../checks/common/rule';
-import { pluralize } from '../text/words';
+import { formatCountWithNoun } from '../text/words';
 import { plainStyle, type Color, type Style } from './style';
 
 const COLORS: Readonly<Record<Severity, Color>> = { error: 'red', warning: 'yellow', info: 'blue' };
 
 /** Formats findings for a terminal. The last line says how many there are of each severity. */
-export function findingsText(findings: readonly Finding[], style: Style = plainStyle): string {
+export function formatFindingsWithSummary(findings: readonly Finding[], style: Style = plainStyle): string {
   if (findings.length === 0) return '';
-  const blocks = findings.map((finding) => findingText(finding, style));
+  const blocks = findings.map((finding) => formatOneFinding(finding, style));
   return `${blocks.join('\n')}\n${summarizeFindings(findings)}\n`;
 }
 
-/** `excerpt` holds the source lines to show above the message. */
-export function findingText(finding: Finding, style: Style, excerpt: readonly string[] = []): string {
+/** Formats one finding for a terminal. `excerpt` holds the source lines to show above the message. */
+export function formatOneFinding(finding: Finding, style: Style, excerpt: readonly string[] = []): string {
   const { severity, rule, message, breakdown = [], help } = finding;
   const title = style(COLORS[severity], `${severity}[${rule}]`);
   const place = style('bold', withoutControlCharacters(describePlace(finding)));
@@ -27,7 +27,7 @@ export function findingText(finding: Finding, style: Style, excerpt: readonly st
 
 export function summarizeFindings(findings: readonly Finding[]): string {
   const count = (severity: Severity): number => findings.filter((finding) => finding.severity === severity).length;
-  return `${pluralize(count('error'), 'error')}, ${pluralize(count('warning'), 'warning')}, ${pluralize(count('info'), 'note')}`;
+  return `${formatCountWithNoun(count('error'), 'error')}, ${formatCountWithNoun(count('warning'), 'warning')}, ${formatCountWithNoun(count('info'), 'note')}`;
 }
 
 /** Replaces control characters, so that an escape sequence in a user's file cannot control the terminal. */

@@ -1,8 +1,8 @@
 import { ROLE_NAMES, ROLES } from '../flink/memory-keys';
-import { humanSize } from '../flink/units';
+import { formatSizeForMessage } from '../flink/units';
 import type { CompleteDeployment } from '../model/deployment';
 import { render } from '../text/render';
-import { containerSlices, type Slice } from './pools';
+import { listContainerMemorySlices, type Slice } from './pools';
 
 const MARGIN = 16;
 const BAR_WIDTH = 728;
@@ -31,11 +31,11 @@ const COLORS: Readonly<Record<Slice['pool'], string>> = {
 export function renderMemoryPicture(deployment: CompleteDeployment): string {
   let top = MARGIN;
   const roles = ROLES.toReversed().flatMap((role) => {
-    const slices = containerSlices(deployment, role).filter(({ bytes }) => bytes > 0);
+    const slices = listContainerMemorySlices(deployment, role).filter(({ bytes }) => bytes > 0);
     if (slices.length === 0) return [];
     const total = slices.reduce((sum, { bytes }) => sum + bytes, 0);
     const y = top;
-    const title = `${ROLE_NAMES[role]}, ${humanSize(deployment[role].container)}`;
+    const title = `${ROLE_NAMES[role]}, ${formatSizeForMessage(deployment[role].container)}`;
     top += 74 + Math.ceil(slices.length / LEGEND_COLUMNS) * LEGEND_LINE_HEIGHT;
 
     let left = 0;
@@ -50,7 +50,7 @@ export function renderMemoryPicture(deployment: CompleteDeployment): string {
       return {
         color: COLORS[pool],
         name,
-        size: humanSize(bytes),
+        size: formatSizeForMessage(bytes),
         x: x.toFixed(1),
         width: Math.max(1, width - 1).toFixed(1),
         legend,

@@ -1,63 +1,72 @@
 import { settingName } from '../checks/common/setting-names';
 import type { Review } from '../checks/engine';
+import { findPositiveCount } from '../flink/configuration';
 import { MODULE_OPTIONS } from '../flink/java';
+import { Key } from '../flink/keys';
 import { ROLE_NAMES, ROLES, type Role } from '../flink/memory-keys';
-import { holdsSecret } from '../flink/secrets';
-import { humanSize } from '../flink/units';
-import { buffersPerChannel, computeBufferPool, countShufflesThatFit } from '../model/buffer-pool';
+import { shouldMaskSetting } from '../flink/secrets';
+import { defaultMaxParallelism } from '../flink/snapshots';
+import { formatSizeForMessage } from '../flink/units';
+import { computeBufferPool, computeBuffersPerChannelEnd, countShufflesThatFit } from '../model/buffer-pool';
 import { computeFootprint } from '../model/footprint';
 import { findOrigin, type PropsPlan } from '../model/plan';
-import { formatPort, withDistinctNames } from '../model/ports';
+import { formatPort, withDistinctPortNames } from '../model/ports';
 import type { PropsOrigin } from '../model/props-provenance';
 import { computeRocksDbBudget } from '../model/rocksdb-budget';
-import { kubernetesTarget, yarnTarget } from '../model/target';
+import { findKubernetesTarget, findYarnTarget } from '../model/target';
 import { render } from '../text/render';
-import { pluralize } from '../text/words';
-import { containerSlices, type Slice } from './pools';
+import { formatCountWithNoun } from '../text/words';
+import { listContainerMemorySlices, type Slice } from './pools';
 
-/** The parts of `PLAN.md` that only the target can write. */
+/** The parts of `PLAN.md` that depend on the deployment target, and that each target supplies itself. */
 export interface Runbook {
   /** Completes the sentence "Flink 1.20 ...", for example with "as a standalone session cluster on Kubernetes". */
   readonly form: string;
-  /** Markdown that says how to deploy, upgrade and stop it. */
+  /** Markdown that says how to deploy, upgrade and stop the cluster. */
   readonly operations: string;
 }
 
 /** Renders `PLAN.md`. Each fact has its own line and tables are not padded, so a small change gives a small diff. */
 export function renderPlanMarkdown({ plan, findings, suppressed }: Review<PropsPlan>, runbook: Runbook): string {
   const { version, provenance, assumptions, job } = plan;
-  const yarn = yarnTarget(plan);
+  const yarn = findYarnTarget(plan);
   const footprint = computeFootprint(plan);
   return render('report/PLAN.md', {
     ...runbook,
     title: yarn?.name ?? provenance.clusterId,
     release: version.release,
     yarn,
-    kubernetes: kubernetesTarget(plan),
+    kubernetes: findKubernetesTarget(plan),
     // A reviewer knows the jar by the path in the app, not by the form in which Flink receives it.
     job: job && { ...job, jar: provenance.props.job?.jar },
+    maxParallelism: buildMaxParallelismData(plan),
     notes: provenance.notes,
     slotsPerTaskManager: plan.slotsPerTaskManager,
     totalSlots: plan.slotsPerTaskManager * plan.taskManager.replicas,
     startsOnDemand: plan.containerized && !job,
     cpuUnit: yarn ? 'vcores' : 'CPU',
-    footprint: { ...footprint, memory: humanSize(footprint.memory) },
+    footprint: { ...footprint, memory: formatSizeForMessage(footprint.memory) },
     assumesRounding: assumptions.yarnLimits?.isRoundingKnown === false,
-    roles: ROLES.toReversed().map((role) => roleSection(plan, role)),
-    network: networkSection(plan),
-    rocksDb: rocksDbSection(plan),
-    ports: withDistinctNames(plan.ports).map((port) => ({
+    roles: ROLES.toReversed().map((role) => buildRoleSectionData(plan, role)),
+    network: buildNetworkSectionData(plan),
+    rocksDb: buildRocksDbSectionData(plan),
+    ports: withDistinctPortNames(plan.ports).map((port) => ({
       ...port,
       role: ROLE_NAMES[port.role],
       numbers: formatPort(port),
     })),
-    settings: settingRows(plan),
+    settings: buildSettingRows(plan),
     findings,
     suppressed,
   });
 }
 
-function roleSection(plan: PropsPlan, role: Role): object {
+function buildMaxParallelismData(plan: PropsPlan): object {
+  const configured = findPositiveCount(plan, Key.maxParallelism);
+  return { value: configured ?? defaultMaxParallelism(plan.job?.parallelism ?? 1), isSet: configured !== undefined };
+}
+
+function buildRoleSectionData(plan: PropsPlan, role: Role): object {
   const { memory, container, cpu, replicas } = plan[role];
   const decidedBy = ({ pool, key }: Slice): object => {
     if (!key) return { note: pool === 'unused' ? '' : 'what the others leave' };
@@ -68,53 +77,53 @@ function roleSection(plan: PropsPlan, role: Role): object {
     name: ROLE_NAMES[role],
     replicas,
     cpu,
-    container: humanSize(container),
+    container: formatSizeForMessage(container),
     refusal: memory.ok ? undefined : memory.reason,
     flags: memory.ok ? memory.jvmArgs.join(' ') : undefined,
-    pools: containerSlices(plan, role).map((slice) => ({
+    pools: listContainerMemorySlices(plan, role).map((slice) => ({
       name: slice.name,
-      size: humanSize(slice.bytes),
+      size: formatSizeForMessage(slice.bytes),
       ...decidedBy(slice),
     })),
   };
 }
 
-function networkSection(plan: PropsPlan): object | undefined {
+function buildNetworkSectionData(plan: PropsPlan): object | undefined {
   const pool = computeBufferPool(plan);
   if (!pool) return undefined;
   const need = plan.jobNeeds?.buffers;
   const fitting = need ? undefined : countShufflesThatFit(plan, pool);
   return {
     buffers: pool.buffers,
-    segment: humanSize(pool.segmentSize),
+    segment: formatSizeForMessage(pool.segmentSize),
     need,
-    perChannel: buffersPerChannel(plan, pool),
-    carried: fitting && { shuffles: pluralize(fitting.count, 'shuffle'), parallelism: fitting.parallelism },
+    perChannel: computeBuffersPerChannelEnd(plan, pool),
+    carried: fitting && { shuffles: formatCountWithNoun(fitting.count, 'shuffle'), parallelism: fitting.parallelism },
   };
 }
 
-function rocksDbSection(plan: PropsPlan): object | undefined {
+function buildRocksDbSectionData(plan: PropsPlan): object | undefined {
   const budget = computeRocksDbBudget(plan);
   if (!budget) return undefined;
   const { memory } = budget;
   return {
-    native: humanSize(budget.nativeMemory),
-    room: humanSize(budget.roomOutsideJvm),
-    states: pluralize(budget.statesPerSlot, 'state'),
-    perState: humanSize(memory.perState),
+    native: formatSizeForMessage(budget.nativeMemory),
+    room: formatSizeForMessage(budget.roomOutsideJvm),
+    states: formatCountWithNoun(budget.statesPerSlot, 'state'),
+    perState: formatSizeForMessage(memory.perState),
     shared: memory.shared && {
       scope: memory.scope,
-      budget: humanSize(memory.budget),
-      cache: humanSize(memory.cacheCapacity),
-      writeBuffers: humanSize(memory.writeBuffers),
+      budget: formatSizeForMessage(memory.budget),
+      cache: formatSizeForMessage(memory.cacheCapacity),
+      writeBuffers: formatSizeForMessage(memory.writeBuffers),
     },
   };
 }
 
-function settingRows({ config, deferredSettings, provenance }: PropsPlan): object[] {
+function buildSettingRows({ config, deferredSettings, provenance }: PropsPlan): object[] {
   const inConfFile = Object.entries(config).map(([key, value]) => {
     const prop = findSettingProp(provenance.origins[key]);
-    if (holdsSecret(key, value)) return { key, prop, note: 'hidden' };
+    if (shouldMaskSetting(key, value)) return { key, prop, note: 'hidden' };
     return { key, prop, value: value.replace(MODULE_OPTIONS.join(' '), '<module options for Java 17>') };
   });
   const deferred = deferredSettings.map(({ key, value }) => {

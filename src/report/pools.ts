@@ -1,7 +1,7 @@
 import type { Role } from '../flink/memory-keys';
 import { MIB } from '../flink/units';
 import type { CompleteDeployment } from '../model/deployment';
-import { yarnTarget } from '../model/target';
+import { findYarnTarget } from '../model/target';
 import { PART_NAMES, type PartName } from '../sizing/memory/parts';
 import type { Split } from '../sizing/memory/split';
 
@@ -14,7 +14,7 @@ export interface Slice {
   readonly key?: string;
 }
 
-export function processSlices({ pools, decidedBy }: Split): Slice[] {
+export function listProcessMemorySlices({ pools, decidedBy }: Split): Slice[] {
   return (Object.entries(pools) as [PartName, number][]).map(([pool, bytes]) => ({
     pool,
     name: PART_NAMES[pool],
@@ -23,11 +23,14 @@ export function processSlices({ pools, decidedBy }: Split): Slice[] {
   }));
 }
 
-/** The pools of a role's process, and one more slice if its container is larger than the process. */
-export function containerSlices(deployment: CompleteDeployment, role: Role): Slice[] {
+/**
+ * Lists the memory pools of a role's process. If the container is at least 1 MiB larger than the process, one more
+ * entry stands for the unused rest.
+ */
+export function listContainerMemorySlices(deployment: CompleteDeployment, role: Role): Slice[] {
   const { memory, container } = deployment[role];
   if (!memory.ok) return [];
   const bytes = container - memory.totalProcess;
-  const name = yarnTarget(deployment) ? 'rounding by YARN' : 'room for the JVM itself';
-  return [...processSlices(memory), ...(bytes >= MIB ? [{ pool: 'unused' as const, name, bytes }] : [])];
+  const name = findYarnTarget(deployment) ? 'rounding by YARN' : 'room for the JVM itself';
+  return [...listProcessMemorySlices(memory), ...(bytes >= MIB ? [{ pool: 'unused' as const, name, bytes }] : [])];
 }

@@ -50,7 +50,10 @@ function toSarifResult({ rule, severity, message, help, file = '', line = 1, als
   };
 }
 
-/** Code scanning finds a file by its path in the repository, which is where the command runs. */
+/**
+ * Converts a file's path to the URI that SARIF needs. Code scanning finds a file by its path in the repository, so the
+ * URI is relative to the current folder. A file outside that folder gets an absolute `file:` URL.
+ */
 function toArtifactUri(file: string): string {
   const path = relative('.', file);
   const isOutside = path.startsWith(`..${sep}`) || isAbsolute(path);

@@ -5,7 +5,10 @@ export type Style = (color: Color, text: string) => string;
 
 export const plainStyle: Style = (_, text) => text;
 
-/** Uses colours only if the stream is a terminal. The variables `NO_COLOR` and `FORCE_COLOR` override that. */
+/**
+ * Returns the function that colours text for a stream. Colours are used only if the stream is a terminal, unless
+ * `NO_COLOR` or `FORCE_COLOR` says otherwise.
+ */
 export function styleForStream(stream: NodeJS.WriteStream): Style {
   const { FORCE_COLOR } = process.env;
   const isColored = FORCE_COLOR ? FORCE_COLOR !== '0' : stream.isTTY && stream.hasColors();

@@ -1,16 +1,19 @@
 import {
+  computeIfValuesParse,
   getBoolean,
   getBytes,
   getInteger,
   getNumber,
-  ifReadable,
   isSet,
   type Configuration,
 } from '../flink/configuration';
 import { Key } from '../flink/keys';
 import { MIB } from '../flink/units';
 
-/** All RocksDB instances in a slot, or in a TaskManager, share one cache. Their write buffers count against it too. */
+/**
+ * RocksDB's memory when all instances in a slot, or in a TaskManager, share one cache. Their write buffers count
+ * against that cache too.
+ */
 export interface SharedRocksDb {
   readonly shared: true;
   /** The key that sets the budget. */
@@ -20,11 +23,17 @@ export interface SharedRocksDb {
   /** What RocksDB reports as `block-cache-capacity`. */
   readonly cacheCapacity: number;
   readonly writeBuffers: number;
-  /** The least write buffer memory that one state takes. RocksDB allocates it in blocks of this size. */
+  /**
+   * The least write buffer memory that one Flink state, such as a `ValueState`, takes. RocksDB allocates write buffer
+   * memory in blocks of this size.
+   */
   readonly perState: number;
 }
 
-/** Each state has write buffers and a block cache of its own, and nothing bounds their sum. */
+/**
+ * RocksDB's memory when no cache is shared. Each Flink state has write buffers and a block cache of its own, and
+ * nothing limits their sum.
+ */
 export interface UnboundedRocksDb {
   readonly shared: false;
   readonly writeBufferSize: number;
@@ -40,13 +49,14 @@ const keys = Key.rocksDb;
 /** RocksDB flushes when its mutable write buffers pass this share of their capacity. */
 export const MUTABLE_SHARE = 7 / 8;
 
-export function rocksDbMemory(configuration: Configuration, managedPerSlot: number): RocksDbMemory {
-  // Older versions have no default for these keys and use RocksDB's own, which are the numbers given here.
-  const writeBufferSize = ifReadable(() => getBytes(configuration, keys.writeBufferSize)) ?? 64 * MIB;
+export function computeRocksDbMemory(configuration: Configuration, managedPerSlot: number): RocksDbMemory {
+  // Older versions of Flink have no default for these keys, so RocksDB's own defaults apply. The numbers after `??` are
+  // RocksDB's defaults.
+  const writeBufferSize = computeIfValuesParse(() => getBytes(configuration, keys.writeBufferSize)) ?? 64 * MIB;
   const source = findSharedBudget(configuration, managedPerSlot);
   if (!source) {
-    const writeBufferCount = ifReadable(() => getInteger(configuration, keys.writeBufferCount)) ?? 2;
-    const blockCache = ifReadable(() => getBytes(configuration, keys.blockCacheSize)) ?? 8 * MIB;
+    const writeBufferCount = computeIfValuesParse(() => getInteger(configuration, keys.writeBufferCount)) ?? 2;
+    const blockCache = computeIfValuesParse(() => getBytes(configuration, keys.blockCacheSize)) ?? 8 * MIB;
     return {
       shared: false,
       writeBufferSize,
@@ -56,8 +66,8 @@ export function rocksDbMemory(configuration: Configuration, managedPerSlot: numb
     };
   }
 
-  // Write buffers can grow to one and a half times their capacity. So Flink gives them only two thirds of their share,
-  // and makes the cache smaller by the remaining third.
+  // Write buffers can grow to one and a half times their capacity. So Flink sets their capacity to only two thirds of
+  // their share of the budget, and makes the cache smaller by the remaining third of that share.
   const ratio = getNumber(configuration, keys.writeBufferRatio);
   return {
     shared: true,

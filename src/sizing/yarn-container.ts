@@ -13,8 +13,8 @@ export function allocationStep({ scheduler, minimum, increment }: Allocation): n
   return scheduler === 'fair' ? increment : minimum;
 }
 
-/** The container that YARN grants for a request. */
-export function grantedContainer(request: number, allocation: Allocation): number {
+/** Returns the size in bytes of the container that YARN grants for a requested size. */
+export function computeGrantedContainerSize(request: number, allocation: Allocation): number {
   const rounded = roundUp(Math.max(request, allocation.minimum), allocationStep(allocation));
   return Math.max(request, Math.min(rounded, allocation.maximum ?? Infinity));
 }

@@ -1,11 +1,11 @@
 /** Makes text one word of a shell command. Quotes are added only if the text has a special character. */
-export function shellWord(text: string): string {
+export function quoteShellWord(text: string): string {
   return /^[\w@%+=:./-]+$/.test(text) ? text : `'${text.replaceAll("'", `'\\''`)}'`;
 }
 
-/** Like `shellWord`, but each `*` is left outside the quotes so that the shell expands it. */
-export function shellGlob(pattern: string): string {
-  return pattern.replace(/[^*]+/g, shellWord);
+/** Like `quoteShellWord`, but each `*` is left outside the quotes so that the shell expands it. */
+export function quoteShellGlob(pattern: string): string {
+  return pattern.replace(/[^*]+/g, quoteShellWord);
 }
 
 /** Escapes text that another program will paste between double quotes in a shell command. */

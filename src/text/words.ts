@@ -6,6 +6,6 @@ export function joinWords(items: readonly string[], conjunction = 'and'): string
 }
 
 /** A number with its noun: `1 slot`, or `4 slots`. */
-export function pluralize(number: number, noun: string): string {
+export function formatCountWithNoun(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`;
 }

@@ -1,5 +1,5 @@
 import { RULES } from '../../src/checks/rules';
-import { optionHistory } from '../../src/flink/catalogue';
+import { listOptionRevisions } from '../../src/flink/catalogue';
 import { Key } from '../../src/flink/keys';
 import { MemoryKey } from '../../src/flink/memory-keys';
 import { check, SIZES } from '../support/check';
@@ -83,7 +83,7 @@ test('a misspelt or invalid prop does not hide the other findings', () => {
 describe.each(['FlinkStandalone', 'FlinkNative', 'FlinkOperatorDeployment', 'FlinkYarn'])('%s', (type) => {
   const leaves = (tree) => (typeof tree === 'string' ? [tree] : Object.values(tree).flatMap(leaves));
   const typedKeys = leaves([Key, MemoryKey]).filter(
-    (key) => !['string', 'list', 'map', undefined].includes(optionHistory(key).at(-1)?.type),
+    (key) => !['string', 'list', 'map', undefined].includes(listOptionRevisions(key).at(-1)?.type),
   );
   const props = {
     job: { jar: '/opt/flink/usrlib/a.jar', topology: { shuffles: 1 } },

@@ -1,5 +1,5 @@
 import { RULES } from '../../src/checks/rules';
-import { findingText } from '../../src/report/findings-text';
+import { formatOneFinding } from '../../src/report/findings-text';
 import { plainStyle } from '../../src/report/style';
 import { checkOutputOfExample, reviewExample } from '../support/rule-examples';
 
@@ -29,7 +29,8 @@ describe.each(RULES.map((rule) => [rule.id, rule]))('%s', (id, rule) => {
     const rendered = findings
       .filter((finding) => finding.rule === id)
       .map(
-        (finding) => findingText(finding, plainStyle) + (finding.fix ? `  keys: ${JSON.stringify(finding.fix)}\n` : ''),
+        (finding) =>
+          formatOneFinding(finding, plainStyle) + (finding.fix ? `  keys: ${JSON.stringify(finding.fix)}\n` : ''),
       );
     expect(rendered.join('')).toMatchSnapshot();
   });

@@ -1,6 +1,6 @@
 // The rules on settings that are valid one by one, and still not what their author wants.
 import { withChanges } from '../../src/flink/configuration';
-import { writeConf } from '../../src/flink/write-conf';
+import { renderConfText } from '../../src/flink/write-conf';
 import { check, SIZES } from '../support/check';
 import { findingsOf } from '../support/synth';
 
@@ -43,7 +43,7 @@ test.each([
 ])('on %s, %j is one %s, which its fix clears', async (version, lines, expected) => {
   const { plan, findings } = await found(version, SIZES + lines);
   expect(findings.map(({ severity, rule }) => `${severity} ${rule}`)).toEqual([expected]);
-  const fixed = writeConf('flink-conf.yaml', withChanges(plan, findings[0].fix).config);
+  const fixed = renderConfText('flink-conf.yaml', withChanges(plan, findings[0].fix).config);
   expect((await found(version, fixed)).findings).toEqual([]);
 });
 

@@ -1,5 +1,5 @@
 import { RULES } from '../../src/checks/rules';
-import { ruleText } from '../../src/report/explanation';
+import { formatRuleExplanation } from '../../src/report/explanation';
 import { plainStyle } from '../../src/report/style';
 import { flinkplan } from '../support/cli';
 
@@ -7,7 +7,7 @@ const explain = (...args) => flinkplan(['explain', ...args]);
 
 test('a rule comes with a bad and a good example', () => {
   expect(explain('heap-too-small').stdout).toMatch(/Bad:\n.*memory: '1024m'[^]*Good:\n.*memory: '1728m'/);
-  for (const rule of RULES) expect(ruleText(rule, plainStyle)).not.toMatch(/undefined|\[Object|\[Array/);
+  for (const rule of RULES) expect(formatRuleExplanation(rule, plainStyle)).not.toMatch(/undefined|\[Object|\[Array/);
 });
 
 test('a key comes with its type, default and history', () => {

@@ -1,8 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, symlinkSync, writeFileSync } from 'node:fs';
+import { chmodSync, existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { waitFor } from '../../tools/testbed/wait';
+import { cdk8sProject } from '../support/cdk8s-project';
 import { flinkplan, ROOT } from '../support/cli';
 import { filesIn, scratchFolder } from '../support/synth';
 
@@ -13,20 +14,7 @@ ${more}
 app.synth();
 `;
 
-function project(output = 'out') {
-  const cwd = scratchFolder();
-  mkdirSync(join(cwd, 'node_modules'));
-  symlinkSync(ROOT, join(cwd, 'node_modules/flinkplan'));
-  const write = (name, text) => writeFileSync(join(cwd, name), text);
-  write('cdk8s.yaml', `app: node main.js\noutput: ${output}\n`);
-  write('main.js', app('2g'));
-  return {
-    cwd,
-    write,
-    out: () => filesIn(join(cwd, 'out')),
-    synth: (...args) => flinkplan(['synth', ...args], { cwd }),
-  };
-}
+const project = (output = 'out') => cdk8sProject(app('2g'), output);
 
 describe('with committed output', () => {
   const { cwd, write, out, synth } = project();

@@ -1,7 +1,7 @@
-import { optionHistory, findOption } from '../../src/flink/catalogue';
+import { listOptionRevisions, findOption } from '../../src/flink/catalogue';
 import { Key } from '../../src/flink/keys';
 import { MemoryKey } from '../../src/flink/memory-keys';
-import { findCurrentName, keyNameInVersion, findSuccessorKey } from '../../src/flink/key-renames';
+import { findCurrentNameOfRenamedKey, keyNameInVersion, findSuccessorOfRemovedKey } from '../../src/flink/key-renames';
 import { parseSize } from '../../src/flink/units';
 import { parseVersion as v } from '../../src/flink/version';
 
@@ -9,8 +9,8 @@ const leavesOf = (tree) => Object.values(tree).flatMap((each) => (typeof each ==
 
 test('every key that our code names is in the catalogue, by its newest name', () => {
   const keys = leavesOf({ Key, MemoryKey });
-  expect(keys.filter((key) => optionHistory(key).length === 0)).toEqual([]);
-  expect(keys.filter((key) => !findOption(v('2.3'), key) && findSuccessorKey(v('2.3'), key))).toEqual([]);
+  expect(keys.filter((key) => listOptionRevisions(key).length === 0)).toEqual([]);
+  expect(keys.filter((key) => !findOption(v('2.3'), key) && findSuccessorOfRemovedKey(v('2.3'), key))).toEqual([]);
 });
 
 test.each([
@@ -27,9 +27,9 @@ test.each([
 });
 
 test('a general option that a specific one falls back to is no older name', () => {
-  expect(findCurrentName(v('1.20'), 'rest.port')).toBeUndefined();
-  expect(findCurrentName(v('1.20'), 'kubernetes.service-account')).toBeUndefined();
-  expect(findCurrentName(v('2.3'), 'state.backend')).toBe('state.backend.type');
+  expect(findCurrentNameOfRenamedKey(v('1.20'), 'rest.port')).toBeUndefined();
+  expect(findCurrentNameOfRenamedKey(v('1.20'), 'kubernetes.service-account')).toBeUndefined();
+  expect(findCurrentNameOfRenamedKey(v('2.3'), 'state.backend')).toBe('state.backend.type');
 });
 
 test.each([

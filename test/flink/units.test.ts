@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import {
   formatDuration,
-  formatSize,
+  formatSizeForConf,
   GIB,
-  humanSize,
+  formatSizeForMessage,
   MIB,
   parseDuration,
   parseLooseSize,
@@ -36,14 +36,14 @@ test('what is written is read back unchanged', () => {
   fc.assert(
     fc.property(fc.integer({ min: 0, max: 2 ** 44 }), fc.constantFrom(1, 1024, 1000, 60_000), (count, unit) => {
       const value = Math.floor(count / unit) * unit;
-      expect([parseSize(formatSize(value)), parseDuration(formatDuration(value))]).toEqual([value, value]);
+      expect([parseSize(formatSizeForConf(value)), parseDuration(formatDuration(value))]).toEqual([value, value]);
     }),
     { seed: 1 },
   );
 });
 
 test('sizes for people have one decimal at most', () => {
-  expect([26843542, 2 * GIB, 32768, 0, 12].map(humanSize)).toEqual([
+  expect([26843542, 2 * GIB, 32768, 0, 12].map(formatSizeForMessage)).toEqual([
     '25.6 MiB',
     '2048 MiB',
     '32 KiB',

@@ -4,13 +4,13 @@ import { dialectForVersion } from '../../src/flink/conf-file';
 import { classifyKey } from '../../src/flink/key-status';
 import { parseVersion } from '../../src/flink/version';
 import { migrate } from '../../src/migrate/migrate';
-import { readConf } from '../../src/readers/conf/conf-file';
+import { parseConfInDialect } from '../../src/readers/conf/conf-file';
 import { decodeSource } from '../../src/readers/common/source';
 import { jobManagerMemory, taskManagerMemory } from '../../src/sizing';
 import { messyConf } from '../../tools/conf/messy-conf';
 
 const MIB = 2 ** 20;
-const read = (content, dialect) => readConf(decodeSource(dialect, Buffer.from(content)), dialect);
+const read = (content, dialect) => parseConfInDialect(decodeSource(dialect, Buffer.from(content)), dialect);
 
 function migrated(content, from, to, { containerized = true, dialect = 'flink-conf.yaml' } = {}) {
   const route = { from: parseVersion(from), to: parseVersion(to), containerized };

@@ -1,10 +1,10 @@
 // What Flink makes of each line was measured with its own loader; test/real/conf-reader.test.ts does so again.
-import { readConf } from '../../src/readers/conf/conf-file';
+import { parseConfInDialect } from '../../src/readers/conf/conf-file';
 import { decodeSource } from '../../src/readers/common/source';
 import { check, faultsIn, SIZES } from '../support/check';
 
 function loaded(dialect, content) {
-  const { loaded } = readConf(decodeSource(dialect, Buffer.from(content)), dialect);
+  const { loaded } = parseConfInDialect(decodeSource(dialect, Buffer.from(content)), dialect);
   return loaded ? Object.fromEntries(loaded) : 'refused';
 }
 

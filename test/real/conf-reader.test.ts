@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { dialectForVersion, describeValueLoss } from '../../src/flink/conf-file';
 import { parseDuration, parseSize } from '../../src/flink/units';
-import { parseVersion } from '../../src/flink/version';
-import { writeConf } from '../../src/flink/write-conf';
-import { FEATURE_OF_DIALECT, readConf } from '../../src/readers/conf/conf-file';
+import { isBefore, parseVersion } from '../../src/flink/version';
+import { renderConfText } from '../../src/flink/write-conf';
+import { FEATURE_OF_DIALECT, parseConfInDialect } from '../../src/readers/conf/conf-file';
 import { decodeSource } from '../../src/readers/common/source';
 import { loadWithFlink, parseWithFlink } from '../../tools/conf/load-conf';
 import { messyConf, nastyValue } from '../../tools/conf/messy-conf';
@@ -34,7 +34,7 @@ describe.each(flinkVersions('1.10', '1.18', '1.20', '2.3'))('Flink %s', (release
       files.map((content) => ({ name, content })),
     );
     const disagreements = files.flatMap((bytes, index) => {
-      const { loaded } = readConf(decodeSource(name, bytes), name);
+      const { loaded } = parseConfInDialect(decodeSource(name, bytes), name);
       const [ours, flink] = [loaded ? [...loaded].sort() : null, theirs[index] && Object.entries(theirs[index]).sort()];
       return JSON.stringify(ours) === JSON.stringify(flink)
         ? []
@@ -49,7 +49,7 @@ describe.each(flinkVersions('1.10', '1.18', '1.20', '2.3'))('Flink %s', (release
     const values = fc.sample(nastyValue, { seed, numRuns: SAMPLES }).filter((value) => !describeValueLoss(name, value));
     const theirs = await loadWithFlink(
       release,
-      values.map((a) => ({ name, content: writeConf(name, { a, z: 'end' }) })),
+      values.map((a) => ({ name, content: renderConfText(name, { a, z: 'end' }) })),
     );
     expect(values.filter((a, index) => theirs[index]?.a !== a || theirs[index].z !== 'end')).toEqual([]);
   });
@@ -71,7 +71,7 @@ describe.each(flinkVersions('1.10', '1.18', '1.20', '2.3'))('Flink %s', (release
       'ms millis s S sec secs seconds m min mins minute h hours d days µs us micros ns w',
     ],
   ])('parses each %s as we do', async (type, parse, units) => {
-    if (!has(release, 'typedOptions') && type === 'duration') return;
+    if (isBefore(release, '1.10') && type === 'duration') return;
     const texts = ['0', '1', '007', '2048', '1.5', '-1', '+1', '1e3', '1_0', '', '9'.repeat(40)]
       .flatMap((number) => ['', ...units.split(' ')].flatMap((unit) => [number + unit, ` ${number}  ${unit} `]))
       .concat('PT1M pt1m P1D P1DT2H3M4S PT1.5S PT1,5S PT1.S -PT1S PT-1S P PT P1W PT1H1D'.split(' '));

@@ -90,6 +90,7 @@ function jobProps(jar) {
       topology: having({ shuffles: count(2) }),
       fromSavepoint: awkward.map((text) => `s3://bucket/${text}`),
       allowNonRestoredState: fc.boolean(),
+      maxParallelism: fc.constantFrom(120, 720),
     },
   );
 }
@@ -145,7 +146,10 @@ const since = (minor) =>
 export const ARBITRARY_PROPS = {
   FlinkStandalone: having({ flinkVersion: since('1.7') }, kubernetes),
   FlinkNative: having({ flinkVersion: since('1.13') }, { ...kubernetes, submit: oneOf('job', 'script') }),
-  FlinkOperatorDeployment: having({ flinkVersion: since('1.15') }, { ...kubernetes, restartNonce: count(9) }),
+  FlinkOperatorDeployment: having(
+    { flinkVersion: since('1.15') },
+    { ...kubernetes, restartNonce: count(9), savepointRedeployNonce: count(9) },
+  ),
   FlinkYarn: having(
     { flinkVersion: since('1.7') },
     {

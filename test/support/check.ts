@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
-import { findingsOfFiles } from '../../src/checks/assumed-version';
-import { reviewFiles } from '../../src/checks/file-review';
+import { checkFilesAcrossLikelyVersions } from '../../src/checks/assumed-version';
+import { suppressAndMergeFileFindings } from '../../src/checks/file-review';
 import { parseVersion } from '../../src/flink/version';
 import { readPaths } from '../../src/readers/read';
 import { scratchFolder } from './synth';
@@ -24,7 +24,10 @@ export async function check(files, flinkVersion = undefined) {
     { version: flinkVersion && parseVersion(flinkVersion), onPlan: (plan) => plans.push(plan) },
   );
   const suppressions = [...read.files.values()].flatMap((file) => file.suppressions);
-  const { findings, suppressed } = reviewFiles(plans.flatMap(findingsOfFiles), suppressions);
+  const { findings, suppressed } = suppressAndMergeFileFindings(
+    plans.flatMap(checkFilesAcrossLikelyVersions),
+    suppressions,
+  );
   return {
     ...read,
     plans,

@@ -1,4 +1,5 @@
 import { check } from './check';
+import { diff } from './diff';
 import { reviewOf, synth } from './synth';
 
 /** The props of one side of a rule's example, and those of the construct beside it if it has one. */
@@ -19,8 +20,12 @@ export async function checkOutputOfExample({ id, example }, side) {
   return findings.map(({ rule }) => rule);
 }
 
-/** Runs the `'bad'` or the `'good'` side of a rule's example through `synth` or `check`, whichever it is written for. */
+/** Runs the `'bad'` or the `'good'` side of a rule's example through the command that it is written for. */
 export async function reviewExample({ example }, side) {
+  if (example.before) {
+    const outputOf = (name) => synth(example.construct, propsOfExample(example, name).props).files;
+    return diff(outputOf('before'), side === 'bad' && example.removesConstruct ? {} : outputOf(side));
+  }
   if (example.file) {
     const file = (side === 'good' && example.goodFile) || example.file;
     return check({ [file]: example[side] }, example.flinkVersion);

@@ -1,4 +1,4 @@
-import { App, Chart } from 'cdk8s';
+import { App, Chart, Size } from 'cdk8s';
 import { FlinkApp, FlinkNative, FlinkplanError, FlinkStandalone, FlinkYarn } from '../../src';
 import { capturingStderr, filesIn, findingsOf, invalidPropsOf, scratchFolder } from '../support/synth';
 
@@ -24,7 +24,7 @@ test.each([
   [{ taskManager: { cpu: NaN } }, 'taskManager.cpu must be a number above 0, not NaN'],
   [{ taskManager: null }, 'taskManager must be an object, not null'],
   [{ job: { jar: '/j.jar', args: '--x 1' } }, 'job.args must be an array'],
-  [{ job: { jar: '/j.jar', args: ['--port', 80] } }, 'job.args[1] must be a string, not 80'],
+  [{ job: { jar: '/j.jar', args: ['--port', 80] } }, 'job.args[1] must be a string, not this number'],
   [
     {
       job: {
@@ -72,6 +72,31 @@ test.each([
   [{ job: { jar: '' } }, 'job.jar must be'],
 ])('%j is one mistake, and so one finding', (props, message) => {
   expect(invalidPropsOf('FlinkYarn', props)).toEqual([expect.stringContaining(message)]);
+});
+
+test('an entry that is undefined counts as left out', () => {
+  const props = {
+    env: { A: undefined },
+    secretConfig: { 's3.secret-key': undefined },
+    metrics: { reporters: [{ type: 'prometheus' }], alerts: { labels: { team: undefined } } },
+  };
+  expect(findingsOf('FlinkStandalone', props)).toEqual([]);
+});
+
+test('a size is no duration', () => {
+  const props = { state: { checkpoints: { interval: Size.gibibytes(1) } } };
+  expect(invalidPropsOf('FlinkYarn', props)).toEqual([expect.stringContaining('interval must be a duration')]);
+});
+
+test.each([
+  { taskManager: { jvmOptions: ['-Da=b -Djavax.net.ssl.trustStorePassword=hunter2'] } },
+  { job: { jar: '/j.jar', args: '--pw hunter2' } },
+  { metrics: { reporters: [{ type: 'influxdb', url: 'http://influx', database: 'a', login: 'flink:hunter2' }] } },
+  { extraJars: ['s3://me:hunter2@bucket/a.jar'] },
+])('the secret in the invalid %j is not shown', (props) => {
+  const findings = invalidPropsOf('FlinkStandalone', props);
+  expect(findings).toHaveLength(1);
+  expect(findings[0]).not.toContain('hunter2');
 });
 
 test('an invalid prop cannot be suppressed', () => {

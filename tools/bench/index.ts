@@ -3,9 +3,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { networkBuffers, type Topology } from '../../src/sizing';
+import { harnessClassPath } from '../restore/harness';
 import { flinkHome } from '../testbed/flink-distribution';
 import type { Command } from '../testbed/run';
 import { flinkplanApp, plainApp } from './apps';
+import { writeLargeSnapshot } from './large-snapshot';
 import { compare, median, secondsFor, type Work } from './measure';
 
 const CLI = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
@@ -85,6 +87,16 @@ function manyFiles(): void {
   ratioRow('check of 10,000 files / 1,000 files', () => [folderOf(10_000), folderOf(1000)], 11, 3);
 }
 
+async function largeSnapshot(): Promise<void> {
+  const classPath = await harnessClassPath('1.20');
+  const folderOf = (megabytes: number): string =>
+    writeLargeSnapshot(join(scratch, `snapshot-${megabytes}`), megabytes * 1e6);
+  const inspect = (megabytes: number): Work => flinkplan('inspect', folderOf(megabytes), '--format', 'json');
+  const load = (): Work => once(['java', '-cp', classPath, 'LoadMetadata', folderOf(100)]);
+  ratioRow("inspect of 100 MB / Flink's loader", () => [inspect(100), load()], 0.99, 5);
+  ratioRow('inspect of 400 MB / 100 MB', () => [inspect(400), inspect(100)], 4.4, 3);
+}
+
 function wideJob(): void {
   const name = 'buffers of 1,000 vertices at parallelism 10,000';
   if (!isWanted(name)) return;
@@ -115,6 +127,7 @@ async function bench(): Promise<void> {
     await oneFile();
     synthesis();
     manyFiles();
+    await largeSnapshot();
     wideJob();
   } finally {
     rmSync(scratch, { recursive: true });

@@ -1,6 +1,11 @@
 import type { AnyRule, Example } from '../../src/checks/common/rule';
 import { RULES } from '../../src/checks/rules';
-import { exampleCode, describeExampleFile, listRuleRemarks } from '../../src/report/explanation';
+import {
+  formatExampleCode,
+  describeExampleFile,
+  listCommandsOfRule,
+  listRuleRemarks,
+} from '../../src/report/explanation';
 
 const INTRODUCTION = `<!-- Generated from src/checks by "npm run generate". -->
 
@@ -12,7 +17,7 @@ Both \`synth\` and \`check\` run a rule unless it is marked otherwise. Its sever
 
 export function rulesPage(): string {
   const rows = RULES.map(
-    ({ id, summary, onlyIn }) => `| [\`${id}\`](#${id}) | ${summary} | ${onlyIn?.command ?? 'both'} |`,
+    (rule) => `| [\`${rule.id}\`](#${rule.id}) | ${rule.summary} | ${listCommandsOfRule(rule).join(', ')} |`,
   );
   const index = ['| Rule | Finds | Run by |', '| --- | --- | --- |', ...rows, ''].join('\n');
   return [INTRODUCTION, index, ...RULES.map(ruleSection)].join('\n');
@@ -31,5 +36,5 @@ function ruleSection(rule: AnyRule): string {
 
 function exampleBlock(title: string, example: Example, side: 'bad' | 'good'): string {
   const language = 'file' in example ? '' : 'ts';
-  return `${title}${describeExampleFile(example, side)}:\n\n\`\`\`${language}\n${exampleCode(example, side).trimEnd()}\n\`\`\`\n`;
+  return `${title}${describeExampleFile(example, side)}:\n\n\`\`\`${language}\n${formatExampleCode(example, side).trimEnd()}\n\`\`\`\n`;
 }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { dialectForVersion } from '../../src/flink/conf-file';
 import { parseVersion } from '../../src/flink/version';
-import { writeConf } from '../../src/flink/write-conf';
+import { renderConfText } from '../../src/flink/write-conf';
 import { usesCutoffModel } from '../../src/sizing/memory/split';
 import { flinkHome } from '../testbed/flink-distribution';
 import { flinkJars } from '../testbed/flink-jars';
@@ -37,7 +37,7 @@ export async function askFlink(release: string, questions: readonly MemoryQuesti
       mkdirSync(folder);
       writeFileSync(
         join(folder, dialectForVersion(version)),
-        writeConf(dialectForVersion(version), { 'rest.port': '8081', ...config }),
+        renderConfText(dialectForVersion(version), { 'rest.port': '8081', ...config }),
       );
       return { folder, role, byScript: !containerized && usesCutoffModel(version, role) };
     });

@@ -16,7 +16,7 @@ export function setDiagnostics(draft: Draft, props: FlinkProps): void {
       '-XX:+PrintNMTStatistics',
     );
   }
-  if (gcLog) draft.addJvmOptions(...gcLogOptions(javaVersion, `${draft.traits.logFolder}/gc.log`));
+  if (gcLog) draft.addJvmOptions(...buildGcLogOptions(javaVersion, `${draft.traits.logFolder}/gc.log`));
   if (heapDump) draft.addJvmOptions('-XX:+HeapDumpOnOutOfMemoryError', `-XX:HeapDumpPath=${dumpFolder}`);
   if (jemallocProfiling) {
     for (const role of ROLES) {
@@ -30,8 +30,11 @@ export function setDiagnostics(draft: Draft, props: FlinkProps): void {
   }
 }
 
-/** Java 9 replaced the GC logging options with `-Xlog`. Both forms keep five files of 20 MB. */
-function gcLogOptions(java: JavaVersion, file: string): string[] {
+/**
+ * Returns the JVM options that write a GC log, keeping five files of 20 MB. Java 9 replaced the older options with
+ * `-Xlog`.
+ */
+function buildGcLogOptions(java: JavaVersion, file: string): string[] {
   if (java > 8) return [`-Xlog:gc*:file=${file}:time,uptime,level,tags:filecount=5,filesize=20m`];
   return [
     `-Xloggc:${file}`,

@@ -3,7 +3,7 @@ import { supports } from '../../flink/features';
 import { Key, KUBERNETES_HA_FACTORY } from '../../flink/keys';
 import type { FlinkProps } from '../../props/flink';
 import type { Draft } from '../draft/draft';
-import { folderInStateDirectory } from './state';
+import { buildPathInStateDirectory } from './state';
 
 const keys = Key.ha;
 const PROP = 'highAvailability';
@@ -26,6 +26,6 @@ export function setHighAvailability(draft: Draft, { highAvailability, state }: F
 
   // These defaults also apply if high availability was switched on by a key in `config`.
   if (!highAvailabilityKind(draft)) return;
-  draft.setDefault(keys.storageDirectory, folderInStateDirectory(draft, state, 'ha'));
+  draft.setDefault(keys.storageDirectory, buildPathInStateDirectory(draft, state, 'ha'));
   if (!draft.traits.choosesHaClusterId) draft.setDefault(keys.clusterId, draft.clusterId);
 }

@@ -6,8 +6,11 @@ import type { FlinkProps, JobProps } from '../../props/flink';
 import { linearTopology, type Topology } from '../../sizing/network/topology';
 import type { Draft } from '../draft/draft';
 
-/** Sets the slots and the parallelism. This runs before the other concerns, because some of them need the layout. */
-export function setLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): Layout {
+/**
+ * Sets the slots and the parallelism, and returns the layout: the number of TaskManagers and slots, and what the job
+ * needs of them. This runs before the other build steps (the concerns), because some of them need the layout.
+ */
+export function setSlotsAndComputeLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): Layout {
   const { containerized } = draft.traits;
   const { replicas } = taskManager;
   draft.set(Key.slots, taskManager.slots, 'taskManager.slots');
@@ -19,6 +22,7 @@ export function setLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): 
     draft.compareWithConfig(Key.restore.path, job.fromSavepoint, 'job.fromSavepoint');
     draft.compareWithConfig(Key.restore.ignoreUnclaimed, job.allowNonRestoredState, 'job.allowNonRestoredState');
     draft.set(Key.parallelism, job.parallelism, 'job.parallelism');
+    draft.set(Key.maxParallelism, job.maxParallelism, 'job.maxParallelism');
     draft.setDefault(Key.parallelism, (replicas ?? 1) * slots);
   }
   return computeLayout(draft, {
@@ -30,13 +34,15 @@ export function setLayout(draft: Draft, { job, taskManager = {} }: FlinkProps): 
   });
 }
 
-/** The part of a job that does not depend on how Flink finds its code. */
+/**
+ * Returns the settings that every kind of job has: its arguments, its parallelism and how it restores from a savepoint.
+ */
 export function buildJobSettings(draft: Draft, job: JobProps): JobSettings {
   return {
     args: job.args ?? [],
     parallelism: readParallelism(draft),
     fromSavepoint: job.fromSavepoint,
-    // A command line has no flag for `false`, so it cannot be told from a prop that was left out.
+    // A command line has no flag for `false`, so `false` is treated like a prop that was left out.
     allowNonRestoredState: job.allowNonRestoredState === true ? true : undefined,
   };
 }

@@ -9,7 +9,8 @@ import type { Draft } from '../draft/draft';
 const keys = Key.jvmOptions;
 
 export function setJvmOptions(draft: Draft, props: FlinkProps): void {
-  // Java 17 needs these options. Flink tells Java 8 to ignore options that it does not know, so they are safe on any.
+  // Java 17 needs these options. They are safe on any Java version, because Flink tells Java 8 to ignore unknown
+  // options.
   if (supports(draft.version, 'java17')) {
     draft.prepend(keyNameInVersion(draft.version, keys.defaults) ?? keys.all, MODULE_OPTIONS);
   }
@@ -23,7 +24,11 @@ export function setJvmOptions(draft: Draft, props: FlinkProps): void {
   }
 }
 
-/** Flink reads `flink-conf.yaml` in the JVM's default charset. Before Java 18 that is ASCII in most containers. */
+/**
+ * Whether the JVM needs `-Dfile.encoding=UTF-8`, because the conf file is `flink-conf.yaml` and a value or a job
+ * argument is not ASCII. Flink reads that file in the JVM's default charset, which before Java 18 is ASCII in most
+ * containers.
+ */
 function needsUtf8Option({ dialect, config }: Draft, { job }: FlinkProps): boolean {
   const texts = [...Object.values(config), ...(job?.args ?? [])];
   return dialect === 'flink-conf.yaml' && texts.some((text) => /[^\0-\x7f]/.test(text));

@@ -1,6 +1,6 @@
-import { getBytes, ifReadable, isSet, withChanges } from '../../flink/configuration';
+import { computeIfValuesParse, getBytes, isSet, withChanges } from '../../flink/configuration';
 import { MemoryKey, type RangeKeys, type Role } from '../../flink/memory-keys';
-import { formatSize, KIB, MIB, roundUp, TIB } from '../../flink/units';
+import { formatSizeForConf, KIB, MIB, roundUp, TIB } from '../../flink/units';
 import type { Layout } from '../../model/layout';
 import { CUTOFF_HEAP_SHARE_OF_POD } from '../../model/role-memory';
 import type { FlinkProps } from '../../props/flink';
@@ -9,7 +9,12 @@ import { formatSizeProp, isMemorySize, toBytes } from '../../props/quantities';
 import type { MemorySize } from '../../props/values';
 import { findSmallest } from '../../sizing/common/search';
 import { MemorySplitError } from '../../sizing/memory/parts';
-import { DEFAULT_PROCESS_SIZE, processSizeKey, splitAfterChanges, usableHeap } from '../../sizing/memory/repair';
+import {
+  DEFAULT_PROCESS_SIZE,
+  getHeapAvailableToJob,
+  processSizeKey,
+  trySplitMemoryWithChanges,
+} from '../../sizing/memory/repair';
 import { usesCutoffModel } from '../../sizing/memory/split';
 import type { Draft } from '../draft/draft';
 
@@ -17,22 +22,22 @@ import type { Draft } from '../draft/draft';
 const MIN_NETWORK_MEMORY = 64 * MIB;
 
 export function setMemory(draft: Draft, props: FlinkProps, layout: Layout): void {
-  setJobManager(draft, props.jobManager?.memory);
-  setTaskManager(draft, props.taskManager?.memory, layout);
+  setJobManagerMemory(draft, props.jobManager?.memory);
+  setTaskManagerMemory(draft, props.taskManager?.memory, layout);
 }
 
-function setJobManager(draft: Draft, given: MemorySize | JobManagerMemory = {}): void {
+function setJobManagerMemory(draft: Draft, given: MemorySize | JobManagerMemory = {}): void {
   const keys = MemoryKey.jobManager;
-  const memory = setProcess(draft, 'jobManager', given);
+  const memory = setProcessMemory(draft, 'jobManager', given);
   draft.set(keys.heap, formatSizeProp(memory.heap), 'jobManager.memory.heap');
   draft.set(keys.offHeap, formatSizeProp(memory.offHeap), 'jobManager.memory.offHeap');
   if (!hasTotalSize(draft, 'jobManager') && !isSet(draft, keys.heap)) setDefaultProcessSize(draft, 'jobManager');
 }
 
-function setTaskManager(draft: Draft, given: MemorySize | TaskManagerMemory = {}, layout: Layout): void {
+function setTaskManagerMemory(draft: Draft, given: MemorySize | TaskManagerMemory = {}, layout: Layout): void {
   const keys = MemoryKey.taskManager;
   const prop = 'taskManager.memory';
-  const memory = setProcess(draft, 'taskManager', given);
+  const memory = setProcessMemory(draft, 'taskManager', given);
   for (const pool of ['taskHeap', 'taskOffHeap', 'frameworkHeap', 'frameworkOffHeap'] as const) {
     draft.set(keys[pool], formatSizeProp(memory[pool]), `${prop}.${pool}`);
   }
@@ -43,7 +48,7 @@ function setTaskManager(draft: Draft, given: MemorySize | TaskManagerMemory = {}
     : keys.managedFraction;
   draft.set(keys.managed, isMemorySize(managed) ? formatSizeProp(managed) : undefined, `${prop}.managed`);
   draft.set(fractionKey, isMemorySize(managed) ? undefined : managed?.fraction, `${prop}.managed.fraction`);
-  setRange(
+  setMemoryRange(
     draft,
     keys.network,
     network === 'auto' ? computeAutoNetworkMemory(draft, layout) : network,
@@ -52,10 +57,10 @@ function setTaskManager(draft: Draft, given: MemorySize | TaskManagerMemory = {}
 
   if (hasTotalSize(draft, 'taskManager')) return;
   if (!isSet(draft, keys.taskHeap)) setDefaultProcessSize(draft, 'taskManager');
-  else if (!isSet(draft, keys.managed)) draft.setDefault(keys.managed, managedMemoryForTaskHeap(draft));
+  else if (!isSet(draft, keys.managed)) draft.setDefault(keys.managed, computeManagedMemoryForTaskHeap(draft));
 }
 
-function setProcess<Memory extends ProcessMemory>(
+function setProcessMemory<Memory extends ProcessMemory>(
   draft: Draft,
   role: Role,
   given: MemorySize | Memory,
@@ -71,11 +76,11 @@ function setProcess<Memory extends ProcessMemory>(
   );
   draft.set(keys.flink, formatSizeProp(memory.flink), `${prop}.flink`);
   draft.set(keys.jvmMetaspace, formatSizeProp(memory.jvmMetaspace), `${prop}.jvmMetaspace`);
-  setRange(draft, keys.jvmOverhead, memory.jvmOverhead, `${prop}.jvmOverhead`);
+  setMemoryRange(draft, keys.jvmOverhead, memory.jvmOverhead, `${prop}.jvmOverhead`);
   return memory;
 }
 
-function setRange(draft: Draft, keys: RangeKeys, given: MemorySize | MemoryRange = {}, prop: string): void {
+function setMemoryRange(draft: Draft, keys: RangeKeys, given: MemorySize | MemoryRange = {}, prop: string): void {
   const range = isMemorySize(given) ? { min: given, max: given } : given;
   const name = (part: string): string => (isMemorySize(given) ? prop : `${prop}.${part}`);
   draft.set(keys.fraction, 'fraction' in range ? range.fraction : undefined, `${prop}.fraction`);
@@ -93,40 +98,44 @@ function setDefaultProcessSize(draft: Draft, role: Role): void {
   draft.setDefault(key, formatProcessSize(draft, role, DEFAULT_PROCESS_SIZE[role]));
 }
 
-/** The value of the process size key for a pod or container of this many bytes. */
+/**
+ * Returns the value of the process size key for a pod or container of this many bytes. In a standalone pod under
+ * Flink's old memory model (the cutoff model), the value is only a share of the pod, to leave room for the JVM itself.
+ */
 function formatProcessSize(draft: Draft, role: Role, bytes: number): string {
-  if (!usesCutoffModel(draft.version, role)) return formatSize(bytes);
+  if (!usesCutoffModel(draft.version, role)) return formatSizeForConf(bytes);
   const share = draft.traits.containerized ? 1 : CUTOFF_HEAP_SHARE_OF_POD;
-  return formatSize(Math.floor((bytes / MIB) * share) * MIB);
+  return formatSizeForConf(Math.floor((bytes / MIB) * share) * MIB);
 }
 
 /** The network memory for `network: 'auto'`: enough for every buffer pool of the job to be full. */
 function computeAutoNetworkMemory(draft: Draft, { jobNeeds }: Layout): string | undefined {
   if (!jobNeeds?.buffers) return undefined;
-  const segmentSize = ifReadable(() => getBytes(draft, MemoryKey.taskManager.segmentSize)) ?? 32 * KIB;
-  return formatSize(Math.max(MIN_NETWORK_MEMORY, roundUp(jobNeeds.buffers.recommended * segmentSize, MIB)));
+  const segmentSize = computeIfValuesParse(() => getBytes(draft, MemoryKey.taskManager.segmentSize)) ?? 32 * KIB;
+  return formatSizeForConf(Math.max(MIN_NETWORK_MEMORY, roundUp(jobNeeds.buffers.recommended * segmentSize, MIB)));
 }
 
 /**
- * Without a total size, Flink needs both the task heap and the managed memory. If the user gives only the task heap,
- * this finds the smallest Flink memory that has such a heap, and returns the managed memory that it would have.
+ * Returns the managed memory to set when the user gives a task heap but no total size, because Flink then needs both
+ * values. It searches for the smallest total Flink memory that gives this task heap, and takes the managed memory of
+ * that total.
  */
-function managedMemoryForTaskHeap(draft: Draft): string | undefined {
+function computeManagedMemoryForTaskHeap(draft: Draft): string | undefined {
   const keys = MemoryKey.taskManager;
-  const wanted = ifReadable(() => getBytes(draft, keys.taskHeap)) ?? 0;
+  const wanted = computeIfValuesParse(() => getBytes(draft, keys.taskHeap)) ?? 0;
   const process = {
     ...withChanges(draft, { [keys.taskHeap]: null }),
     role: 'taskManager',
     containerized: true,
   } as const;
-  const splitAt = (mebibytes: number): ReturnType<typeof splitAfterChanges> =>
-    splitAfterChanges(process, { [keys.flink]: `${mebibytes}m` });
+  const splitAt = (mebibytes: number): ReturnType<typeof trySplitMemoryWithChanges> =>
+    trySplitMemoryWithChanges(process, { [keys.flink]: `${mebibytes}m` });
   const smallest = findSmallest(1, TIB / MIB, (mebibytes) => {
     const split = splitAt(mebibytes);
-    return !(split instanceof MemorySplitError) && usableHeap(split) >= wanted;
+    return !(split instanceof MemorySplitError) && getHeapAvailableToJob(split) >= wanted;
   });
   const split = splitAt(smallest ?? 0);
   return split instanceof MemorySplitError || !('managed' in split.pools)
     ? undefined
-    : formatSize(roundUp(split.pools.managed, MIB));
+    : formatSizeForConf(roundUp(split.pools.managed, MIB));
 }

@@ -3,7 +3,7 @@ import { KRB5_FOLDER } from '../../model/pod/paths';
 import type { FlinkProps } from '../../props/flink';
 import type { KerberosProps, RestTlsStores } from '../../props/security';
 import type { Draft } from '../draft/draft';
-import { deferSecret, useSecretFile } from '../draft/secrets';
+import { deferSecret, recordSecretFileAndGetPath } from '../draft/secrets';
 
 export function setSecurity(draft: Draft, { security = {}, secretConfig = {} }: FlinkProps): void {
   if (security.kerberos) setKerberos(draft, security.kerberos);
@@ -14,7 +14,7 @@ export function setSecurity(draft: Draft, { security = {}, secretConfig = {} }: 
 
 function setKerberos(draft: Draft, { principal, keytab, contexts, krb5ConfigMap }: KerberosProps): void {
   const prop = 'security.kerberos';
-  const keytabPath = useSecretFile(draft, keytab, `${prop}.keytab`);
+  const keytabPath = recordSecretFileAndGetPath(draft, keytab, `${prop}.keytab`);
   if (draft.traits.hidesKeytabFromClient(draft.version)) {
     draft.set(Key.kubernetes.copiesKeytab, false, prop);
     draft.defer(Key.kerberos.keytab, keytabPath, `${prop}.keytab`);
@@ -34,8 +34,10 @@ function setTls(draft: Draft, side: 'internal' | 'rest', stores: RestTlsStores):
   if (side === 'rest' && draft.traits.hidesRestTlsFromClient) draft.defer(keys.enabled, 'true', prop);
   else draft.set(keys.enabled, 'true', prop);
 
-  const keyStore = useSecretFile(draft, stores.keyStore, `${prop}.keyStore`);
-  const trustStore = stores.trustStore ? useSecretFile(draft, stores.trustStore, `${prop}.trustStore`) : keyStore;
+  const keyStore = recordSecretFileAndGetPath(draft, stores.keyStore, `${prop}.keyStore`);
+  const trustStore = stores.trustStore
+    ? recordSecretFileAndGetPath(draft, stores.trustStore, `${prop}.trustStore`)
+    : keyStore;
   draft.set(keys.keyStore, keyStore, `${prop}.keyStore`);
   draft.set(keys.trustStore, trustStore, `${prop}.trustStore`);
   draft.set(Key.restClientCertificates, stores.clientCertificates, `${prop}.clientCertificates`);

@@ -14,7 +14,7 @@ export function setState(draft: Draft, { state = {}, jobArchive }: FlinkProps): 
   const { checkpoints = {}, rocksdb } = state;
   const setDirectory = (key: string, given: string | undefined, prop: string, folder: string): void => {
     if (given === undefined && state.directory) {
-      draft.set(key, folderInStateDirectory(draft, state, folder), 'state.directory');
+      draft.set(key, buildPathInStateDirectory(draft, state, folder), 'state.directory');
     } else {
       draft.set(key, given, prop);
     }
@@ -29,7 +29,7 @@ export function setState(draft: Draft, { state = {}, jobArchive }: FlinkProps): 
 }
 
 /** Returns `<state.directory>/<cluster id>/<folder>`, so that several deployments can share one state directory. */
-export function folderInStateDirectory(
+export function buildPathInStateDirectory(
   draft: Draft,
   state: StateProps | undefined,
   folder: string,
@@ -49,7 +49,8 @@ function setBackend(draft: Draft, { backend, rocksdb }: StateProps): void {
   draft.set(Key.stateBackend, backend === 'hashmap' && hasLegacyBackends ? legacyHeapBackend : backend, prop);
 
   if (rocksdb) draft.setDefault(Key.stateBackend, 'rocksdb');
-  // The default of those versions is `jobmanager`, which cannot checkpoint more than 5 MB of state for each task.
+  // Before Flink 1.13 the default backend is `jobmanager`, which cannot checkpoint more than 5 MB of state for each
+  // task.
   if (hasLegacyBackends && hasDirectory) draft.setDefault(Key.stateBackend, 'filesystem');
 }
 

@@ -1,5 +1,5 @@
 import type { Dialect } from '../../flink/conf-file';
-import { isSet, keyInUse, type Configuration } from '../../flink/configuration';
+import { findKeySetForOption, isSet, type Configuration } from '../../flink/configuration';
 import { keyNameInVersion, olderNames } from '../../flink/key-renames';
 import { ROLES, type Role } from '../../flink/memory-keys';
 import { haveSameMeaning } from '../../flink/value-rules';
@@ -18,14 +18,14 @@ export type SettingValue = string | number | boolean;
 
 /** A container that runs beside Flink in each pod. */
 export interface Sidecar extends SidecarConfig {
-  /** The part of a role's pod that adds the container and its volumes. */
+  /** Returns a partial pod with the sidecar's container and volumes, to be merged into the role's pod. */
   podPart(role: Role): Pod;
 }
 
 /**
- * A deployment that is still being built. Concerns name each option by its newest key, and the draft writes the key
- * that the version has. It never throws for a conflict or a missing option. It records them for the rules instead, so
- * that one run can report all of them.
+ * A deployment that is still being built. Callers name each option by its newest key, and the draft writes the key that
+ * the chosen Flink version uses. The draft never throws for a conflict or a missing option. It records these problems
+ * for the rules, so that one run can report all of them.
  */
 export class Draft implements Configuration {
   // These records have no prototype, because a user's key could be called `constructor`.
@@ -87,19 +87,24 @@ export class Draft implements Configuration {
     if (key && value !== undefined && !isSet(this, key)) this.write(key, value, { kind: 'default' });
   }
 
+  /** Like `setDefault`, for a key that is not in the option catalogue, such as a key of the operator. */
+  setDefaultKey(key: string, value: SettingValue): void {
+    if (!(key in this.config)) this.write(key, value, { kind: 'default' });
+  }
+
   /**
-   * For a prop that reaches Flink as a flag or as a field of a resource, not through the conf file. Nothing is written,
-   * but a key in `config` that says something else is recorded as a conflict.
+   * Records a conflict if `config` sets the option to a different value than the prop does, but writes no key. Use this
+   * for a prop that reaches Flink as a flag or as a field of a resource.
    */
   compareWithConfig(option: string, value: SettingValue | undefined, prop: string): void {
-    const key = keyInUse(this, option);
+    const key = findKeySetForOption(this, option);
     if (key && value !== undefined) this.recordIfDifferent({ prop, key, propValue: String(value) }, key);
   }
 
   /** Puts words in front of an option's value. The user's own JVM options then come later, and so they win. */
   prepend(option: string, words: readonly string[]): void {
     if (words.length === 0) return;
-    const key = keyInUse(this, option);
+    const key = findKeySetForOption(this, option);
     if (key) this.config[key] = [...words, this.config[key]].join(' ');
     else this.setDefault(option, words.join(' '));
   }
@@ -112,7 +117,10 @@ export class Draft implements Configuration {
     else this.deferredSettings.push({ key, value });
   }
 
-  /** Records that a prop needs a feature. The rule `unsupported-feature` reports it if the version lacks that. */
+  /**
+   * Records that a prop needs a feature. If the Flink version lacks the feature, the rule `unsupported-feature` reports
+   * the prop.
+   */
   useFeature(use: FeatureUse): void {
     this.featureUses.push(use);
   }

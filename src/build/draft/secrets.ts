@@ -1,4 +1,4 @@
-import { secretFolder } from '../../model/pod/paths';
+import { getSecretMountFolder } from '../../model/pod/paths';
 import type { SecretFile, SecretValue } from '../../props/values';
 import type { Draft } from './draft';
 
@@ -11,9 +11,12 @@ export function deferSecret(draft: Draft, key: string, value: SecretValue, prop:
   draft.defer(key, value, prop);
 }
 
-/** Returns the path at which Flink finds a keytab or a key store. If it is in a Secret, the pods will mount that. */
-export function useSecretFile(draft: Draft, file: SecretFile, prop: string): string {
+/**
+ * Returns the path at which Flink finds a keytab or a key store. If the file is in a Secret, this also records that the
+ * pods must mount the Secret.
+ */
+export function recordSecretFileAndGetPath(draft: Draft, file: SecretFile, prop: string): string {
   if (typeof file === 'string') return file;
   draft.secretUses.push({ prop, reference: file, usedAs: 'file' });
-  return `${secretFolder(file.secret)}/${file.key}`;
+  return `${getSecretMountFolder(file.secret)}/${file.key}`;
 }

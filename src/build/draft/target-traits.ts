@@ -1,7 +1,10 @@
 import type { Dialect } from '../../flink/conf-file';
 import type { FlinkVersion } from '../../flink/version';
 
-/** What the shared builder needs to know about a target. It asks these questions, and never for the target's name. */
+/**
+ * The ways in which targets differ, as far as the shared builder needs to know. The builder reads these fields, and
+ * never checks which target it is building for.
+ */
 export interface TargetTraits {
   /** Whether Flink asks for its TaskManagers itself. */
   readonly containerized: boolean;
@@ -20,7 +23,7 @@ export interface TargetTraits {
   /** The ports for the Prometheus reporter when several processes share a host. */
   readonly sharedHostMetricsPorts: string;
 
-  /** Which of the two conf files the cluster gets. */
+  /** Returns the name of the conf file that the cluster gets: `flink-conf.yaml` or `config.yaml`. */
   dialect(version: FlinkVersion): Dialect;
   /** Whether the keytab must be named only inside the pods, so that the client does not copy it into a Secret. */
   hidesKeytabFromClient(version: FlinkVersion): boolean;

@@ -7,7 +7,7 @@ import { render } from '../../text/render';
 import type { Draft } from '../draft/draft';
 import { deferSecret } from '../draft/secrets';
 import { buildLogFileValues } from './log-file-values';
-import { fetchExtraJars, type LogLibrary } from './log-library';
+import { recordExtraJarsToFetch, type LogLibrary } from './log-library';
 import type { Sink } from './sink';
 
 /** Flink comes with slf4j 1.7, which works with logback 1.2 but not with later versions. */
@@ -59,7 +59,8 @@ export const elasticsearch: Sink<ElasticsearchSink> = {
 
   set(draft, props, logging) {
     const { url, index = 'flink-%date{yyyy.MM.dd}', authorization, fields = {} } = props;
-    // Without a console, the client reads the same file as the cluster, and it must not send its own log to the sink.
+    // On targets that do not log to the console (YARN), Flink's client reads the same logback file as the cluster. The
+    // client must not send its own log to the sink.
     const sharesFileWithClient = !draft.traits.logsToConsole;
     const values = buildLogFileValues(draft, logging);
     const text = render('logging/logback.xml', {
@@ -67,14 +68,14 @@ export const elasticsearch: Sink<ElasticsearchSink> = {
       // In a date format, logback reads what follows a comma as a time zone, unless the format is in quotes.
       pattern: values.pattern.replace(/(%d(?:ate)?\{)([^}"]*,S+)\}/g, '$1"$2"}'),
       url: `${url.replace(/(\/_bulk)?\/*$/, '')}/_bulk`,
-      variable: authorization && provideAsVariable(draft, authorization),
+      variable: authorization && provideSecretAsEnvVariable(draft, authorization),
       sharesFileWithClient,
       index,
       fields: { cluster: draft.clusterId, ...fields },
     });
     for (const name of listLogbackFileNames(draft)) draft.loggingFiles[name] = text;
 
-    fetchExtraJars(draft, LOGBACK, logging);
+    recordExtraJarsToFetch(draft, LOGBACK, logging);
     draft.libChanges.removed.push(...LOG4J_JARS);
     for (const role of ROLES) draft.jvmOptions[role].push(`-Dlog.role=${role.toLowerCase()}`);
     if (sharesFileWithClient) draft.addJvmOptions('-Dlog.appender=elasticsearch');
@@ -90,7 +91,7 @@ function listLogbackFileNames({ traits, version }: Draft): string[] {
 }
 
 /** Gives the secret to both roles as an environment variable, and returns the name of that variable. */
-function provideAsVariable(draft: Draft, secret: SecretValue): string {
+function provideSecretAsEnvVariable(draft: Draft, secret: SecretValue): string {
   if (!draft.traits.runsInPods) {
     for (const role of ROLES) {
       deferSecret(draft, CONTAINER_ENV_PREFIX[role] + AUTHORIZATION_VARIABLE, secret, 'logging.sink.authorization');

@@ -16,7 +16,7 @@ export interface FluentdOutputSetup {
   readonly writesFiles?: boolean;
 }
 
-export function describeFluentdOutput(output: FluentdOutput, clusterId: string): FluentdOutputSetup {
+export function buildFluentdOutputSetup(output: FluentdOutput, clusterId: string): FluentdOutputSetup {
   const dailyFolder = (path = '/flink-logs'): string => `${path.replace(/\/+$/, '')}/${clusterId}/%Y-%m-%d/`;
   switch (output.type) {
     case 'stdout':
@@ -30,7 +30,7 @@ export function describeFluentdOutput(output: FluentdOutput, clusterId: string):
     case 'elasticsearch': {
       const { url, version = 8, indexPrefix = 'flink', login } = output;
       return {
-        officialImage: imageWithPlugin(`elasticsearch${version}`),
+        officialImage: formatFluentdImageWithPlugin(`elasticsearch${version}`),
         secretVariables: login && { PASSWORD: login.password },
         templateValues: { ...parseEndpoint(url), version, indexPrefix, login },
       };
@@ -38,7 +38,7 @@ export function describeFluentdOutput(output: FluentdOutput, clusterId: string):
     case 's3': {
       const { credentials } = output;
       return {
-        officialImage: imageWithPlugin('s3'),
+        officialImage: formatFluentdImageWithPlugin('s3'),
         secretVariables: credentials && { ACCESS_KEY: credentials.accessKey, SECRET_KEY: credentials.secretKey },
         templateValues: { ...output, dailyFolder: dailyFolder(output.path).slice(1) },
         writesFiles: true,
@@ -56,6 +56,6 @@ export function describeFluentdOutput(output: FluentdOutput, clusterId: string):
   }
 }
 
-function imageWithPlugin(plugin: string): string {
+function formatFluentdImageWithPlugin(plugin: string): string {
   return `fluent/fluentd-kubernetes-daemonset:v1.19.3-debian-${plugin}-1.1`;
 }

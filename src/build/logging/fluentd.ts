@@ -1,16 +1,21 @@
-import { findBoolean } from '../../flink/configuration';
+import { getBooleanIfValid } from '../../flink/configuration';
 import { LOG_FOLDER } from '../../flink/image';
 import { Key } from '../../flink/keys';
 import type { Role } from '../../flink/memory-keys';
 import type { Pod } from '../../model/pod/pod';
-import { envVariable, escapeVariableReferences, HARDENED_CONTAINER, podFieldVariable } from '../../model/pod/pod-parts';
+import {
+  buildEnvVariable,
+  buildEnvVariableFromPodField,
+  escapeVariableReferences,
+  HARDENED_CONTAINER,
+} from '../../model/pod/pod-parts';
 import { formatQuantity } from '../../model/pod/quantity';
 import type { FluentdSink } from '../../props/logging';
 import { toBytes } from '../../props/quantities';
 import { shortHash } from '../../text/hash';
 import { render } from '../../text/render';
 import type { Draft } from '../draft/draft';
-import { describeFluentdOutput } from './fluentd-outputs';
+import { buildFluentdOutputSetup } from './fluentd-outputs';
 import { DEFAULT_PATTERN } from './log-file-values';
 import { setLog4j } from './log4j';
 import type { Sink } from './sink';
@@ -38,7 +43,7 @@ export const fluentd: Sink<FluentdSink> = {
     setLog4j(draft, logging);
     if (!draft.traits.runsInPods) return;
 
-    const { templateValues, writesFiles } = describeFluentdOutput(output, draft.clusterId);
+    const { templateValues, writesFiles } = buildFluentdOutputSetup(output, draft.clusterId);
     const values = {
       logs: LOG_FOLDER,
       state: STATE_FOLDER,
@@ -47,8 +52,9 @@ export const fluentd: Sink<FluentdSink> = {
       fields: { cluster: draft.clusterId, ...fields },
       hasDefaultPattern: pattern === DEFAULT_PATTERN,
     };
-    // fluentd reads its file only once, so a hash of it goes into the pod, and a change then replaces the pod. Hashing
-    // anything else here would restart the jobs of users whose props have not changed.
+    // fluentd reads its conf file only at start. The pod carries a hash of the file's inputs, so that changing them
+    // replaces the pod. Do not change what is hashed: a new hash would restart the jobs of users whose props have not
+    // changed.
     const confHash = shortHash([{ sidecar: SIDECAR, name: CONF_FILE, template: CONF_TEMPLATE, values }]);
     draft.sidecars.push({
       sidecar: SIDECAR,
@@ -56,7 +62,7 @@ export const fluentd: Sink<FluentdSink> = {
       podPart: (role) => buildSidecarPart(draft, props, role, confHash),
     });
 
-    const stdoutNote = findBoolean(draft, Key.redirectStdout)
+    const stdoutNote = getBooleanIfValid(draft, Key.redirectStdout)
       ? "Stdout and stderr are among them, so kubectl logs shows nothing of Flink's"
       : 'Stdout and stderr reach kubectl logs alone';
     draft.notes.push(
@@ -66,7 +72,7 @@ export const fluentd: Sink<FluentdSink> = {
 };
 
 function buildSidecarPart({ clusterId }: Draft, props: FluentdSink, role: Role, confHash: string): Pod {
-  const { officialImage, secretVariables = {} } = describeFluentdOutput(props.output, clusterId);
+  const { officialImage, secretVariables = {} } = buildFluentdOutputSetup(props.output, clusterId);
   const { cpu = 0.1 } = props;
   const memory = formatSidecarMemory(props);
   const script = render('scripts/fluentd-sidecar.sh', { stateFolder: STATE_FOLDER });
@@ -75,10 +81,10 @@ function buildSidecarPart({ clusterId }: Draft, props: FluentdSink, role: Role, 
     image: props.image ?? officialImage,
     command: ['sh', '-c', escapeVariableReferences(script)],
     env: [
-      podFieldVariable('POD_NAME', 'metadata.name'),
-      podFieldVariable('POD_NAMESPACE', 'metadata.namespace'),
-      envVariable('FLINK_ROLE', role.toLowerCase()),
-      ...Object.entries(secretVariables).map(([name, secret]) => envVariable(name, secret)),
+      buildEnvVariableFromPodField('POD_NAME', 'metadata.name'),
+      buildEnvVariableFromPodField('POD_NAMESPACE', 'metadata.namespace'),
+      buildEnvVariable('FLINK_ROLE', role.toLowerCase()),
+      ...Object.entries(secretVariables).map(([name, secret]) => buildEnvVariable(name, secret)),
     ],
     // Kubernetes stops both containers at the same time. fluentd waits, so that it still sends Flink's last lines.
     lifecycle: { preStop: { exec: { command: ['sleep', '12'] } } },

@@ -1,4 +1,4 @@
-import { findBoolean } from '../../flink/configuration';
+import { getBooleanIfValid } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { REPORTER_PREFIX } from '../../flink/reporters';
@@ -29,13 +29,13 @@ export interface LogFileValues {
 export function buildLogFileValues(draft: Draft, logging: LoggingProps): LogFileValues {
   const { level = 'INFO', loggers = {}, pattern = DEFAULT_PATTERN, rolling = { type: 'size' } } = logging;
   const daily = rolling.type === 'daily';
-  const levels = { ...levelsForReporters(draft, level), ...loggers };
+  const levels = { ...chooseLogLevelsForReporters(draft, level), ...loggers };
   return {
     level,
     loggers: Object.entries(levels).map(([name, loggerLevel]) => ({ name, level: loggerLevel })),
     pattern,
     // If stdout is redirected to a file, a console appender would copy every line into that file, which never rolls.
-    console: draft.traits.logsToConsole && !findBoolean(draft, Key.redirectStdout),
+    console: draft.traits.logsToConsole && !getBooleanIfValid(draft, Key.redirectStdout),
     daily,
     bytes: daily ? 0 : toBytes(rolling.size ?? '100m'),
     keep: rolling.keep ?? (daily ? undefined : DEFAULT_KEPT_FILES),
@@ -44,7 +44,7 @@ export function buildLogFileValues(draft: Draft, logging: LoggingProps): LogFile
 }
 
 /** The logger levels that metric reporters need, whatever the root level is. */
-function levelsForReporters(draft: Draft, rootLevel: LogLevel): Record<string, LogLevel> {
+function chooseLogLevelsForReporters(draft: Draft, rootLevel: LogLevel): Record<string, LogLevel> {
   const { version, config, deferredSettings } = draft;
   const levels: Record<string, LogLevel> = {};
 

@@ -2,7 +2,10 @@ import type { FetchedJar } from '../../model/lib-changes';
 import type { LoggingProps } from '../../props/logging';
 import type { Draft } from '../draft/draft';
 
-/** The library that writes Flink's log file, with what it cannot do and the jars that Flink lacks for it. */
+/**
+ * A library that writes Flink's log file. The fields give the library's limits, and any jars that must be added to
+ * Flink for it.
+ */
 export interface LogLibrary {
   readonly name: string;
   /** When rolling by size, it keeps at most this many old files, and silently ignores a higher setting. */
@@ -20,13 +23,22 @@ export interface MavenArtifact {
   readonly sha256: string;
 }
 
-/** Adds the library's extra jars to `lib/`. Without a repository it adds none, and a rule reports that. */
-export function fetchExtraJars(draft: Draft, { extraJars }: LogLibrary, { mavenRepository }: LoggingProps): void {
+/**
+ * Records in the draft that the library's extra jars must be fetched into `lib/`. If no `mavenRepository` is given,
+ * nothing is recorded, and a rule reports the missing prop.
+ */
+export function recordExtraJarsToFetch(
+  draft: Draft,
+  { extraJars }: LogLibrary,
+  { mavenRepository }: LoggingProps,
+): void {
   if (!extraJars || !mavenRepository) return;
-  draft.libChanges.fetched.push(...extraJars.artifacts.map((artifact) => locateJar(mavenRepository, artifact)));
+  draft.libChanges.fetched.push(
+    ...extraJars.artifacts.map((artifact) => resolveJarInMavenRepository(mavenRepository, artifact)),
+  );
 }
 
-function locateJar(repository: string, { coordinates, sha256 }: MavenArtifact): FetchedJar {
+function resolveJarInMavenRepository(repository: string, { coordinates, sha256 }: MavenArtifact): FetchedJar {
   const [group = '', name = '', version = ''] = coordinates.split(':');
   const path = [repository.replace(/\/+$/, ''), ...group.split('.'), name, version, `${name}-${version}.jar`];
   return { source: path.join('/'), sha256 };

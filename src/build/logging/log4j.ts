@@ -4,7 +4,7 @@ import type { LoggingProps } from '../../props/logging';
 import { render } from '../../text/render';
 import type { Draft } from '../draft/draft';
 import { buildLogFileValues } from './log-file-values';
-import { fetchExtraJars, type LogLibrary } from './log-library';
+import { recordExtraJarsToFetch, type LogLibrary } from './log-library';
 
 /**
  * Log4j 1 never deletes a daily file, but it overwrites one that has the same name. Naming the files after the weekday
@@ -15,7 +15,10 @@ const LOG4J1_DATE_PATTERNS = new Map([
   [31, 'dd'],
 ]);
 
-/** The Log4j that a version of Flink comes with. */
+/**
+ * Returns the Log4j that this version of Flink comes with. For Log4j 1, the result includes an add-on jar if old files
+ * are to be compressed.
+ */
 export function chooseLog4j(version: FlinkVersion, { rolling }: LoggingProps): LogLibrary {
   if (supports(version, 'log4j2')) return { name: 'Log4j 2' };
   const keptDaysChoices = [...LOG4J1_DATE_PATTERNS.keys()];
@@ -38,7 +41,7 @@ export function chooseLog4j(version: FlinkVersion, { rolling }: LoggingProps): L
 export function setLog4j(draft: Draft, logging: LoggingProps): void {
   const fileName = draft.traits.logsToConsole ? 'log4j-console.properties' : 'log4j.properties';
   const values = buildLogFileValues(draft, logging);
-  fetchExtraJars(draft, chooseLog4j(draft.version, logging), logging);
+  recordExtraJarsToFetch(draft, chooseLog4j(draft.version, logging), logging);
 
   if (supports(draft.version, 'log4j2')) {
     // Log4j 2 has to be told in which folder to look for the old daily files that it deletes.

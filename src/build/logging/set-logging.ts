@@ -16,7 +16,7 @@ const SINKS: { readonly [Props in LogSink as Props['type']]: Sink<Props> } = {
 };
 
 export function setLogging(draft: Draft, { logging = {} }: FlinkProps): void {
-  // The web UI and a sidecar both read the log file, but the start script of old versions does not name one.
+  // The web UI and a sidecar both read the log file, but the start script of old versions sets no path for that file.
   if (draft.traits.logsToConsole && !supports(draft.version, 'consoleLogFile')) {
     draft.addJvmOptions(`-Dlog.file=${draft.traits.logFolder}/flink.log`);
   }

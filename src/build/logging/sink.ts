@@ -2,9 +2,12 @@ import type { LoggingProps, LogSink } from '../../props/logging';
 import type { Draft } from '../draft/draft';
 import type { LogLibrary } from './log-library';
 
-/** One way to send logs off the machine. The rules read its limits from here. */
+/**
+ * One way to send logs off the machine. The rules that check the logging props read the sink's restrictions from these
+ * fields.
+ */
 export interface Sink<Props extends LogSink> {
-  /** The program that builds the log records, as findings name it. */
+  /** The name that findings use for the program that builds the log records, such as `fluentd`. */
   readonly program: string;
   /** The library that replaces Log4j. If it is absent, Flink keeps its own Log4j. */
   readonly library?: LogLibrary;

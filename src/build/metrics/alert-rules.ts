@@ -1,17 +1,17 @@
 import { usesRocksDb } from '../../flink/config-queries';
-import { findBoolean, findSetValue } from '../../flink/configuration';
+import { findSetValue, getBooleanIfValid } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { KIB, parseDuration, parseLooseSize } from '../../flink/units';
-import { CLUSTER_LABEL, clusterLabelValue, type AlertRules } from '../../model/monitoring';
+import { CLUSTER_LABEL, toClusterLabelValue, type AlertRules } from '../../model/monitoring';
 import type { AlertName, AlertProps, MetricsProps } from '../../props/metrics';
-import { nonEmpty } from '../../props/non-empty';
+import { toUndefinedIfEmpty } from '../../props/non-empty';
 import { toBytes, toMillis } from '../../props/quantities';
 import type { Topology } from '../../sizing/network/topology';
 import type { Draft } from '../draft/draft';
 import { ALERTS, type Alert, type AlertContext } from './alerts';
-import { filterExcludes, type MetricId } from './filters';
-import { escapeGoTemplate, promqlString } from './promql';
+import { isExcludedByFilter, type MetricId } from './filters';
+import { escapeGoTemplate, quotePromqlString } from './promql';
 import { usesPodMonitor, type Scrape } from './scrapes';
 
 type Labels = Readonly<Record<string, string>>;
@@ -26,7 +26,7 @@ export function buildAlertRules(
 ): AlertRules {
   const props = typeof metrics.alerts === 'object' ? metrics.alerts : {};
   const { format = draft.traits.runsInPods ? 'prometheusRule' : 'file', without = [] } = props;
-  const matchLabels = props.matchLabels ?? matchClusterLabel(draft, metrics, scrapes);
+  const matchLabels = props.matchLabels ?? buildClusterMatchLabels(draft, metrics, scrapes);
   const matchers = formatMatchers(matchLabels);
   const context = {
     version: draft.version,
@@ -45,14 +45,16 @@ export function buildAlertRules(
     const alert = buildAlert({ ...context, series });
     const alertRules = alert ? toPrometheusRules(name, alert, matchLabels, props.labels) : [];
 
-    const excluded = usedMetrics.find((metric) => metrics.exclude?.some((filter) => filterExcludes(filter, metric)));
+    const excluded = usedMetrics.find((metric) =>
+      metrics.exclude?.some((filter) => isExcludedByFilter(filter, metric)),
+    );
     if (!excluded) return alertRules;
     draft.notes.push(`The alert ${name} is left out, as metrics.exclude takes away ${excluded.name}`);
     return [];
   });
   return {
     format,
-    labels: format === 'prometheusRule' ? nonEmpty(props.ruleLabels) : undefined,
+    labels: format === 'prometheusRule' ? toUndefinedIfEmpty(props.ruleLabels) : undefined,
     groups: [{ name: `flink-${draft.clusterId}`, rules }],
   };
 }
@@ -75,7 +77,7 @@ function toPrometheusRules(name: string, alert: Alert, matchLabels: Labels, user
 }
 
 function formatMatchers(labels: Labels): string[] {
-  return Object.entries(labels).map(([name, value]) => `${name}=${promqlString(value)}`);
+  return Object.entries(labels).map(([name, value]) => `${name}=${quotePromqlString(value)}`);
 }
 
 /** A PromQL selector for a Flink metric. A `*` in the metric turns into a regular expression on the series name. */
@@ -85,8 +87,11 @@ function formatSelector(metric: string, matchers: readonly string[]): string {
   return `{${[`__name__=~"${name.replaceAll('*', '.+')}"`, ...matchers].join(',')}}`;
 }
 
-/** Matches on the cluster label. If nothing adds that label, the alerts would silently never fire, so it is required. */
-function matchClusterLabel(draft: Draft, { reporters = [] }: MetricsProps, scrapes: readonly Scrape[]): Labels {
+/**
+ * Returns the cluster label, by which the alerts select this deployment's series. Without that label the alerts would
+ * never fire, so if only Flink can add it, this records that the version must be able to.
+ */
+function buildClusterMatchLabels(draft: Draft, { reporters = [] }: MetricsProps, scrapes: readonly Scrape[]): Labels {
   const isScraped = reporters.some(({ type }) => type === 'prometheus');
   const isPushed = reporters.some(({ type }) => type === 'pushgateway');
   const isLabelledOutsideFlink =
@@ -99,7 +104,7 @@ function matchClusterLabel(draft: Draft, { reporters = [] }: MetricsProps, scrap
       alternative: 'give metrics.alerts.matchLabels: the labels that your Prometheus puts on this deployment',
     });
   }
-  return { [CLUSTER_LABEL]: clusterLabelValue(draft.clusterId) };
+  return { [CLUSTER_LABEL]: toClusterLabelValue(draft.clusterId) };
 }
 
 function chooseMaxRecordSize({ maxRecordSize }: AlertProps, topology: Topology | undefined): number {
@@ -121,5 +126,5 @@ function enableRocksDbMetrics(draft: Draft, { without }: AlertProps): boolean {
   if (usesRocksDb(draft) && !without?.includes('FlinkRocksDbOverBudget')) {
     for (const key of keys) draft.setDefault(key, true);
   }
-  return keys.every((key) => findBoolean(draft, key));
+  return keys.every((key) => getBooleanIfValid(draft, key));
 }

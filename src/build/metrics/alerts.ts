@@ -1,8 +1,8 @@
 import { supports } from '../../flink/features';
-import { humanSize } from '../../flink/units';
+import { formatSizeForMessage } from '../../flink/units';
 import type { FlinkVersion } from '../../flink/version';
 import type { AlertName } from '../../props/metrics';
-import { promqlDuration } from './promql';
+import { formatPromqlDuration } from './promql';
 
 export interface AlertContext {
   readonly version: FlinkVersion;
@@ -14,7 +14,10 @@ export interface AlertContext {
 }
 
 export interface Alert {
-  /** A recording rule. Its name is passed to `when`, so that the alert's condition can use it. */
+  /**
+   * An optional recording rule. `when` is given a selector for the recorded series, so that the alert's condition can
+   * use it.
+   */
   readonly record?: { readonly name: string; readonly expression: string };
   readonly when: (recorded: string) => string;
   readonly for?: string;
@@ -57,7 +60,7 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
   FlinkCheckpointStale({ series, maxCheckpointAge }) {
     if (maxCheckpointAge === undefined) return undefined;
     const completed = series(JOB, 'numberOfCompletedCheckpoints');
-    const age = promqlDuration(maxCheckpointAge);
+    const age = formatPromqlDuration(maxCheckpointAge);
     return {
       // The two `and` clauses exclude a job that has ended, and a job that started too recently to have a checkpoint.
       when: () =>
@@ -94,8 +97,8 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
 
   FlinkWatermarkStalled({ series }) {
     const watermark = series(TASK, 'currentInputWatermark');
-    // A task that has never seen a watermark reports Long.MIN_VALUE. That matters only if it has a window operator, and
-    // the job does produce watermarks.
+    // A task that has never seen a watermark reports Long.MIN_VALUE. Such a task counts as stalled only if it has a
+    // window operator and the job produces watermarks.
     const awaited =
       series(OPERATOR, 'numLateRecordsDropped') +
       ` and on (job_name) ${series(OPERATOR, 'currentOutputWatermark')} > 0`;
@@ -122,7 +125,7 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
     when: (bytes) => `${bytes} > ${maxRecordSize}`,
     for: '15m',
     severity: 'warning',
-    summary: `${THE_TASK} sends records of {{ $value | humanize1024 }}B, above ${humanSize(maxRecordSize)}`,
+    summary: `${THE_TASK} sends records of {{ $value | humanize1024 }}B, above ${formatSizeForMessage(maxRecordSize)}`,
     action: 'The type may have fallen back to Kryo. Search the log for GenericType, and give it a serializer.',
   }),
 
@@ -139,7 +142,7 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
   },
 
   FlinkHeapFull: ({ series }) => ({
-    when: () => `${usedShare(series, 'Heap')} > 0.9`,
+    when: () => `${buildMemoryUsageRatioQuery(series, 'Heap')} > 0.9`,
     for: '10m',
     severity: 'warning',
     summary: `No collection has brought the heap of ${THE_PROCESS} under 90% for 10 minutes`,
@@ -149,7 +152,7 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
   FlinkMetaspaceFull: ({ series, version }) =>
     supports(version, 'metaspaceMetrics')
       ? {
-          when: () => `${usedShare(series, 'Metaspace')} > 0.9`,
+          when: () => `${buildMemoryUsageRatioQuery(series, 'Metaspace')} > 0.9`,
           for: '5m',
           severity: 'warning',
           summary: `The metaspace of ${THE_PROCESS} is over 90% full`,
@@ -159,7 +162,8 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
 
   FlinkRocksDbOverBudget({ series, hasRocksDbMetrics }) {
     if (!hasRocksDbMetrics) return undefined;
-    // Each state reports the cache under its own metric name. The states of a slot share one cache, so `max` picks one.
+    // Each state reports the cache under its own metric name. The states of a slot share one cache, so `max` keeps just
+    // one of these copies.
     const cache = (name: string): string =>
       `max by (job_name, task_name, subtask_index) (${series(OPERATOR, `*.rocksdb.block-cache-${name}`)})`;
     return {
@@ -172,7 +176,7 @@ export const ALERTS: Readonly<Record<AlertName, (context: AlertContext) => Alert
   },
 };
 
-function usedShare(series: AlertContext['series'], pool: string): string {
+function buildMemoryUsageRatioQuery(series: AlertContext['series'], pool: string): string {
   const memory = (name: string): string => `max ${BY_PROCESS} (${series(`*.Status.JVM.Memory.${pool}`, name)})`;
   return `${memory('Used')} / ${memory('Max')}`;
 }

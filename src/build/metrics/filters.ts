@@ -18,7 +18,7 @@ export function toPrometheusNamePattern({ scope, names = ['*'] }: MetricFilter):
   return `flink_${toPattern(scope)}_(${names.map(toPattern).join('|')})`;
 }
 
-export function filterExcludes({ scope, names }: MetricFilter, metric: MetricId): boolean {
+export function isExcludedByFilter({ scope, names }: MetricFilter, metric: MetricId): boolean {
   if (names) return matchesGlob(scope, metric.scope) && names.some((name) => matchesGlob(name, metric.name));
   return matchesGlob(scope, metric.scope) || matchesGlob(`${scope}.*`, metric.scope);
 }

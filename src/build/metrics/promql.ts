@@ -5,17 +5,17 @@ const DURATION_UNITS = [
 ];
 
 /** Quotes text as a PromQL string, which uses the same escapes as JSON. */
-export function promqlString(text: string): string {
+export function quotePromqlString(text: string): string {
   return JSON.stringify(text);
 }
 
-/** Prometheus evaluates the labels of an alert as Go templates. This keeps a user's `{{` from starting an action. */
+/** Escapes each `{{` in the text of an alert's label, because Prometheus evaluates those labels as Go templates. */
 export function escapeGoTemplate(text: string): string {
   return text.replaceAll('{{', '{{ "{{" }}');
 }
 
 /** Formats a duration in whole seconds, using the largest unit that divides it. */
-export function promqlDuration(millis: number): string {
+export function formatPromqlDuration(millis: number): string {
   const seconds = Math.max(1, Math.round(millis / 1000));
   const unit = DURATION_UNITS.find((each) => seconds % each.seconds === 0);
   return unit ? `${seconds / unit.seconds}${unit.suffix}` : `${seconds}s`;

@@ -1,6 +1,6 @@
 import type { Configuration } from '../../flink/configuration';
 import type { Port } from '../../model/deployment';
-import { listReporterPorts, withDistinctNames } from '../../model/ports';
+import { listReporterPorts, withDistinctPortNames } from '../../model/ports';
 import type { MetricsProps, PrometheusReporter } from '../../props/metrics';
 import { listReporters } from './named-reporters';
 
@@ -13,13 +13,16 @@ export interface Scrape {
   readonly monitorLabels?: Readonly<Record<string, string>>;
 }
 
-/** The Prometheus reporters among the props. The configuration must have their keys already. */
+/**
+ * Lists the Prometheus reporters in the props, each with its port and the way in which Prometheus finds it. Call this
+ * only after the reporters' keys have been set in the configuration.
+ */
 export function listScrapes(
   configuration: Configuration,
   metrics: MetricsProps | undefined,
   runsInPods: boolean,
 ): Scrape[] {
-  const ports = withDistinctNames(listReporterPorts(configuration));
+  const ports = withDistinctPortNames(listReporterPorts(configuration));
   return listReporters(metrics).flatMap(({ reporter, prop, prefix, isDuplicate }) => {
     const port = ports.find(({ key }) => key === `${prefix}port`);
     if (reporter.type !== 'prometheus' || isDuplicate || !port) return [];

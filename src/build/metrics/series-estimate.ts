@@ -1,7 +1,10 @@
 import type { Layout } from '../../model/layout';
 import type { Topology } from '../../sizing/network/topology';
 
-/** How many series Flink 1.20 was measured to export for each of these. Connectors and the job's own come on top. */
+/**
+ * The measured number of series that Flink 1.20 exports for each process, task and operator. The metrics of connectors
+ * and of the job's own code are not included.
+ */
 const SERIES_PER = { jobManager: 60, taskManager: 40, task: 68, operator: 13 } as const;
 
 /** A topology does not say how many operators are chained in a vertex, so this many are assumed. */

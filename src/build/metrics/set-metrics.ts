@@ -1,9 +1,9 @@
 import { supports } from '../../flink/features';
 import type { Layout } from '../../model/layout';
-import { CLUSTER_ANNOTATION, clusterLabelValue, PROMETHEUS_FILES, type Relabeling } from '../../model/monitoring';
+import { CLUSTER_ANNOTATION, PROMETHEUS_FILES, toClusterLabelValue, type Relabeling } from '../../model/monitoring';
 import type { AnyFlinkProps, FeatureUse } from '../../model/props-provenance';
 import type { MetricsProps } from '../../props/metrics';
-import { nonEmpty } from '../../props/non-empty';
+import { toUndefinedIfEmpty } from '../../props/non-empty';
 import { expandTopology } from '../concerns/job';
 import type { Draft } from '../draft/draft';
 import { buildAlertRules } from './alert-rules';
@@ -23,37 +23,40 @@ export function setMetrics(draft: Draft, { metrics, hostNetwork, job }: AnyFlink
   }
 
   const scrapes = listScrapes(draft, metrics, runsInPods);
-  setDiscovery(draft, scrapes);
+  addPrometheusDiscovery(draft, scrapes);
   const topology = expandTopology(job?.topology);
   if (topology && reporters.length > 0) {
     const series = estimateSeries(topology, layout);
     draft.notes.push(`The job makes about ${series} series, before filters and without its own metrics`);
   }
   draft.monitoring = {
-    metricRelabelings: filterInPrometheus(draft, metrics, scrapes),
+    metricRelabelings: buildFallbackDropRelabelings(draft, metrics, scrapes),
     alertRules: metrics.alerts ? buildAlertRules(draft, metrics, topology, scrapes) : undefined,
   };
 }
 
 /** Adds the PodMonitors and the pod annotations by which Prometheus finds the reporters. */
-function setDiscovery(draft: Draft, scrapes: readonly Scrape[]): void {
+function addPrometheusDiscovery(draft: Draft, scrapes: readonly Scrape[]): void {
   for (const { discovery, port, monitorLabels } of scrapes) {
     if (discovery !== 'podMonitor') continue;
     const { name, first, last } = port;
     const portRange = first === last ? undefined : { first, last };
-    draft.podMonitors.push({ portName: name, portRange, labels: nonEmpty(monitorLabels) });
+    draft.podMonitors.push({ portName: name, portRange, labels: toUndefinedIfEmpty(monitorLabels) });
   }
   const annotated = scrapes.find(({ discovery }) => discovery === 'annotations');
   if (!annotated) return;
   draft.podAnnotations['prometheus.io/scrape'] = 'true';
   draft.podAnnotations['prometheus.io/port'] = String(annotated.port.first);
   if (!supports(draft.version, 'additionalMetricLabels')) {
-    draft.podAnnotations[CLUSTER_ANNOTATION] = clusterLabelValue(draft.clusterId);
+    draft.podAnnotations[CLUSTER_ANNOTATION] = toClusterLabelValue(draft.clusterId);
   }
 }
 
-/** Old versions of Flink cannot leave out metrics or labels. For those, Prometheus drops them after each scrape. */
-function filterInPrometheus(draft: Draft, metrics: MetricsProps, scrapes: readonly Scrape[]): Relabeling[] {
+/**
+ * Returns the relabelings with which Prometheus drops the unwanted metrics and labels that this version of Flink cannot
+ * leave out itself. It also adds a note about them to the draft.
+ */
+function buildFallbackDropRelabelings(draft: Draft, metrics: MetricsProps, scrapes: readonly Scrape[]): Relabeling[] {
   const reporters = listReporters(metrics);
   const feedsPrometheus = reporters.some(({ kind }) => kind.feedsPrometheus);
   const how = usesPodMonitor(scrapes)

@@ -1,7 +1,7 @@
 import { supports } from '../../flink/features';
 import { reporterFactoryClass } from '../../flink/reporters';
 import { formatList } from '../../flink/values';
-import { CLUSTER_LABEL, clusterLabelValue } from '../../model/monitoring';
+import { CLUSTER_LABEL, toClusterLabelValue } from '../../model/monitoring';
 import type { CustomReporter, MetricsProps } from '../../props/metrics';
 import { toMillis } from '../../props/quantities';
 import { toFlinkFilter } from './filters';
@@ -45,7 +45,10 @@ export function setReporter(context: ReporterContext, { reporter, kind }: NamedR
   if (kind.feedsPrometheus && supports(version, 'additionalMetricLabels')) addClusterLabel(context);
 }
 
-/** Names the factory if the version can use one, and otherwise the reporter's class. */
+/**
+ * Sets the key for the reporter's factory class, if a factory is given and the version supports factories. Otherwise it
+ * sets the key for the reporter's own class.
+ */
 function setReporterClass({ draft, prop, prefix }: ReporterContext, classes: ReporterClasses): void {
   const { factoryClass, reporterClass } = classes;
   if (factoryClass && supports(draft.version, 'reporterFactories')) {
@@ -71,8 +74,8 @@ function setReporterClass({ draft, prop, prefix }: ReporterContext, classes: Rep
 /** Adds the label that alert rules match on. Labels that the user has put under the same key in `config` are kept. */
 function addClusterLabel({ draft, prop, prefix }: ReporterContext): void {
   const key = `${prefix}scope.variables.additional`;
-  const clusterLabel = `${CLUSTER_LABEL}:${clusterLabelValue(draft.clusterId)}`;
+  const clusterLabel = `${CLUSTER_LABEL}:${toClusterLabelValue(draft.clusterId)}`;
   const userLabels = draft.config[key];
   if (userLabels === undefined) draft.setKey(key, clusterLabel, prop);
-  else if (!userLabels.includes(CLUSTER_LABEL)) draft.config[key] = `${userLabels},${clusterLabel}`;
+  else if (!new RegExp(`\\b${CLUSTER_LABEL}\\b`).test(userLabels)) draft.config[key] = `${userLabels},${clusterLabel}`;
 }

@@ -1,12 +1,15 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Plan } from '../../model/plan';
 
-/** The configured directories that every process must share, and that must still exist after a process has gone. */
-export function durableDirectories(plan: Plan): { key: string; uri: string }[] {
+/**
+ * Lists the configured directories for checkpoints, savepoints, HA data and job archives. Every process must share
+ * these directories, and they must outlive any one process.
+ */
+export function listDurableDirectories(plan: Plan): { key: string; uri: string }[] {
   return [Key.checkpoints.directory, Key.savepointDirectory, Key.ha.storageDirectory, Key.jobArchive].flatMap(
     (option) => {
-      const key = keyInUse(plan, option);
+      const key = findKeySetForOption(plan, option);
       return key ? [{ key, uri: plan.config[key] ?? '' }] : [];
     },
   );

@@ -1,44 +1,51 @@
 import type { ConfigChanges } from '../../flink/configuration';
 import type { Role } from '../../flink/memory-keys';
-import { formatSize, MIB, parseSize, roundUp } from '../../flink/units';
+import { formatSizeForConf, MIB, parseSize, roundUp } from '../../flink/units';
 import { findOrigin, isFromProps, type Plan } from '../../model/plan';
 import { CUTOFF_HEAP_SHARE_OF_POD } from '../../model/role-memory';
 import { MemorySplitError } from '../../sizing/memory/parts';
 import {
   findNearestWorkingSettings,
+  getHeapAvailableToJob,
   growToUsableHeap,
   MIN_HEAP,
   processSizeKey,
-  splitAfterChanges,
-  usableHeap,
+  trySplitMemoryWithChanges,
   type FlinkProcess,
 } from '../../sizing/memory/repair';
 import { usesCutoffModel } from '../../sizing/memory/split';
 import { describeChanges } from './setting-names';
 
-/** One role of a plan, in the form that the memory calculator takes. */
-export function flinkProcess({ version, config, containerized }: Plan, role: Role): FlinkProcess {
+/** Returns the settings of a plan's JobManager or TaskManager in the form that the memory calculator takes. */
+export function toFlinkProcess({ version, config, containerized }: Plan, role: Role): FlinkProcess {
   return { version, config, containerized, role };
 }
 
-/** Adds to `changes` whatever else the process needs to start with a usable heap. Its total size stays if it can. */
-export function withChangesToFit(process: FlinkProcess, changes: ConfigChanges): ConfigChanges {
+/**
+ * Returns `changes` together with any further changes that the process needs in order to start with a usable heap. The
+ * total process size is kept if possible.
+ */
+export function addChangesNeededToStart(process: FlinkProcess, changes: ConfigChanges): ConfigChanges {
   const working = findNearestWorkingSettings(process, changes);
-  const split = splitAfterChanges(process, working);
-  if (split instanceof MemorySplitError || usableHeap(split) >= MIN_HEAP) return working;
+  const split = trySplitMemoryWithChanges(process, working);
+  if (split instanceof MemorySplitError || getHeapAvailableToJob(split) >= MIN_HEAP) return working;
   return growToUsableHeap(process, working) ?? working;
 }
 
-/** Like `describeChanges`, with each size given as the user has to write it. */
+/**
+ * Turns memory changes into an instruction, as `describeChanges` does, but first converts the process size to the value
+ * that the user has to write.
+ */
 export function describeMemoryChanges(plan: Plan, role: Role, changes: ConfigChanges): string {
-  return describeChanges(plan, toUserSizes(plan, role, changes));
+  return describeChanges(plan, convertProcessSizeToPropValue(plan, role, changes));
 }
 
 /**
- * In a standalone cluster with the cutoff model, the `memory` prop is the size of the pod, and the key gets only a share
- * of it. This converts a new value for the key back into the value for the prop.
+ * Returns `changes` with the process size converted to the value that the user must give the `memory` prop. The two
+ * differ only in a standalone cluster with Flink's old memory model (the cutoff model). There the prop is the size of
+ * the pod, and the Flink key gets only a share of that size.
  */
-export function toUserSizes(plan: Plan, role: Role, changes: ConfigChanges): ConfigChanges {
+export function convertProcessSizeToPropValue(plan: Plan, role: Role, changes: ConfigChanges): ConfigChanges {
   const key = processSizeKey({ version: plan.version, role });
   const bytes = parseSize(changes[key] ?? '');
   const isPodSize =
@@ -47,5 +54,5 @@ export function toUserSizes(plan: Plan, role: Role, changes: ConfigChanges): Con
     usesCutoffModel(plan.version, role) &&
     findOrigin(plan, key)?.kind !== 'config';
   if (!isPodSize || !bytes) return changes;
-  return { ...changes, [key]: formatSize(roundUp(bytes / CUTOFF_HEAP_SHARE_OF_POD, MIB)) };
+  return { ...changes, [key]: formatSizeForConf(roundUp(bytes / CUTOFF_HEAP_SHARE_OF_POD, MIB)) };
 }

@@ -1,6 +1,7 @@
 import type { ConfigChanges } from '../../flink/configuration';
 import type { Place } from '../../model/files-provenance';
 import type { FilesPlan, Plan, PropsPlan } from '../../model/plan';
+import type { Upgrade } from '../../model/upgrade';
 
 /**
  * - `error`: it will not start, it loses state, or a setting that matters is certainly ignored.
@@ -22,7 +23,7 @@ export interface Problem extends Partial<Place> {
   readonly key?: string;
   /** The prop at fault, if the problem is not about one key. */
   readonly prop?: string;
-  /** The keys to set, or with `null` to remove, so that the problem goes away. */
+  /** The configuration changes that solve the problem. A value of `null` removes the key. */
   readonly fix?: ConfigChanges;
 }
 
@@ -38,7 +39,10 @@ export interface SuppressedFinding extends Finding {
   readonly reason: string;
 }
 
-/** Tests run both sides of every example. `flinkplan explain` and the rules page show them. */
+/**
+ * A bad input that triggers a rule, and a good input that does not. Tests run both, and `flinkplan explain` and the
+ * rules page show them.
+ */
 export type Example = PropsExample | FileExample;
 
 export interface PropsExample {
@@ -50,6 +54,10 @@ export interface PropsExample {
   readonly good: object;
   /** The props of a second construct in the same app. */
   readonly beside?: object;
+  /** For a rule about a change: the props before the change. `bad` and `good` are then the props after it. */
+  readonly before?: object;
+  /** Whether the bad change is to delete the construct. */
+  readonly removesConstruct?: boolean;
 }
 
 export interface FileExample {
@@ -64,7 +72,10 @@ export interface FileExample {
 interface RuleDescription {
   /** Users suppress findings by this id, so it must never change. It names the problem, not the remedy. */
   readonly id: string;
-  /** The id under which an earlier release reported these findings. A suppression of that id still covers them. */
+  /**
+   * The id under which an earlier release of flinkplan reported this rule's findings. A suppression that names the old
+   * id still suppresses them.
+   */
   readonly formerId?: string;
   /** One sentence that says what the rule finds. */
   readonly summary: string;
@@ -79,18 +90,23 @@ interface RuleDescription {
    * - `allMemoryKeys`: on all memory settings together.
    */
   readonly dependsOn?: 'keyNames' | 'missingKeys' | 'allMemoryKeys';
-  /** The props whose absence the rule reports. It is skipped if one of them is absent only because it was invalid. */
+  /**
+   * The props that this rule can report as missing. The engine skips the rule if the user did set one of these props,
+   * but flinkplan left the prop out as invalid.
+   */
   readonly reportsMissingProps?: readonly string[];
 }
 
-/** A rule that serves both `synth` and `check`. Its example is written as props, and is tested through both. */
+/** A rule that both `synth` and `check` run. Its example is written as props, and is tested with both commands. */
 export interface Rule extends RuleDescription {
   readonly onlyIn?: undefined;
   readonly example: PropsExample;
   check(plan: Plan): Iterable<Problem>;
 }
 
-/** A rule that needs something which only props tell. */
+/**
+ * A rule that only `synth` runs, because the rule needs information that is in the props but not in deployment files.
+ */
 export interface SynthRule extends RuleDescription {
   readonly onlyIn: { readonly command: 'synth'; readonly because: string };
   check?(plan: PropsPlan): Iterable<Problem>;
@@ -104,7 +120,18 @@ export interface FileRule extends RuleDescription {
   check(plan: FilesPlan): Iterable<Problem>;
 }
 
-export type AnyRule = Rule | SynthRule | FileRule;
+/** A rule about the change from one deployment to the next, or about the snapshot that a deployment starts from. */
+export interface UpgradeRule extends RuleDescription {
+  readonly onlyIn: {
+    readonly command: 'diff';
+    readonly because: string;
+    /** Whether the rule can do with a snapshot and no old deployment, so that `check --savepoint` runs it too. */
+    readonly alsoInCheckWithSavepoint?: boolean;
+  };
+  check(upgrade: Upgrade): Iterable<Problem>;
+}
+
+export type AnyRule = Rule | SynthRule | FileRule | UpgradeRule;
 
 /** The common reasons why a rule serves only one of the two commands. The rules page shows them. */
 export const OnlyIn = {
@@ -114,6 +141,12 @@ export const OnlyIn = {
   app: {
     command: 'synth',
     because: 'Files that are checked together may be copies of each other, or be meant for different clusters.',
+  },
+  change: { command: 'diff', because: 'It compares the old deployment with the new one.' },
+  restore: {
+    command: 'diff',
+    alsoInCheckWithSavepoint: true,
+    because: 'It needs the old deployment, or the snapshot that the job starts from.',
   },
   handWrittenFiles: {
     command: 'check',

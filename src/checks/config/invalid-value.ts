@@ -1,12 +1,12 @@
 import { KUBERNETES_HA_FACTORY } from '../../flink/keys';
-import { holdsSecret } from '../../flink/secrets';
+import { shouldMaskSetting } from '../../flink/secrets';
 import { suggestSpelling } from '../../flink/suggest';
-import { formatDuration, formatSize, parseDuration, parseLooseSize } from '../../flink/units';
+import { formatDuration, formatSizeForConf, parseDuration, parseLooseSize } from '../../flink/units';
 import { checkValue, findOptionDefinition, type ExpectedValue } from '../../flink/value-rules';
 import type { Plan } from '../../model/plan';
 import type { Rule } from '../common/rule';
 import { quoteValue, settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 export const invalidValue: Rule = {
   id: 'invalid-value',
@@ -19,11 +19,11 @@ export const invalidValue: Rule = {
   },
 
   *check(plan) {
-    for (const key of writtenKeys(plan)) {
+    for (const key of listUserWrittenKeys(plan)) {
       const value = plan.config[key] ?? '';
       const expected = checkValue(plan.version, key, value);
       if (!expected) continue;
-      const meant = (holdsSecret(key, value) ? [] : guessIntendedValues(plan, key, value, expected)).find(
+      const meant = (shouldMaskSetting(key, value) ? [] : guessIntendedValues(plan, key, value, expected)).find(
         (text) => text !== undefined && !checkValue(plan.version, key, text),
       );
       yield {
@@ -39,7 +39,9 @@ export const invalidValue: Rule = {
   },
 };
 
-/** The values that the user may have meant, with the most likely one first. The caller picks one that is valid. */
+/**
+ * Lists the values that the user may have meant, with the most likely first. The caller picks the first valid value.
+ */
 function guessIntendedValues(
   { version }: Plan,
   key: string,
@@ -51,7 +53,7 @@ function guessIntendedValues(
   const millis = parseDuration(bare);
   switch (findOptionDefinition(version, key)?.type) {
     case 'memory':
-      return [bare, bytes === undefined ? undefined : formatSize(bytes)];
+      return [bare, bytes === undefined ? undefined : formatSizeForConf(bytes)];
     case 'duration':
       return [bare, millis === undefined ? undefined : formatDuration(millis)];
     case 'boolean':

@@ -1,6 +1,6 @@
 import { describeValueLoss } from '../../flink/conf-file';
-import { filesProvenance, type Plan } from '../../model/plan';
-import { passesArgumentsInConf, yarnTarget } from '../../model/target';
+import { findFilesProvenance, type Plan } from '../../model/plan';
+import { findYarnTarget, passesArgumentsInConf } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const jobArgumentLost: Rule = {
@@ -15,9 +15,10 @@ export const jobArgumentLost: Rule = {
   },
 
   *check(plan) {
-    const alternative = yarnTarget(plan) ? "choose mode 'per-job'" : 'use a Flink that is given config.yaml';
-    // A script may have been running like this for a long time, with a job that does not need the lost part.
-    const severity = filesProvenance(plan)?.call ? 'warning' : 'error';
+    const alternative = findYarnTarget(plan) ? "choose mode 'per-job'" : 'use a Flink that is given config.yaml';
+    // An existing script gets only a warning. It may have run like this for a long time, with a job that does not need
+    // the lost text.
+    const severity = findFilesProvenance(plan)?.call ? 'warning' : 'error';
     for (const [index, argument] of (plan.job?.args ?? []).entries()) {
       const loss = describeArgumentLoss(plan, argument);
       if (!loss) continue;

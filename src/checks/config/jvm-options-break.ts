@@ -1,9 +1,9 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { usesStartScripts, yarnTarget } from '../../model/target';
+import { findYarnTarget, usesStartScripts } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 const keys = Key.jvmOptions;
 
@@ -19,15 +19,15 @@ export const jvmOptionsBreak: Rule = {
 
   *check(plan) {
     for (const option of [keys.all, keys.jobManager, keys.taskManager]) {
-      const key = keyInUse(plan, option);
-      if (!key || !writtenKeys(plan).includes(key)) continue;
+      const key = findKeySetForOption(plan, option);
+      if (!key || !listUserWrittenKeys(plan).includes(key)) continue;
       // Flink's scripts remove double quotes around the whole value, so those do no harm.
       const text = plan.config[key] ?? '';
       const value = text.endsWith('"') ? text.replace(/(^| )"(-.*)"$/s, '$1$2') : text;
       const quotedSpaces = findQuotedSpaces(value);
       // The options for all processes also reach the client, which is always started by a script.
       const isSplitByScripts = option === keys.all || usesStartScripts(plan);
-      const onYarn = yarnTarget(plan) !== undefined && option !== keys.all;
+      const onYarn = findYarnTarget(plan) !== undefined && option !== keys.all;
       const breaksOnYarn = onYarn && quotedSpaces.some(({ quote, isEscaped }) => quote === '"' && !isEscaped);
       if (!breaksOnYarn && !(isSplitByScripts && quotedSpaces.length > 0)) continue;
       yield {
@@ -42,7 +42,10 @@ export const jvmOptionsBreak: Rule = {
   },
 };
 
-/** The quoted parts that contain a space. A space in front of a `-` only separates two options, and does not count. */
+/**
+ * Finds the quoted stretches of text that contain a space. A space in front of a `-` only separates two options, and
+ * does not count.
+ */
 function findQuotedSpaces(value: string): { quote?: string; isEscaped: boolean }[] {
   return [...value.matchAll(/(\\?)(["'])(.*?)\2/g)]
     .filter(([, , , content = '']) => /\s(?!-)/.test(content))

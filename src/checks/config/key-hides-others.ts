@@ -1,8 +1,8 @@
 import { listKeyPrefixes } from '../../flink/dynamic-keys';
 import { supports } from '../../flink/features';
-import { findCurrentName } from '../../flink/key-renames';
+import { findCurrentNameOfRenamedKey } from '../../flink/key-renames';
 import { joinWords } from '../../text/words';
-import { moveKeyFix } from '../common/move-key';
+import { buildFixThatMovesKey } from '../common/move-key';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -25,13 +25,13 @@ export const keyHidesOthers: Rule = {
         hidden.set(prefix, [...(hidden.get(prefix) ?? []), key]);
     }
     for (const [key, others] of hidden) {
-      const name = findCurrentName(plan.version, key);
+      const name = findCurrentNameOfRenamedKey(plan.version, key);
       yield {
         severity: name ? 'error' : 'warning',
         key,
         message: `${key} is also the parent of ${joinWords(others)}; when the client rewrites the configuration, one side can be lost`,
         help: name ? `write ${name} in place of ${key}` : `remove or rename ${settingName(plan, key)}`,
-        fix: moveKeyFix(plan, key, name),
+        fix: buildFixThatMovesKey(plan, key, name),
       };
     }
   },

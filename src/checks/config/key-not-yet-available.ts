@@ -1,10 +1,10 @@
-import { optionHistory } from '../../flink/catalogue';
+import { listOptionRevisions } from '../../flink/catalogue';
 import { keyNameInVersion } from '../../flink/key-renames';
-import { shortRelease } from '../../flink/version';
+import { formatReleaseWithoutZeroPatch } from '../../flink/version';
 import { findOrigin } from '../../model/plan';
-import { moveKeyFix } from '../common/move-key';
+import { buildFixThatMovesKey } from '../common/move-key';
 import type { Rule } from '../common/rule';
-import { isCriticalKey, writtenKeysWithStatus } from '../common/written-keys';
+import { isCriticalKey, listUserWrittenKeysWithStatus } from '../common/written-keys';
 
 export const keyNotYetAvailable: Rule = {
   id: 'key-not-yet-available',
@@ -19,8 +19,8 @@ export const keyNotYetAvailable: Rule = {
   dependsOn: 'keyNames',
 
   *check(plan) {
-    for (const key of writtenKeysWithStatus(plan, 'not-yet')) {
-      const first = shortRelease(optionHistory(key)[0]?.first ?? '');
+    for (const key of listUserWrittenKeysWithStatus(plan, 'not-yet')) {
+      const first = formatReleaseWithoutZeroPatch(listOptionRevisions(key)[0]?.first ?? '');
       const name = keyNameInVersion(plan.version, key);
       const isSetAsWell = name !== undefined && name in plan.config && findOrigin(plan, name)?.kind !== 'default';
       yield {
@@ -31,7 +31,7 @@ export const keyNotYetAvailable: Rule = {
           name && !isSetAsWell
             ? `write ${name}, its name in this version`
             : `remove it, or use Flink ${first} or later`,
-        fix: moveKeyFix(plan, key, name),
+        fix: buildFixThatMovesKey(plan, key, name),
       };
     }
   },

@@ -1,13 +1,13 @@
-import { optionHistory, replacementKeys } from '../../flink/catalogue';
-import { isSet, keyInUse } from '../../flink/configuration';
-import { findSuccessorKey } from '../../flink/key-renames';
+import { listKeysThatFallBackTo, listOptionRevisions } from '../../flink/catalogue';
+import { findKeySetForOption, isSet } from '../../flink/configuration';
+import { findSuccessorOfRemovedKey } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES } from '../../flink/memory-keys';
 import { isBefore, minorVersion } from '../../flink/version';
 import { findOrigin, type Plan } from '../../model/plan';
-import { moveKeyFix } from '../common/move-key';
+import { buildFixThatMovesKey } from '../common/move-key';
 import type { Rule } from '../common/rule';
-import { isCriticalKey, writtenKeysWithStatus } from '../common/written-keys';
+import { isCriticalKey, listUserWrittenKeysWithStatus } from '../common/written-keys';
 
 /** Advice for the keys of the old memory model. No newer key takes the same value, so they cannot simply be renamed. */
 const OLD_MEMORY_ADVICE: Readonly<Record<string, string>> = {
@@ -37,13 +37,13 @@ export const removedKey: Rule = {
   dependsOn: 'keyNames',
 
   *check(plan) {
-    for (const key of writtenKeysWithStatus(plan, 'removed')) {
-      const successor = findReplacement(plan, key);
+    for (const key of listUserWrittenKeysWithStatus(plan, 'removed')) {
+      const successor = findReplacementForRemovedKey(plan, key);
       const isReplaced =
         successor !== undefined &&
         isSet(plan, successor) &&
-        findOrigin(plan, keyInUse(plan, successor) ?? '')?.kind !== 'default';
-      const last = lastReleaseWith(plan, key);
+        findOrigin(plan, findKeySetForOption(plan, successor) ?? '')?.kind !== 'default';
+      const last = findLastReleaseThatReadKey(plan, key);
       const instead = isReplaced ? undefined : (successor ?? SPLIT_KEYS.get(key));
       yield {
         severity: isCriticalKey(key) && !isReplaced && !(key in OLD_MEMORY_ADVICE) ? 'error' : 'warning',
@@ -52,22 +52,24 @@ export const removedKey: Rule = {
         help: instead
           ? `write ${instead}`
           : `remove it${key in OLD_MEMORY_ADVICE ? `; ${OLD_MEMORY_ADVICE[key] ?? ''}` : ''}`,
-        fix: SPLIT_KEYS.has(key) ? undefined : moveKeyFix(plan, key, key.endsWith('.mb') ? undefined : successor),
+        fix: SPLIT_KEYS.has(key)
+          ? undefined
+          : buildFixThatMovesKey(plan, key, key.endsWith('.mb') ? undefined : successor),
       };
     }
   },
 };
 
-function findReplacement({ version }: Plan, key: string): string | undefined {
+function findReplacementForRemovedKey({ version }: Plan, key: string): string | undefined {
   const role = ROLES.find((each) => [MemoryKey[each].heapSize, MemoryKey[each].heapMb].includes(key));
-  return role ? MemoryKey[role].process : findSuccessorKey(version, key);
+  return role ? MemoryKey[role].process : findSuccessorOfRemovedKey(version, key);
 }
 
-function lastReleaseWith({ version }: Plan, key: string): string | undefined {
+function findLastReleaseThatReadKey({ version }: Plan, key: string): string | undefined {
   const eras = [
-    ...optionHistory(key),
-    ...replacementKeys(key)
-      .flatMap(optionHistory)
+    ...listOptionRevisions(key),
+    ...listKeysThatFallBackTo(key)
+      .flatMap(listOptionRevisions)
       .filter((era) => era.fallbacks?.includes(key)),
   ];
   const ends = eras.flatMap(({ last }) => (last && isBefore(last, version.plannedAs) ? [last] : []));

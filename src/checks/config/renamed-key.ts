@@ -1,9 +1,9 @@
-import { keyInUse } from '../../flink/configuration';
-import { findCurrentName } from '../../flink/key-renames';
-import { filesProvenance, findOrigin, hasUnknownValue, type Plan } from '../../model/plan';
-import { moveKeyFix } from '../common/move-key';
+import { findKeySetForOption } from '../../flink/configuration';
+import { findCurrentNameOfRenamedKey } from '../../flink/key-renames';
+import { findFilesProvenance, findOrigin, hasUnknownValue, type Plan } from '../../model/plan';
+import { buildFixThatMovesKey } from '../common/move-key';
 import type { Rule } from '../common/rule';
-import { writtenKeysWithStatus } from '../common/written-keys';
+import { listUserWrittenKeysWithStatus } from '../common/written-keys';
 
 export const renamedKey: Rule = {
   id: 'renamed-key',
@@ -17,10 +17,10 @@ export const renamedKey: Rule = {
   dependsOn: 'keyNames',
 
   *check(plan) {
-    const lost = lostKeys(plan);
-    for (const key of writtenKeysWithStatus(plan, 'renamed')) {
-      const name = findCurrentName(plan.version, key) ?? key;
-      const winner = keyInUse(plan, name) ?? key;
+    const lost = findKeysOnSkippedLines(plan);
+    for (const key of listUserWrittenKeysWithStatus(plan, 'renamed')) {
+      const name = findCurrentNameOfRenamedKey(plan.version, key) ?? key;
+      const winner = findKeySetForOption(plan, name) ?? key;
       if (lost.has(key) || lost.has(winner)) continue;
       const differs =
         plan.config[winner] !== plan.config[key] && !hasUnknownValue(plan, key) && !hasUnknownValue(plan, winner);
@@ -30,19 +30,22 @@ export const renamedKey: Rule = {
           key,
           message: `${key} is an older name of ${name}`,
           help: `write ${name}`,
-          fix: moveKeyFix(plan, key, name),
+          fix: buildFixThatMovesKey(plan, key, name),
         };
       } else {
         const message = `${key} and its newer name ${winner} are both set, differently; ${winner} wins`;
-        yield { severity: 'warning', key, message, help: `remove ${key}`, fix: moveKeyFix(plan, key) };
+        yield { severity: 'warning', key, message, help: `remove ${key}`, fix: buildFixThatMovesKey(plan, key) };
       }
     }
   },
 };
 
-/** The keys on lines that Flink skips. `line-ignored` reports those, and it does not matter which name they use. */
-function lostKeys(plan: Plan): Set<string | undefined> {
-  const losses = filesProvenance(plan)?.misreadings.filter(({ kind, key = '', file, line }) => {
+/**
+ * Returns the keys that are set on lines which Flink skips. The rule `line-ignored` reports those lines, so an outdated
+ * key name there is not reported as well.
+ */
+function findKeysOnSkippedLines(plan: Plan): Set<string | undefined> {
+  const losses = findFilesProvenance(plan)?.misreadings.filter(({ kind, key = '', file, line }) => {
     const origin = findOrigin(plan, key);
     return kind === 'lost' && origin?.kind === 'file' && origin.file === file && origin.line === line;
   });

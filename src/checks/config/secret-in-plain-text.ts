@@ -1,10 +1,10 @@
 import { CONTAINER_ENV_PREFIX } from '../../flink/keys';
 import { isSecretKey } from '../../flink/secrets';
 import { isFromProps, type Plan, type PropsPlan } from '../../model/plan';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Problem, Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 /** Matches a JVM system property that is named like a secret, and a URI that contains a password. */
 const EMBEDDED_SECRET = /-D[\w.-]{0,200}(password|secret|secret[.-]?key)=\S|:\/\/[^\s/:@]*:[^\s/]+@/i;
@@ -22,10 +22,10 @@ export const secretInPlainText: Rule = {
   },
 
   *check(plan) {
-    for (const key of writtenKeys(plan)) {
+    for (const key of listUserWrittenKeys(plan)) {
       if (!isSecretKey(key) || /^(true|false|)$/.test(plan.config[key] ?? '')) continue;
-      const reference = kubernetesTarget(plan) ? SECRET_REFERENCE : "{ env: 'NAME' }";
-      yield report(
+      const reference = findKubernetesTarget(plan) ? SECRET_REFERENCE : "{ env: 'NAME' }";
+      yield buildPlainTextSecretProblem(
         plan,
         key,
         `${key} holds a secret in plain text`,
@@ -34,18 +34,21 @@ export const secretInPlainText: Rule = {
     }
 
     // A prop such as `jvmOptions` can also put a password into a value, so for props every key is searched.
-    for (const key of isFromProps(plan) ? Object.keys(plan.config) : writtenKeys(plan)) {
+    for (const key of isFromProps(plan) ? Object.keys(plan.config) : listUserWrittenKeys(plan)) {
       if (isSecretKey(key) || !EMBEDDED_SECRET.test(plan.config[key] ?? '')) continue;
       const help = `take it out of ${settingName(plan, key)}; the whole value can come from secretConfig: { '${key}': ... }`;
-      yield report(plan, key, `${key} has a password in plain text within its value`, help);
+      yield buildPlainTextSecretProblem(plan, key, `${key} has a password in plain text within its value`, help);
     }
 
     if (isFromProps(plan)) yield* findSecretVariables(plan);
   },
 };
 
-/** A synth would write the secret into a new file, which is an error. In an existing file it is there already. */
-function report(plan: Plan, key: string, message: string, helpForProps: string): Problem {
+/**
+ * Builds the problem for a secret in plain text. For props it is an error, because `synth` would write the secret into
+ * a new file. For an existing file it is a warning, because the secret is already there.
+ */
+function buildPlainTextSecretProblem(plan: Plan, key: string, message: string, helpForProps: string): Problem {
   if (isFromProps(plan)) return { severity: 'error', key, message, help: helpForProps };
   return { severity: 'warning', key, message, help: HELP_IN_FILES };
 }
@@ -57,7 +60,7 @@ function* findSecretVariables(plan: PropsPlan): Iterable<Problem> {
       severity: 'error',
       prop: `env.${name}`,
       message: `the variable ${name} holds a secret in plain text`,
-      help: kubernetesTarget(plan)
+      help: findKubernetesTarget(plan)
         ? `give ${SECRET_REFERENCE}`
         : `move it to secretConfig: { '${CONTAINER_ENV_PREFIX.taskManager}${name}': { env: '${name}' } }`,
     };

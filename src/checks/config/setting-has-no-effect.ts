@@ -1,5 +1,5 @@
 import { usesRocksDb } from '../../flink/config-queries';
-import { findBoolean, getString, keyInUse } from '../../flink/configuration';
+import { findKeySetForOption, getBooleanIfValid, getString } from '../../flink/configuration';
 import { CONTAINER_ENV_PREFIX, Key } from '../../flink/keys';
 import { findOrigin, isFromProps, type Plan } from '../../model/plan';
 import { computeRocksDbBudget } from '../../model/rocksdb-budget';
@@ -7,7 +7,7 @@ import { isStandalone } from '../../model/target';
 import { isPropWithin } from '../../props/validation/invalid-prop';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 export const settingHasNoEffect: Rule = {
   id: 'setting-has-no-effect',
@@ -20,7 +20,7 @@ export const settingHasNoEffect: Rule = {
   },
 
   *check(plan) {
-    for (const { key, reason } of [...findIdleStateKeys(plan), ...findIdleStandaloneKeys(plan)]) {
+    for (const { key, reason } of [...findStateKeysWithoutEffect(plan), ...findKeysIgnoredInStandalone(plan)]) {
       if (!key) continue;
       yield {
         severity: 'warning',
@@ -39,15 +39,22 @@ interface IdleKey {
   readonly reason: string;
 }
 
-function* findIdleStateKeys(plan: Plan): Iterable<IdleKey> {
+function* findStateKeysWithoutEffect(plan: Plan): Iterable<IdleKey> {
   if (computeRocksDbBudget(plan)?.memory.shared) {
-    yield { key: keyInUse(plan, Key.rocksDb.blockCacheSize), reason: "RocksDB's shared budget brings its own cache" };
+    yield {
+      key: findKeySetForOption(plan, Key.rocksDb.blockCacheSize),
+      reason: "RocksDB's shared budget brings its own cache",
+    };
   }
   const isAtLeastOnce = getString(plan, Key.checkpoints.mode)?.toUpperCase() === 'AT_LEAST_ONCE';
-  if (isAtLeastOnce && findBoolean(plan, Key.checkpoints.unaligned)) {
-    yield { key: keyInUse(plan, Key.checkpoints.unaligned), reason: 'only exactly-once checkpoints can be unaligned' };
+  if (isAtLeastOnce && getBooleanIfValid(plan, Key.checkpoints.unaligned)) {
+    yield {
+      key: findKeySetForOption(plan, Key.checkpoints.unaligned),
+      reason: 'only exactly-once checkpoints can be unaligned',
+    };
   }
-  // RocksDB keys that are written as keys are left alone, because the job's code may choose RocksDB itself.
+  // Only the `state.rocksdb` props are reported. RocksDB keys in `config` or in a file are left alone, because the
+  // job's code may choose RocksDB itself.
   if (!usesRocksDb(plan)) {
     const key = Object.keys(plan.config).find((each) => {
       const origin = findOrigin(plan, each);
@@ -57,11 +64,11 @@ function* findIdleStateKeys(plan: Plan): Iterable<IdleKey> {
   }
 }
 
-function* findIdleStandaloneKeys(plan: Plan): Iterable<IdleKey> {
+function* findKeysIgnoredInStandalone(plan: Plan): Iterable<IdleKey> {
   // A conf file that is not tied to a cluster may also be used to submit to YARN or to native Kubernetes.
   if (!isStandalone(plan)) return;
   const advice = (text: string): string => (isFromProps(plan) ? `; ${text}` : '');
-  for (const key of writtenKeys(plan)) {
+  for (const key of listUserWrittenKeys(plan)) {
     if (Object.values(CONTAINER_ENV_PREFIX).some((prefix) => key.startsWith(prefix))) {
       yield { key, reason: `standalone, Flink starts no containers${advice('use env')}` };
     } else if (/^kubernetes\.(jobmanager|taskmanager|container|pod-template-file|rest-service)\b/.test(key)) {

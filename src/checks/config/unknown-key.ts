@@ -2,9 +2,9 @@ import { catalogueKeys, findOption } from '../../flink/catalogue';
 import { createSpellChecker } from '../../flink/suggest';
 import type { FlinkVersion } from '../../flink/version';
 import type { Plan } from '../../model/plan';
-import { moveKeyFix } from '../common/move-key';
+import { buildFixThatMovesKey } from '../common/move-key';
 import type { Problem, Rule } from '../common/rule';
-import { writtenKeysWithStatus } from '../common/written-keys';
+import { listUserWrittenKeysWithStatus } from '../common/written-keys';
 
 /** No Flink reads this key, but the official image writes it, and from there it was copied into many conf files. */
 const KEY_FROM_IMAGE = 'query.server.port';
@@ -21,7 +21,7 @@ export const unknownKey: Rule = {
   dependsOn: 'keyNames',
 
   *check(plan) {
-    const unknown = writtenKeysWithStatus(plan, 'unknown');
+    const unknown = listUserWrittenKeysWithStatus(plan, 'unknown');
     if (unknown.length === 0) return;
     const { findIntendedKey, namespaces } = getVocabulary(plan.version);
 
@@ -61,7 +61,10 @@ interface Vocabulary {
 
 const vocabularies = new Map<string, Vocabulary>();
 
-/** The vocabulary is cached for each version, because one run may check thousands of files. */
+/**
+ * Returns a spell checker for the keys of a Flink version, and the set of those keys' first segments. The result is
+ * cached for each version, because one run may check thousands of files.
+ */
 function getVocabulary(version: FlinkVersion): Vocabulary {
   let vocabulary = vocabularies.get(version.plannedAs);
   if (!vocabulary) {
@@ -81,7 +84,7 @@ function describeTypo(plan: Plan, key: string, meant: string): Problem {
     key,
     message: `Flink ${version.release} has no key ${key}, and ignores it`,
     help: `did you mean ${meant}?${/[\p{Z}\p{Cf}]/u.test(key) ? ' The key has a space or an invisible character in it' : ''}`,
-    fix: moveKeyFix(plan, key, meant),
+    fix: buildFixThatMovesKey(plan, key, meant),
   };
 }
 

@@ -1,8 +1,16 @@
 import { usesRocksDb } from '../../flink/config-queries';
-import { getInteger, getMillis, getNumber, getString, ifReadable, isSet, keyInUse } from '../../flink/configuration';
+import {
+  computeIfValuesParse,
+  findKeySetForOption,
+  getInteger,
+  getMillis,
+  getNumber,
+  getString,
+  isSet,
+} from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { formatDuration } from '../../flink/units';
-import { filesProvenance, type Plan } from '../../model/plan';
+import { findFilesProvenance, type Plan } from '../../model/plan';
 import { joinWords } from '../../text/words';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
@@ -12,6 +20,8 @@ interface Relation {
   readonly keys: readonly string[];
   /** Says what is wrong, or returns `false` if the values go together. */
   findContradiction(plan: Plan): string | false;
+  /** The fix, if it is not simply to change one of the options. */
+  readonly help?: string;
 }
 
 const { restart, rocksDb, network } = Key;
@@ -56,6 +66,7 @@ const RELATIONS: readonly Relation[] = [
   },
   {
     keys: [Key.maxParallelism],
+    help: 'lower the parallelism; or raise the max parallelism, but only for a job without state to restore',
     findContradiction(plan) {
       const maximum = getInteger(plan, Key.maxParallelism);
       const parallelism = plan.jobNeeds?.parallelism ?? 1;
@@ -93,22 +104,24 @@ export const valuesContradict: Rule = {
   *check(plan) {
     for (const relation of RELATIONS) {
       const stated = relation.keys.find((key) => isSet(plan, key));
-      const message = stated && ifReadable(() => relation.findContradiction(plan));
+      const message = stated && computeIfValuesParse(() => relation.findContradiction(plan));
       if (!stated || !message) continue;
       // A value that is left at its default here may be set in a file that we do not see.
-      const { unseen, operatorSpec } = filesProvenance(plan) ?? {};
+      const { unseen, operatorSpec } = findFilesProvenance(plan) ?? {};
       const dependsOnDefault = relation.keys.some((key) => !isSet(plan, key));
       // The operator's autoscaler, or the job's own code, may replace the parallelism in a resource.
       const mayBeReplaced = stated === Key.maxParallelism && operatorSpec?.fields.has('job.parallelism') === true;
       const isCertain = !(unseen && dependsOnDefault) && !mayBeReplaced;
       yield {
         severity: isCertain ? 'error' : 'warning',
-        key: keyInUse(plan, stated),
+        key: findKeySetForOption(plan, stated),
         message,
-        help: `change ${joinWords(
-          relation.keys.map((key) => settingName(plan, key)),
-          'or',
-        )}`,
+        help:
+          relation.help ??
+          `change ${joinWords(
+            relation.keys.map((key) => settingName(plan, key)),
+            'or',
+          )}`,
       };
     }
   },

@@ -2,7 +2,10 @@ import { isKeyReadBy } from '../../flink/key-status';
 import type { LossCause } from '../../model/files-provenance';
 import { OnlyIn, type FileRule, type Severity } from '../common/rule';
 
-/** The wording for each cause. If a cause has no `severity`, losing a key of Flink's is an error and any other a warning. */
+/**
+ * The message and help for each reason why Flink loses a line. If an entry has no `severity`, the finding is an error
+ * when this Flink version reads the key, and a warning otherwise.
+ */
 const LOSSES: Readonly<Record<LossCause, { says: (key: string) => string; help: string; severity?: Severity }>> = {
   'no-space': {
     says: (key) => `Flink skips ${key}: it splits a line only at a colon that a space follows`,

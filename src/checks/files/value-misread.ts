@@ -36,14 +36,17 @@ export const valueMisread: FileRule = {
     for (const { file, line, key, cause } of changes) {
       const { effect, help } = CHANGES[cause];
       if (cause !== 'quotes' && hasUnknownValue(plan, key)) continue;
-      const severity = cause === 'quotes' && quotesBreak(plan, key, line) ? 'error' : 'warning';
+      const severity = cause === 'quotes' && doKeptQuotesBreakSetting(plan, key, line) ? 'error' : 'warning';
       yield { severity, file, line, key, message: `the value of ${key} ${effect}`, help };
     }
   },
 };
 
-/** Whether quotes that Flink keeps make the value invalid, or change a setting that matters. */
-function quotesBreak(plan: Plan, key: string, line?: number): boolean {
+/**
+ * Whether the quotes around a value, which Flink keeps as part of the value, make it invalid or change a critical key
+ * (see `isCriticalKey`).
+ */
+function doKeptQuotesBreakSetting(plan: Plan, key: string, line?: number): boolean {
   const origin = findOrigin(plan, key);
   // The quotes do no harm if a template engine removes them, or if a later line sets the key again.
   if (hasUnknownValue(plan, key) || origin?.kind !== 'file' || origin.line !== line) return false;

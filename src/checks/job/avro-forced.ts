@@ -1,4 +1,4 @@
-import { findBoolean, keyToReport } from '../../flink/configuration';
+import { getBooleanIfValid, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
@@ -10,7 +10,7 @@ export const avroForced: Rule = {
   example: { construct: 'FlinkYarn', bad: { config: { 'pipeline.force-avro': true } }, good: {} },
 
   *check(plan) {
-    if (!findBoolean(plan, Key.forceAvro)) return;
+    if (!getBooleanIfValid(plan, Key.forceAvro)) return;
     const key = keyToReport(plan, Key.forceAvro);
     yield {
       severity: 'warning',

@@ -1,4 +1,4 @@
-import { findBoolean, keyInUse } from '../../flink/configuration';
+import { findKeySetForOption, getBooleanIfValid } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
@@ -10,13 +10,13 @@ export const chainingDisabled: Rule = {
   example: { construct: 'FlinkYarn', bad: { config: { 'pipeline.operator-chaining.enabled': false } }, good: {} },
 
   *check(plan) {
-    const key = keyInUse(plan, Key.operatorChaining);
-    if (!key || findBoolean(plan, Key.operatorChaining) !== false) return;
+    const key = findKeySetForOption(plan, Key.operatorChaining);
+    if (!key || getBooleanIfValid(plan, Key.operatorChaining) !== false) return;
     yield {
       severity: 'warning',
       key,
       message: 'operator chaining is off, so every record is serialized between each two operators',
-      help: `remove ${settingName(plan, key)} when debugging is over; to split one chain, call startNewChain() in the job`,
+      help: `remove ${settingName(plan, key)} when debugging is over, but only if each operator with state has a uid, or the restore fails; to split one chain, call startNewChain() in the job`,
       fix: { [key]: null },
     };
   },

@@ -2,7 +2,7 @@ import { supports } from '../../flink/features';
 import { toLocalPath } from '../../flink/file-systems';
 import { listCodeUris } from '../../model/job';
 import { isFromProps } from '../../model/plan';
-import { kubernetesTarget, yarnTarget } from '../../model/target';
+import { findKubernetesTarget, findYarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const jobJarNotReachable: Rule = {
@@ -17,7 +17,7 @@ export const jobJarNotReachable: Rule = {
   },
 
   *check(plan) {
-    const mode = yarnTarget(plan)?.mode;
+    const mode = findYarnTarget(plan)?.mode;
     const isRemote = plan.job && listCodeUris(plan.job).some((uri) => toLocalPath(uri) === undefined);
     if (mode && mode !== 'application' && isRemote) {
       yield {
@@ -31,7 +31,7 @@ export const jobJarNotReachable: Rule = {
       };
     }
 
-    const jar = isFromProps(plan) && kubernetesTarget(plan) ? plan.provenance.props.job?.jar : undefined;
+    const jar = isFromProps(plan) && findKubernetesTarget(plan) ? plan.provenance.props.job?.jar : undefined;
     if (jar !== undefined && toLocalPath(jar)?.startsWith('/') === false) {
       yield {
         severity: 'error',

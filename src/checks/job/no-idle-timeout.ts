@@ -3,7 +3,7 @@ import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 export const noIdleTimeout: Rule = {
   id: 'no-idle-timeout',
@@ -17,7 +17,7 @@ export const noIdleTimeout: Rule = {
   dependsOn: 'keyNames',
 
   *check(plan) {
-    const key = writtenKeys(plan).find((name) => name.startsWith('table.'));
+    const key = listUserWrittenKeys(plan).find((name) => name.startsWith('table.'));
     const isStreaming = !isSet(plan, Key.runtimeMode) || /^streaming$/i.test(getString(plan, Key.runtimeMode) ?? '');
     if (
       !key ||

@@ -1,4 +1,4 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
@@ -16,7 +16,7 @@ export const parentFirstLoading: Rule = {
   },
 
   *check(plan) {
-    const key = keyInUse(plan, order);
+    const key = findKeySetForOption(plan, order);
     if (!key || plan.config[key]?.toLowerCase() !== 'parent-first') return;
     yield {
       severity: 'info',

@@ -1,7 +1,7 @@
 import { getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { findVolumeAt } from '../../model/pod/pod';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const dumpsAreLost: Rule = {
@@ -18,7 +18,7 @@ export const dumpsAreLost: Rule = {
   },
 
   *check(plan) {
-    const pod = kubernetesTarget(plan)?.pods.taskManager;
+    const pod = findKubernetesTarget(plan)?.pods.taskManager;
     const [, path] = /-XX:HeapDumpPath=(\S+)/.exec(getString(plan, Key.jvmOptions.taskManager) ?? '') ?? [];
     if (!pod || !path) return;
     const volume = findVolumeAt(pod, path);

@@ -1,5 +1,5 @@
 import type { PropsPlan } from '../../model/plan';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const duplicateName: SynthRule = {
@@ -17,7 +17,7 @@ export const duplicateName: SynthRule = {
   *checkApp(plans) {
     const ownersByName = new Map<string, PropsPlan>();
     for (const plan of plans) {
-      const target = kubernetesTarget(plan);
+      const target = findKubernetesTarget(plan);
       if (!target) continue;
       const { clusterId } = plan.provenance;
       const qualifiedName = `${target.namespace ?? ''}/${clusterId}`;
@@ -27,7 +27,8 @@ export const duplicateName: SynthRule = {
         continue;
       }
       const message = `${owner.provenance.constructPath} has the cluster id "${clusterId}" too, in the same namespace`;
-      const help = 'give each its own clusterId, or its chart its own namespace';
+      const help =
+        'give each its own clusterId, or its chart its own namespace; a job that is running must keep its old ones, or it starts with empty state';
       yield { plan, problem: { severity: 'error', prop: 'clusterId', message, help } };
     }
   },

@@ -1,9 +1,9 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { toLocalPath } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import { isFromProps } from '../../model/plan';
 import { isReadOnlyAt } from '../../model/pod/pod';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -25,11 +25,11 @@ export const folderNotWritable: Rule = {
 
   *check(plan) {
     for (const { option, roles } of FOLDERS) {
-      const key = keyInUse(plan, option);
+      const key = findKeySetForOption(plan, option);
       const paths = (plan.config[key ?? ''] ?? '')
         .split(/,|:(?!\/\/)/)
         .flatMap((each) => toLocalPath(each.trim()) ?? []);
-      const pods = roles.flatMap((role) => kubernetesTarget(plan)?.pods[role] ?? []);
+      const pods = roles.flatMap((role) => findKubernetesTarget(plan)?.pods[role] ?? []);
       const path = paths.find((each) => each.startsWith('/') && pods.some((pod) => isReadOnlyAt(pod, each)));
       if (!key || !path) continue;
       const help = isFromProps(plan)

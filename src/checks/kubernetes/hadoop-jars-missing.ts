@@ -3,10 +3,10 @@ import { isOfficialImage, LIB_FOLDER } from '../../flink/image';
 import { listCodeUris } from '../../model/job';
 import { isFromProps, type Plan, type PropsPlan } from '../../model/plan';
 import { PREPARED_JARS_VOLUME } from '../../model/pod/names';
-import { isWithin } from '../../model/pod/paths';
-import { findMainContainer, findVolumeAt, hasOwnCommand, type Pod } from '../../model/pod/pod';
-import { kubernetesTarget } from '../../model/target';
-import { durableDirectories } from '../common/durable-directories';
+import { isPathWithinFolder } from '../../model/pod/paths';
+import { findMainContainer, findVolumeAt, overridesImageEntrypoint, type Pod } from '../../model/pod/pod';
+import { findKubernetesTarget, isStandalone } from '../../model/target';
+import { listDurableDirectories } from '../common/durable-directories';
 import type { Rule } from '../common/rule';
 
 export const hadoopJarsMissing: Rule = {
@@ -24,18 +24,22 @@ export const hadoopJarsMissing: Rule = {
   },
 
   *check(plan) {
-    const target = kubernetesTarget(plan);
+    const target = findKubernetesTarget(plan);
     const pod = target?.pods.jobManager;
-    const use = listUris(plan).find(({ uri }) => HADOOP_SCHEMES.includes(parseScheme(uri) ?? ''));
+    const use = listStateAndJobUris(plan).find(({ uri }) => HADOOP_SCHEMES.includes(parseScheme(uri) ?? ''));
     if (!pod || !use) return;
 
     // A container with a command of its own may download the jars before it starts Flink.
-    const isOfficial = isOfficialImage(target.image) && (isFromProps(plan) || !hasOwnCommand(pod));
+    const isOfficial = isOfficialImage(target.image) && (isFromProps(plan) || !overridesImageEntrypoint(pod));
     if (isFromProps(plan) ? propsProvideHadoop(plan, pod, isOfficial) : filesMayProvideHadoop(plan, pod)) return;
-    // Props can declare that the user's own image has Hadoop, and should. Files have no way to say that.
+    // Props can state that a custom image contains Hadoop, so not stating it earns a warning. Files have no way to
+    // state it, so they get only advice.
     const severityForOwnImage = isFromProps(plan) ? 'warning' : 'info';
+    // In a hand-written pod the job's arguments are often an example that an overlay replaces, along with the image.
+    const isExampleArgument = use.key === undefined && isStandalone(plan) && !isFromProps(plan);
+    const severityForOfficialImage = isExampleArgument ? 'warning' : 'error';
     yield {
-      severity: isOfficial ? 'error' : severityForOwnImage,
+      severity: isOfficial ? severityForOfficialImage : severityForOwnImage,
       key: use.key,
       message: `${use.uri} needs Hadoop's jars, ${isOfficial ? 'and the official image has none' : 'and nothing says that the image has them'}`,
       help: isFromProps(plan)
@@ -45,10 +49,10 @@ export const hadoopJarsMissing: Rule = {
   },
 };
 
-function listUris(plan: Plan): { uri: string; key?: string }[] {
+function listStateAndJobUris(plan: Plan): { uri: string; key?: string }[] {
   const { job } = plan;
   const jobUris = job ? [...listCodeUris(job), ...(job.fromSavepoint ? [job.fromSavepoint] : [])] : [];
-  return [...durableDirectories(plan), ...jobUris.map((uri) => ({ uri }))];
+  return [...listDurableDirectories(plan), ...jobUris.map((uri) => ({ uri }))];
 }
 
 function propsProvideHadoop({ provenance }: PropsPlan, pod: Pod, isOfficial: boolean): boolean {
@@ -56,7 +60,7 @@ function propsProvideHadoop({ provenance }: PropsPlan, pod: Pod, isOfficial: boo
   const classPath = main?.env?.find(({ name }) => name === 'HADOOP_CLASSPATH')?.value;
   const isMounted = typeof classPath === 'string' && classPath.split(':').some((path) => findVolumeAt(pod, path));
   const mountsJars = main?.volumeMounts?.some(
-    ({ name, mountPath }) => name !== PREPARED_JARS_VOLUME && isWithin(mountPath, LIB_FOLDER),
+    ({ name, mountPath }) => name !== PREPARED_JARS_VOLUME && isPathWithinFolder(mountPath, LIB_FOLDER),
   );
   return [
     classPath !== undefined && (isMounted || !isOfficial),
@@ -65,10 +69,13 @@ function propsProvideHadoop({ provenance }: PropsPlan, pod: Pod, isOfficial: boo
   ].some(Boolean);
 }
 
-/** Files can provide the jars in ways that we cannot follow, so any sign of that is accepted. */
+/**
+ * Whether existing files show any sign of giving the pod Hadoop's jars. Any sign is enough, because files can provide
+ * the jars in ways that flinkplan cannot follow.
+ */
 function filesMayProvideHadoop({ config }: Plan, pod: Pod): boolean {
   const main = findMainContainer(pod);
   const hasClassPath = main?.env?.some(({ name }) => name === 'HADOOP_CLASSPATH');
-  const mountsJars = main?.volumeMounts?.some(({ mountPath }) => isWithin(mountPath, LIB_FOLDER));
+  const mountsJars = main?.volumeMounts?.some(({ mountPath }) => isPathWithinFolder(mountPath, LIB_FOLDER));
   return [hasClassPath, mountsJars, main?.envFrom, 'containerized.master.env.HADOOP_CLASSPATH' in config].some(Boolean);
 }

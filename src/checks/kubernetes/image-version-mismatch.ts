@@ -1,6 +1,6 @@
 import { isOfficialImage } from '../../flink/image';
 import { isFromProps } from '../../model/plan';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const imageVersionMismatch: Rule = {
@@ -16,8 +16,8 @@ export const imageVersionMismatch: Rule = {
   },
 
   *check(plan) {
-    const image = kubernetesTarget(plan)?.image;
-    // The tag of any other image may be the version of the job.
+    const image = findKubernetesTarget(plan)?.image;
+    // Only official images are checked, because the tag of a custom image may be the version of the job.
     if (image === undefined || !isOfficialImage(image)) return;
     const [, tagged] = /:(\d+\.\d+)/.exec(image) ?? [];
     if (tagged === undefined || tagged === plan.version.minor) return;

@@ -1,7 +1,7 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { isFromProps } from '../../model/plan';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 const MAX_CHARACTERS = 45;
@@ -13,8 +13,8 @@ export const invalidName: Rule = {
   example: { construct: 'FlinkNative', bad: { clusterId: 'Orders_EU' }, good: { clusterId: 'orders-eu' } },
 
   *check(plan) {
-    const key = isFromProps(plan) ? undefined : keyInUse(plan, Key.kubernetes.clusterId);
-    const id = kubernetesTarget(plan)?.clusterId ?? (key && plan.config[key]);
+    const key = isFromProps(plan) ? undefined : findKeySetForOption(plan, Key.kubernetes.clusterId);
+    const id = findKubernetesTarget(plan)?.clusterId ?? (key && plan.config[key]);
     if (id === undefined || (id.length <= MAX_CHARACTERS && /^[a-z]([-a-z0-9]*[a-z0-9])?$/.test(id))) return;
     const suggestion = id
       .toLowerCase()

@@ -1,7 +1,7 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLES } from '../../flink/memory-keys';
-import { kubernetesTarget, operatorTarget } from '../../model/target';
+import { findKubernetesTarget, findOperatorTarget } from '../../model/target';
 import type { SynthRule } from '../common/rule';
 
 export const keyReplacedByPlan: SynthRule = {
@@ -17,14 +17,16 @@ export const keyReplacedByPlan: SynthRule = {
   },
 
   *check(plan) {
-    if (!kubernetesTarget(plan) || !plan.containerized) return;
-    // Both roles fall back to the same key, which is reported once.
-    const templateKeys = new Set(ROLES.flatMap((role) => keyInUse(plan, Key.kubernetes.podTemplate[role]) ?? []));
+    if (!findKubernetesTarget(plan) || !plan.containerized) return;
+    // Both roles can fall back to the same key. The set makes sure that such a key is reported only once.
+    const templateKeys = new Set(
+      ROLES.flatMap((role) => findKeySetForOption(plan, Key.kubernetes.podTemplate[role]) ?? []),
+    );
     for (const key of templateKeys) {
       const message = `${key} would be replaced by the planned pod`;
       yield { severity: 'error', key, message, help: 'give the file as pod.template' };
     }
-    const accountKey = operatorTarget(plan) && keyInUse(plan, Key.kubernetes.serviceAccount);
+    const accountKey = findOperatorTarget(plan) && findKeySetForOption(plan, Key.kubernetes.serviceAccount);
     if (accountKey) {
       const message = `${accountKey} would be replaced by the generated account`;
       yield {

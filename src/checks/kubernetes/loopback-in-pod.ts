@@ -1,5 +1,5 @@
 import { Key } from '../../flink/keys';
-import { filesProvenance, isFromProps } from '../../model/plan';
+import { findFilesProvenance, isFromProps } from '../../model/plan';
 import { isStandalone } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
@@ -13,7 +13,7 @@ export const loopbackInPod: Rule = {
   *check(plan) {
     if (!isStandalone(plan)) return;
     // If the files do not show the whole configuration, the container's command has probably replaced these values.
-    if (filesProvenance(plan)?.unseen) return;
+    if (findFilesProvenance(plan)?.unseen) return;
     for (const key of [Key.address.jobManager, ...Object.values(Key.bindHost)]) {
       if (!/^(localhost|127\.[\d.]+|::1)$/i.test(plan.config[key] ?? '')) continue;
       yield {

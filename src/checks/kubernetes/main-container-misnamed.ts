@@ -1,6 +1,6 @@
-import { filesProvenance, type Plan } from '../../model/plan';
+import { findFilesProvenance, type Plan } from '../../model/plan';
 import { findMainContainer, MAIN_CONTAINER, type Container } from '../../model/pod/pod';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const mainContainerMisnamed: Rule = {
@@ -39,16 +39,20 @@ export const mainContainerMisnamed: Rule = {
 };
 
 /**
- * A kustomize patch has only the fields that it changes. The operator can also merge a role's template with the common
- * one by position, so that the container gets its image from a container of another name.
+ * Whether a container that has no image in an operator resource may get one from somewhere else. The resource may be a
+ * fragment, such as a kustomize patch, which holds only the fields that it changes. The operator can also merge a
+ * role's template with the common template by position, so the image may come from a container with another name.
  */
 function mayGetImageElsewhere(plan: Plan, source: string): boolean {
-  const spec = filesProvenance(plan)?.operatorSpec;
+  const spec = findFilesProvenance(plan)?.operatorSpec;
   return spec !== undefined && (spec.isFragment || (source !== 'spec.podTemplate' && spec.fields.has('podTemplate')));
 }
 
-/** A template may only add fields to a sidecar that is defined, with its image, in another part of the pod. */
+/**
+ * Whether a container has an image, either in this template or under the same name in a merged pod. A template may just
+ * be adding fields to a sidecar that is defined elsewhere.
+ */
 function hasImageSomewhere(plan: Plan, { name, image }: Container): boolean {
-  const merged = Object.values(kubernetesTarget(plan)?.pods ?? {}).flatMap((pod) => pod.spec?.containers ?? []);
+  const merged = Object.values(findKubernetesTarget(plan)?.pods ?? {}).flatMap((pod) => pod.spec?.containers ?? []);
   return image !== undefined || merged.some((container) => container.name === name && container.image !== undefined);
 }

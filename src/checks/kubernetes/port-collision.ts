@@ -1,7 +1,7 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
 import type { Port } from '../../model/deployment';
 import { findOrigin, isFromProps, type Plan } from '../../model/plan';
-import { formatPort, isReporterPort, withDistinctNames } from '../../model/ports';
+import { formatPort, isReporterOrJmxServerPort, withDistinctPortNames } from '../../model/ports';
 import { sharesHosts } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
@@ -17,21 +17,21 @@ export const portCollision: Rule = {
   },
 
   *check(plan) {
-    const ports = withDistinctNames(plan.ports).filter(
+    const ports = withDistinctPortNames(plan.ports).filter(
       ({ role }) => plan[role] !== undefined || plan.target === undefined,
     );
     const reportedPairs = new Set<string>();
     for (const [index, port] of ports.entries()) {
-      const earlier = ports.slice(0, index).find((each) => collide(plan, each, port));
+      const earlier = ports.slice(0, index).find((each) => doPortsCollide(plan, each, port));
       if (!earlier) continue;
       // The finding goes to the port that the user is more likely to have chosen.
-      const blamesEarlier = wasChosenByKey(plan, earlier) && findOrigin(plan, port.key)?.kind !== 'prop';
+      const blamesEarlier = isPortSetInConfigProp(plan, earlier) && findOrigin(plan, port.key)?.kind !== 'prop';
       const blamed = blamesEarlier ? earlier : port;
       const other = blamesEarlier ? port : earlier;
       if (reportedPairs.has(`${blamed.key} ${other.key}`)) continue;
       reportedPairs.add(`${blamed.key} ${other.key}`);
       yield {
-        severity: isFromProps(plan) || isCertainInFiles(blamed, other) ? 'error' : 'warning',
+        severity: isFromProps(plan) || isCollisionCertainInFiles(blamed, other) ? 'error' : 'warning',
         key: blamed.key,
         message: `${describePort(blamed)} collides with ${describePort(other)}`,
         help: `give ${settingName(plan, blamed.key)} another port`,
@@ -40,19 +40,23 @@ export const portCollision: Rule = {
   },
 };
 
-function collide(plan: Plan, a: Port, b: Port): boolean {
+function doPortsCollide(plan: Plan, a: Port, b: Port): boolean {
   const canShareHost = a.role === b.role || sharesHosts(plan);
   return canShareHost && a.key !== b.key && a.first <= b.last && b.first <= a.last;
 }
 
-function wasChosenByKey(plan: Plan, { key }: Port): boolean {
+function isPortSetInConfigProp(plan: Plan, { key }: Port): boolean {
   return findOrigin(plan, key)?.kind === 'config';
 }
 
-/** Existing files may run without trouble if a range still has a free port, or if the roles land on different hosts. */
-function isCertainInFiles(a: Port, b: Port): boolean {
+/**
+ * Whether two overlapping ports in existing files are certain to collide. Both must belong to one role, and be either
+ * single ports or reporter ports. Otherwise a range may still have a free port, or the roles may land on different
+ * hosts.
+ */
+function isCollisionCertainInFiles(a: Port, b: Port): boolean {
   const areSinglePorts = a.first === a.last && b.first === b.last;
-  return a.role === b.role && (areSinglePorts || (isReporterPort(a) && isReporterPort(b)));
+  return a.role === b.role && (areSinglePorts || (isReporterOrJmxServerPort(a) && isReporterOrJmxServerPort(b)));
 }
 
 function describePort(port: Port): string {

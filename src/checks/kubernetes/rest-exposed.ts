@@ -1,8 +1,8 @@
 import { isExternalServiceType } from '../../flink/config-queries';
-import { findBoolean, findSetValue } from '../../flink/configuration';
+import { findSetValue, getBooleanIfValid } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { Plan } from '../../model/plan';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const restExposed: Rule = {
@@ -17,8 +17,8 @@ export const restExposed: Rule = {
 
   *check(plan) {
     const exposure = findExposure(plan);
-    if (!exposure || findBoolean(plan, Key.restClientCertificates)) return;
-    const acceptsJars = !plan.job && findBoolean(plan, Key.jarUpload) !== false;
+    if (!exposure || getBooleanIfValid(plan, Key.restClientCertificates)) return;
+    const acceptsJars = !plan.job && getBooleanIfValid(plan, Key.jarUpload) !== false;
     yield {
       severity: 'warning',
       prop: exposure.prop,
@@ -29,9 +29,12 @@ export const restExposed: Rule = {
   },
 };
 
-/** What makes the REST port reachable from outside, and the prop or key that is responsible. */
+/**
+ * Finds what makes the REST port reachable from outside the cluster, and the prop or key that is responsible. Returns
+ * `undefined` if the port is not exposed.
+ */
 function findExposure(plan: Plan): { cause: string; prop?: string; key?: string } | undefined {
-  const target = kubernetesTarget(plan);
+  const target = findKubernetesTarget(plan);
   if (target?.externalRestService)
     return { cause: `a ${target.externalRestService} Service`, prop: 'rest.serviceType' };
 

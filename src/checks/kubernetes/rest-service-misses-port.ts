@@ -16,7 +16,7 @@ export const restServiceMissesPort: Rule = {
     const { target } = plan;
     if (target?.kind !== 'native' || !target.hostNetwork || !target.externalRestService) return;
     yield {
-      // The cluster itself does start, so existing files are not failed for it.
+      // The cluster still starts, so existing files get only a warning.
       severity: isFromProps(plan) ? 'error' : 'warning',
       prop: 'rest.serviceType',
       message: "on the host's network the REST port is random, so only Flink's own Service finds it",

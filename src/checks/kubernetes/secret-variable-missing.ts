@@ -35,7 +35,10 @@ export const secretVariableMissing: Rule = {
   },
 };
 
-/** With `envFrom`, a pod gets variables whose names we cannot see. */
+/**
+ * Whether the pod's main container has, or may have, an environment variable. A container with `envFrom` may have any
+ * variable, because flinkplan cannot see the names that `envFrom` adds.
+ */
 function mayHaveVariable(pod: Pod, variable: string): boolean {
   const main = findMainContainer(pod);
   return main?.envFrom !== undefined || main?.env?.some(({ name }) => name === variable) === true;

@@ -1,5 +1,5 @@
 import { isExternalServiceType } from '../../flink/config-queries';
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { SynthRule } from '../common/rule';
 
@@ -16,7 +16,7 @@ export const submitterCannotListNodes: SynthRule = {
   },
 
   *check(plan) {
-    const key = keyInUse(plan, Key.kubernetes.serviceType);
+    const key = findKeySetForOption(plan, Key.kubernetes.serviceType);
     if (plan.target.kind !== 'native' || !key || !isExternalServiceType(plan.config[key])) return;
     yield {
       severity: 'error',

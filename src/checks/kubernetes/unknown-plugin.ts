@@ -1,7 +1,7 @@
 import { OPTIONAL_PLUGINS } from '../../flink/file-systems';
 import { isOfficialImage } from '../../flink/image';
 import { suggestSpelling } from '../../flink/suggest';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const unknownPlugin: SynthRule = {
@@ -17,7 +17,7 @@ export const unknownPlugin: SynthRule = {
   },
 
   *check(plan) {
-    if (!isOfficialImage(kubernetesTarget(plan)?.image)) return;
+    if (!isOfficialImage(findKubernetesTarget(plan)?.image)) return;
     const knownPlugins = [...OPTIONAL_PLUGINS.keys()];
     for (const name of new Set(plan.provenance.props.plugins)) {
       if (knownPlugins.includes(name)) continue;

@@ -1,5 +1,5 @@
-import { describeFluentdOutput } from '../../build/logging/fluentd-outputs';
-import { kubernetesTarget } from '../../model/target';
+import { buildFluentdOutputSetup } from '../../build/logging/fluentd-outputs';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 const SINK = { type: 'fluentd', output: { type: 'hdfs', url: 'http://namenode:9870' } };
@@ -19,8 +19,8 @@ export const fluentdImageMissing: SynthRule = {
   *check(plan) {
     const { props, clusterId } = plan.provenance;
     const sink = props.logging?.sink;
-    if (sink?.type !== 'fluentd' || !kubernetesTarget(plan)) return;
-    if (sink.image ?? describeFluentdOutput(sink.output, clusterId).officialImage) return;
+    if (sink?.type !== 'fluentd' || !findKubernetesTarget(plan)) return;
+    if (sink.image ?? buildFluentdOutputSetup(sink.output, clusterId).officialImage) return;
     yield {
       severity: 'error',
       prop: 'logging.sink.image',

@@ -1,5 +1,5 @@
-import { formatSize, humanSize, MIB } from '../../flink/units';
-import { kubernetesTarget } from '../../model/target';
+import { formatSizeForConf, formatSizeForMessage, MIB } from '../../flink/units';
+import { findKubernetesTarget } from '../../model/target';
 import { toBytes } from '../../props/quantities';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
@@ -19,13 +19,13 @@ export const fluentdMemoryTooSmall: SynthRule = {
 
   *check(plan) {
     const sink = plan.provenance.props.logging?.sink;
-    if (sink?.type !== 'fluentd' || !kubernetesTarget(plan)) return;
+    if (sink?.type !== 'fluentd' || !findKubernetesTarget(plan)) return;
     if (sink.memory === undefined || toBytes(sink.memory) >= MIN_MEMORY) return;
     yield {
       severity: 'error',
       prop: 'logging.sink.memory',
-      message: `fluentd's two Ruby processes need more than ${humanSize(toBytes(sink.memory))}`,
-      help: `give '${formatSize(MIN_MEMORY)}' or more`,
+      message: `fluentd's two Ruby processes need more than ${formatSizeForMessage(toBytes(sink.memory))}`,
+      help: `give '${formatSizeForConf(MIN_MEMORY)}' or more`,
     };
   },
 };

@@ -1,4 +1,4 @@
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 /** Matches `%d` or `%date` at the start, either bare or with a format that begins with the year, month and day. */
@@ -18,7 +18,7 @@ export const logPatternWithoutDate: SynthRule = {
 
   *check(plan) {
     const { sink, pattern } = plan.provenance.props.logging ?? {};
-    if (sink?.type !== 'fluentd' || !kubernetesTarget(plan)) return;
+    if (sink?.type !== 'fluentd' || !findKubernetesTarget(plan)) return;
     if (pattern === undefined || STARTS_WITH_DATE.test(pattern)) return;
     yield {
       severity: 'error',

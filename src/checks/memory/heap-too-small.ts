@@ -1,10 +1,10 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
-import { humanSize } from '../../flink/units';
+import { formatSizeForMessage } from '../../flink/units';
 import { listRoles } from '../../model/size-deployment';
-import { growToUsableHeap, MIN_HEAP, usableHeap } from '../../sizing/memory/repair';
-import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import { getHeapAvailableToJob, growToUsableHeap, MIN_HEAP } from '../../sizing/memory/repair';
+import { describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
-import { sizesWithoutUnit } from './size-without-unit';
+import { listMemoryKeysWithoutUnit } from './size-without-unit';
 
 export const heapTooSmall: Rule = {
   id: 'heap-too-small',
@@ -19,15 +19,15 @@ export const heapTooSmall: Rule = {
 
   *check(plan) {
     for (const { role, memory } of listRoles(plan)) {
-      if (!memory.ok || usableHeap(memory) >= MIN_HEAP) continue;
-      if (sizesWithoutUnit(plan, role).length > 0) continue;
-      const fix = growToUsableHeap(flinkProcess(plan, role), {});
-      const heap = `${humanSize(usableHeap(memory))} of ${'taskHeap' in memory.pools ? 'task heap' : 'heap'}`;
+      if (!memory.ok || getHeapAvailableToJob(memory) >= MIN_HEAP) continue;
+      if (listMemoryKeysWithoutUnit(plan, role).length > 0) continue;
+      const fix = growToUsableHeap(toFlinkProcess(plan, role), {});
+      const heap = `${formatSizeForMessage(getHeapAvailableToJob(memory))} of ${'taskHeap' in memory.pools ? 'task heap' : 'heap'}`;
       yield {
         severity: 'warning',
         key: Object.keys(fix ?? {})[0],
         prop: fix ? undefined : role,
-        message: `the ${ROLE_NAMES[role]} starts, but its ${humanSize(memory.totalProcess)} leave only ${heap}`,
+        message: `the ${ROLE_NAMES[role]} starts, but its ${formatSizeForMessage(memory.totalProcess)} leave only ${heap}`,
         help: fix ? describeMemoryChanges(plan, role, fix) : 'lower the fractions of the other pools',
         fix,
       };

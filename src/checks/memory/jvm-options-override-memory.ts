@@ -1,4 +1,4 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLE_NAMES } from '../../flink/memory-keys';
 import { listRoles } from '../../model/size-deployment';
@@ -20,9 +20,11 @@ export const jvmOptionsOverrideMemory: Rule = {
     const reportedKeys = new Set<string>();
     for (const { role, memory } of listRoles(plan)) {
       if (!memory.ok) continue;
-      const keys = [Key.jvmOptions.all, Key.jvmOptions[role]].flatMap((option) => keyInUse(plan, option) ?? []);
+      const keys = [Key.jvmOptions.all, Key.jvmOptions[role]].flatMap(
+        (option) => findKeySetForOption(plan, option) ?? [],
+      );
       for (const key of keys) {
-        const override = findOverride(plan.config[key] ?? '', memory.jvmArgs);
+        const override = findOverridingJvmOption(plan.config[key] ?? '', memory.jvmArgs);
         if (!override || reportedKeys.has(key)) continue;
         reportedKeys.add(key);
         yield {
@@ -36,8 +38,11 @@ export const jvmOptionsOverrideMemory: Rule = {
   },
 };
 
-/** The first of the user's options that sets a limit which Flink passes too. */
-function findOverride(
+/**
+ * Finds the first of the user's JVM options that sets a memory limit which Flink also sets. Returns that option
+ * together with Flink's own.
+ */
+function findOverridingJvmOption(
   userOptions: string,
   flinkOptions: readonly string[],
 ): { userOption: string; flinkOption: string } | undefined {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { ConfigChanges } from '../../flink/configuration';
 import { ROLE_NAMES, type Role } from '../../flink/memory-keys';
-import { formatSize, parseSize } from '../../flink/units';
+import { formatSizeForConf, parseSize } from '../../flink/units';
 import { checkValue } from '../../flink/value-rules';
 import { findOrigin, isFromProps, type Plan } from '../../model/plan';
 import { listRoles } from '../../model/size-deployment';
@@ -10,14 +10,14 @@ import {
   findLargestSizeThatFits,
   findNearestWorkingSettings,
   growToUsableHeap,
-  splitAfterChanges,
+  trySplitMemoryWithChanges,
   type FlinkProcess,
 } from '../../sizing/memory/repair';
 import type { MemoryRefusal } from '../../sizing/memory/types';
-import { describeMemoryChanges, flinkProcess, toUserSizes } from '../common/memory-fixes';
+import { convertProcessSizeToPropValue, describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
-import { sizesWithoutUnit } from './size-without-unit';
+import { listMemoryKeysWithoutUnit } from './size-without-unit';
 
 export const memoryDoesNotFit: Rule = {
   id: 'memory-does-not-fit',
@@ -34,37 +34,48 @@ export const memoryDoesNotFit: Rule = {
     for (const { role, memory } of listRoles(plan)) {
       if (memory.ok || isReportedByOtherRule(plan, role, memory)) continue;
 
-      const process = flinkProcess(plan, role);
+      const process = toFlinkProcess(plan, role);
       const nearest = findNearestWorkingSettings(process);
       const recommended = growToUsableHeap(process, nearest) ?? nearest;
       const [changedKey] = Object.keys(nearest);
-      // A conf file on its own does not say where it runs, and the legacy heap size means something else in a container.
+      // A conf file on its own does not say where Flink runs, and the legacy `heap.size` keys mean something else in a
+      // container. So the finding is only a warning if the same settings would work in a container.
       const worksInContainer =
-        !plan.target && !(splitAfterChanges({ ...process, containerized: true }, {}) instanceof MemorySplitError);
+        !plan.target &&
+        !(trySplitMemoryWithChanges({ ...process, containerized: true }, {}) instanceof MemorySplitError);
       yield {
         severity: worksInContainer ? 'warning' : 'error',
-        key: [changedKey, ...memory.keys].find((key) => key && hasPlace(plan, key)) ?? memory.keys[0] ?? changedKey,
+        key:
+          [changedKey, ...memory.keys].find((key) => key && canLocateKeyInPropsOrFile(plan, key)) ??
+          memory.keys[0] ??
+          changedKey,
         message: `the ${ROLE_NAMES[role]} will not start${worksInContainer ? ' in a standalone cluster' : ''}: ${memory.reason}`,
-        help: describeFix(plan, role, nearest, recommended) + describeAlternative(plan, process, memory, nearest),
+        help: describeFix(plan, role, nearest, recommended) + suggestShrinkingOnePool(plan, process, memory, nearest),
         fix: recommended,
       };
     }
   },
 };
 
-/** `invalid-value`, `size-without-unit` and `no-memory-size` name the cause more exactly. */
+/**
+ * Whether `invalid-value`, `size-without-unit` or `no-memory-size` already reports why the memory cannot be split.
+ * Those rules name the cause more exactly.
+ */
 function isReportedByOtherRule(plan: Plan, role: Role, { keys }: MemoryRefusal): boolean {
   const hasInvalidValue = keys.some((key) => checkValue(plan.version, key, plan.config[key] ?? ''));
   const hasNoSize = !isFromProps(plan) && keys.length === 0;
-  return hasInvalidValue || hasNoSize || sizesWithoutUnit(plan, role).length > 0;
+  return hasInvalidValue || hasNoSize || listMemoryKeysWithoutUnit(plan, role).length > 0;
 }
 
 /** Whether a finding about this key can point at a prop or at a line. */
-function hasPlace(plan: Plan, key: string): boolean {
+function canLocateKeyInPropsOrFile(plan: Plan, key: string): boolean {
   return isFromProps(plan) ? key in plan.config : findOrigin(plan, key)?.kind === 'file';
 }
 
-/** `nearest` is the smallest change with which the process starts. `recommended` also leaves it a usable heap. */
+/**
+ * Returns the help text for a process whose memory does not fit. `nearest` is the smallest change with which the
+ * process starts. `recommended` is a change that also leaves a usable heap.
+ */
 function describeFix(plan: Plan, role: Role, nearest: ConfigChanges, recommended: ConfigChanges): string {
   const bound = findSizeBound(plan, role, nearest);
   const boundText = bound && `${settingName(plan, bound.key)} must be ${bound.side} ${bound.size}`;
@@ -72,12 +83,15 @@ function describeFix(plan: Plan, role: Role, nearest: ConfigChanges, recommended
 
   const instruction = `${describeMemoryChanges(plan, role, recommended)} to leave a usable heap`;
   if (!boundText) return instruction;
-  const { [bound.key]: size, ...otherChanges } = toUserSizes(plan, role, recommended);
+  const { [bound.key]: size, ...otherChanges } = convertProcessSizeToPropValue(plan, role, recommended);
   const changesOnlyThatSize = size && Object.keys(otherChanges).length === 0;
   return `${boundText}; ${changesOnlyThatSize ? `set it to ${size} to leave a usable heap` : instruction}`;
 }
 
-/** If the smallest change resizes one setting, its new value is a lower or an upper bound for that setting. */
+/**
+ * Returns the lowest or highest size that one setting may have for the process to start, taken from the smallest
+ * working change (`nearest`). Returns `undefined` unless that change resizes exactly one setting.
+ */
 function findSizeBound(
   plan: Plan,
   role: Role,
@@ -87,13 +101,16 @@ function findSizeBound(
   if (key === undefined || otherKeys.length > 0) return undefined;
   const before = parseSize(plan.config[key] ?? '');
   const after = parseSize(nearest[key] ?? '');
-  const size = toUserSizes(plan, role, nearest)[key];
+  const size = convertProcessSizeToPropValue(plan, role, nearest)[key];
   if (before === undefined || after === undefined || !size) return undefined;
   return { key, side: after > before ? 'at least' : 'at most', size };
 }
 
-/** Instead of raising the total, the user may prefer to shrink one of the pools in the failed sum. */
-function describeAlternative(
+/**
+ * Returns extra help text that suggests shrinking one of the pools that do not fit, instead of raising the total.
+ * Returns an empty string if shrinking one pool is not enough.
+ */
+function suggestShrinkingOnePool(
   plan: Plan,
   process: FlinkProcess,
   { keys }: MemoryRefusal,
@@ -102,7 +119,7 @@ function describeAlternative(
   for (const key of keys.filter((each) => !(each in nearest))) {
     const largest = findLargestSizeThatFits(process, key);
     if (largest !== undefined)
-      return `; or keep that, and lower ${settingName(plan, key)} to at most ${formatSize(largest)}`;
+      return `; or keep that, and lower ${settingName(plan, key)} to at most ${formatSizeForConf(largest)}`;
   }
   return '';
 }

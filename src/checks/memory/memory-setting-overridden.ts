@@ -1,7 +1,7 @@
-import { keyInUse, keyToReport } from '../../flink/configuration';
+import { findKeySetForOption, keyToReport } from '../../flink/configuration';
 import { MemoryKey, type RangeKeys, type Role } from '../../flink/memory-keys';
-import { humanSize } from '../../flink/units';
-import { filesProvenance, findOrigin, type Plan } from '../../model/plan';
+import { formatSizeForMessage } from '../../flink/units';
+import { findFilesProvenance, findOrigin, type Plan } from '../../model/plan';
 import { listRoles } from '../../model/size-deployment';
 import { PART_NAMES, type PartName } from '../../sizing/memory/parts';
 import type { Split } from '../../sizing/memory/split';
@@ -21,16 +21,16 @@ export const memorySettingOverridden: Rule = {
   },
 
   *check(plan) {
-    for (const { key, name, overriddenBy, file, line } of filesProvenance(plan)?.overriddenSizes ?? []) {
+    for (const { key, name, overriddenBy, file, line } of findFilesProvenance(plan)?.overriddenSizes ?? []) {
       const message = `${name} has no effect: ${overriddenBy} replaces it`;
       yield { severity: 'warning', key, file, line, message, help: `remove ${name}` };
     }
 
     for (const { role, memory } of listRoles(plan)) {
       if (!memory.ok) continue;
-      for (const { option, overriddenBy } of listPrecedences(plan, role, memory)) {
+      for (const { option, overriddenBy } of listOverridableMemoryOptions(plan, role, memory)) {
         const key = findUserKey(plan, option);
-        const winner = overriddenBy.map((other) => keyInUse(plan, other)).find(Boolean);
+        const winner = overriddenBy.map((other) => findKeySetForOption(plan, other)).find(Boolean);
         // Overriding the conf file is the purpose of a flag, so that is not reported.
         if (!key || !winner || isSetByFlag(plan, winner)) continue;
         const message = `${settingName(plan, key)} has no effect: ${settingName(plan, winner)} is set, and wins`;
@@ -42,9 +42,12 @@ export const memorySettingOverridden: Rule = {
   },
 };
 
-/** The key under which the user has set an option. A default of flinkplan or of the image does not count. */
+/**
+ * Returns the key under which the user has set an option, or `undefined` if they have not set it. A default from
+ * flinkplan or from the image does not count.
+ */
 function findUserKey(plan: Plan, option: string): string | undefined {
-  const key = keyInUse(plan, option);
+  const key = findKeySetForOption(plan, option);
   return key && findOrigin(plan, key)?.kind !== 'default' ? key : undefined;
 }
 
@@ -53,10 +56,15 @@ function isSetByFlag(plan: Plan, key: string): boolean {
   return origin?.kind === 'file' && origin.writtenAs?.kind === 'flag';
 }
 
-/** The options that Flink reads only if none of some other options is set. */
-function listPrecedences(plan: Plan, role: Role, { model }: Split): { option: string; overriddenBy: string[] }[] {
+/** Lists the memory options of a role that can be overridden, each with the options that override it. */
+function listOverridableMemoryOptions(
+  plan: Plan,
+  role: Role,
+  { model }: Split,
+): { option: string; overriddenBy: string[] }[] {
   const { heapSize, heapMb, process, flink } = MemoryKey[role];
-  // In the process model, the legacy heap size is only a fallback for one of these keys.
+  // In Flink's current memory model, the legacy heap size is only a fallback for a newer key. Which key that is depends
+  // on whether Flink runs standalone or starts its own containers.
   const standaloneMeaning = role === 'taskManager' ? flink : MemoryKey.jobManager.heap;
   const newerKeys = model === 'process' ? [plan.containerized ? process : standaloneMeaning] : [];
   const legacyHeap = [
@@ -71,17 +79,20 @@ function listPrecedences(plan: Plan, role: Role, { model }: Split): { option: st
   ];
 }
 
-/** Finds a fraction that does not decide its pool, because a default bound or the other sizes do. */
+/**
+ * Reports a fraction that the user has set but that has no effect on the size of its pool. This happens when a default
+ * minimum or maximum applies, or when the other sizes already determine the pool.
+ */
 function* findUnusedFraction(plan: Plan, split: Split, pool: PartName, keys: RangeKeys): Iterable<Problem> {
   const key = findUserKey(plan, keys.fraction);
   const bytes = (split.pools as Partial<Record<PartName, number>>)[pool];
   const decidingKey = (split.decidedBy as Partial<Record<PartName, string>>)[pool];
   if (!key || bytes === undefined) return;
-  // If the user has set the bound too, they meant to give a range, and reaching its end is no surprise.
+  // If the user has also set the minimum or maximum that applies, they meant to give a range, so nothing is reported.
   if (decidingKey !== undefined && decidingKey in plan.config) return;
 
   const isCappedByDefault = decidingKey === keyToReport(plan, keys.max);
-  const mayBeRaisedElsewhere = filesProvenance(plan)?.unseen?.mayAdd === 'anything';
+  const mayBeRaisedElsewhere = findFilesProvenance(plan)?.unseen?.mayAdd === 'anything';
   const cause = decidingKey ? `by the default of ${decidingKey}` : 'what the sizes that are set leave';
   const orMoveBound = decidingKey
     ? `, or ${isCappedByDefault ? 'raise' : 'lower'} ${settingName(plan, decidingKey)}`
@@ -89,7 +100,7 @@ function* findUnusedFraction(plan: Plan, split: Split, pool: PartName, keys: Ran
   yield {
     severity: isCappedByDefault && !mayBeRaisedElsewhere ? 'warning' : 'info',
     key,
-    message: `${settingName(plan, key)} has no effect: ${PART_NAMES[pool]} is ${humanSize(bytes)}, ${cause}`,
+    message: `${settingName(plan, key)} has no effect: ${PART_NAMES[pool]} is ${formatSizeForMessage(bytes)}, ${cause}`,
     help: `remove it${orMoveBound}`,
     fix: { [key]: null },
   };

@@ -1,11 +1,14 @@
 import { MemoryKey, ROLE_NAMES } from '../../flink/memory-keys';
-import { humanSize, MIB } from '../../flink/units';
+import { formatSizeForMessage, MIB } from '../../flink/units';
 import { listRoles } from '../../model/size-deployment';
-import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
+import { addChangesNeededToStart, describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
-import { sizesWithoutUnit } from './size-without-unit';
+import { listMemoryKeysWithoutUnit } from './size-without-unit';
 
-/** This was the default of Flink 1.10.0. Jobs ran out of it, so the default was raised to 256 MiB. */
+/**
+ * A metaspace below this size is reported. It was the default in Flink 1.10.0, and was raised to 256 MiB because jobs
+ * ran out of metaspace.
+ */
 const MIN_METASPACE = 96 * MIB;
 
 export const metaspaceTooSmall: Rule = {
@@ -21,10 +24,10 @@ export const metaspaceTooSmall: Rule = {
   *check(plan) {
     for (const { role, memory } of listRoles(plan)) {
       if (!memory.ok || memory.model !== 'process' || memory.pools.jvmMetaspace >= MIN_METASPACE) continue;
-      if (sizesWithoutUnit(plan, role).length > 0) continue;
+      if (listMemoryKeysWithoutUnit(plan, role).length > 0) continue;
       const key = MemoryKey[role].jvmMetaspace;
-      const fix = withChangesToFit(flinkProcess(plan, role), { [key]: '256m' });
-      const message = `the ${ROLE_NAMES[role]} has ${humanSize(memory.pools.jvmMetaspace)} of metaspace for all classes of Flink and your jobs`;
+      const fix = addChangesNeededToStart(toFlinkProcess(plan, role), { [key]: '256m' });
+      const message = `the ${ROLE_NAMES[role]} has ${formatSizeForMessage(memory.pools.jvmMetaspace)} of metaspace for all classes of Flink and your jobs`;
       yield { severity: 'warning', key, message, help: describeMemoryChanges(plan, role, fix), fix };
     }
   },

@@ -2,11 +2,11 @@ import { supports } from '../../flink/features';
 import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { humanSize, parseLooseSize } from '../../flink/units';
-import { buffersPerChannel, computeBufferPool } from '../../model/buffer-pool';
+import { formatSizeForMessage, parseLooseSize } from '../../flink/units';
+import { computeBufferPool, computeBuffersPerChannelEnd } from '../../model/buffer-pool';
 import type { Plan } from '../../model/plan';
 import { readBufferCounts } from '../../sizing/network/pools';
-import { joinWords, pluralize } from '../../text/words';
+import { formatCountWithNoun, joinWords } from '../../text/words';
 import { OnlyIn, type SynthRule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -35,7 +35,7 @@ export const networkThroughput: SynthRule = {
   *check(plan) {
     const need = plan.jobNeeds?.buffers;
     const pool = computeBufferPool(plan);
-    const available = pool && buffersPerChannel(plan, pool);
+    const available = pool && computeBuffersPerChannelEnd(plan, pool);
     if (!need || !pool || available === undefined || pool.buffers < need.recommended) return;
 
     const sized = need.edges.map((edge) => ({ ...edge, bytes: parseLooseSize(edge.recordSize ?? '') ?? 0 }));
@@ -45,19 +45,21 @@ export const networkThroughput: SynthRule = {
     if (largest.bytes > 0 ? Math.min(available, Math.max(exclusive, 1)) >= wanted : available >= FEW_BUFFERS) return;
 
     const channels = need.edges.reduce((sum, edge) => sum + edge.channels, 0);
-    const share = `${pool.buffers * plan.taskManager.replicas} / (${channels} + ${channels}) = ${pluralize(available, 'buffer')} per channel end`;
-    const records = `; ${largest.from} -> ${largest.to} would want about ${wanted} to hold ${RECORDS_IN_FLIGHT} records of ${humanSize(largest.bytes)}`;
+    const share = `${pool.buffers * plan.taskManager.replicas} / (${channels} + ${channels}) = ${formatCountWithNoun(available, 'buffer')} per channel end`;
+    const records = `; ${largest.from} -> ${largest.to} would want about ${wanted} to hold ${RECORDS_IN_FLIGHT} records of ${formatSizeForMessage(largest.bytes)}`;
     yield {
       severity: 'info',
       prop: 'job.topology',
       message: `advice: the cluster has ${share}${largest.bytes > 0 ? records : ', which large records at high rates can exhaust'}`,
-      help: `if the job is back-pressured with idle CPUs, raise ${nameChannelLimits(plan)} along with network memory: Flink gives a channel ${pluralize(exclusive, 'buffer')} of its own, so more memory alone will not help`,
+      help: `if the job is back-pressured with idle CPUs, raise ${describeChannelLimitSettings(plan)} along with network memory: Flink gives a channel ${formatCountWithNoun(exclusive, 'buffer')} of its own, so more memory alone will not help`,
     };
   },
 };
 
-/** The settings that limit how much data one channel can have in flight. */
-function nameChannelLimits(plan: Plan): string {
+/**
+ * Returns, as text for a message, the names of the settings that limit how much data one channel can have in flight.
+ */
+function describeChannelLimitSettings(plan: Plan): string {
   const { buffersPerChannel: exclusive, floatingBuffers, maxBuffersPerChannel: mostBuffersPerChannel } = Key.network;
   const keys = supports(plan.version, 'fixedBufferCounts')
     ? [MemoryKey.taskManager.segmentSize]

@@ -1,5 +1,5 @@
 import { ROLE_NAMES } from '../../flink/memory-keys';
-import { formatSize } from '../../flink/units';
+import { formatSizeForConf } from '../../flink/units';
 import { listRoles } from '../../model/size-deployment';
 import { DEFAULT_PROCESS_SIZE, processSizeKey } from '../../sizing/memory/repair';
 import { joinWords } from '../../text/words';
@@ -20,7 +20,9 @@ export const noMemorySize: FileRule = {
 
   *check(plan) {
     const { unseen, operatorSpec: spec } = plan.provenance;
-    // An unseen conf file of a cluster nearly always sets the sizes. The operator's default configuration does not.
+    // If the cluster has a conf file that flinkplan cannot see, that file nearly always sets the sizes, so nothing is
+    // reported. A complete operator resource is still checked, because the operator's default configuration sets no
+    // sizes.
     const isWholeResource = spec !== undefined && !spec.isFragment;
     if (unseen && unseen.mayAdd !== 'processSizes' && !isWholeResource) return;
     const unsized = listRoles(plan)
@@ -29,7 +31,10 @@ export const noMemorySize: FileRule = {
     if (unsized.length === 0) return;
 
     const fix = Object.fromEntries(
-      unsized.map((role) => [processSizeKey({ version: plan.version, role }), formatSize(DEFAULT_PROCESS_SIZE[role])]),
+      unsized.map((role) => [
+        processSizeKey({ version: plan.version, role }),
+        formatSizeForConf(DEFAULT_PROCESS_SIZE[role]),
+      ]),
     );
     const outcome = spec ? 'the operator refuses it' : unsized.length > 1 ? 'neither starts' : 'it does not start';
     yield {

@@ -1,10 +1,10 @@
 import { usesBatchMode } from '../../flink/config-queries';
 import { Key } from '../../flink/keys';
 import { hasUnknownValue, isFromProps, type Plan } from '../../model/plan';
-import { pluralize } from '../../text/words';
+import { formatCountWithNoun } from '../../text/words';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 export const notEnoughSlots: Rule = {
   id: 'not-enough-slots',
@@ -23,7 +23,7 @@ export const notEnoughSlots: Rule = {
     if (adaptsToSlots(plan) || usesBatchMode(plan) || hasUnknownValue(plan, Key.slots)) return;
 
     const { replicas } = taskManager;
-    const capKey = plan.containerized && writtenKeys(plan).includes(Key.maxSlots) ? Key.maxSlots : undefined;
+    const capKey = plan.containerized && listUserWrittenKeys(plan).includes(Key.maxSlots) ? Key.maxSlots : undefined;
     const replicasName = isFromProps(plan) ? 'taskManager.replicas' : "the TaskManagers' replicas";
     const change = capKey
       ? `${settingName(plan, capKey)} to ${jobNeeds.slots}`
@@ -33,13 +33,16 @@ export const notEnoughSlots: Rule = {
       severity: isFromProps(plan) ? 'error' : 'warning',
       key: capKey,
       prop: capKey ? undefined : 'taskManager.replicas',
-      message: `the job needs ${pluralize(jobNeeds.slots, 'slot')}, but ${pluralize(replicas, 'TaskManager')} x ${pluralize(slots, 'slot')} = ${slots * replicas}`,
+      message: `the job needs ${formatCountWithNoun(jobNeeds.slots, 'slot')}, but ${formatCountWithNoun(replicas, 'TaskManager')} x ${formatCountWithNoun(slots, 'slot')} = ${slots * replicas}`,
       help: `set ${change}${capKey !== undefined || isFromProps(plan) ? ', or leave it out' : ''}`,
     };
   },
 };
 
-/** The adaptive scheduler, which reactive mode uses too, runs a job on as many slots as it finds. */
+/**
+ * Whether the job runs on however many slots it finds. This is true with the adaptive scheduler, which reactive mode
+ * also uses.
+ */
 function adaptsToSlots({ config }: Plan): boolean {
   return /^adaptive$/i.test(config['jobmanager.scheduler'] ?? '') || /^reactive$/i.test(config['scheduler-mode'] ?? '');
 }

@@ -1,13 +1,19 @@
 import type { ConfigChanges } from '../../flink/configuration';
 import { ROLE_NAMES } from '../../flink/memory-keys';
-import { formatSize, GIB, humanSize, MIB } from '../../flink/units';
+import { formatSizeForConf, formatSizeForMessage, GIB, MIB } from '../../flink/units';
 import { findOrigin, isFromProps } from '../../model/plan';
 import { findResourceQuantity } from '../../model/pod/pod';
 import { formatQuantity, parseQuantity } from '../../model/pod/quantity';
 import { listRoles } from '../../model/size-deployment';
 import { MemorySplitError } from '../../sizing/memory/parts';
-import { MIN_HEAP, processSizeKey, splitAfterChanges, usableHeap, type FlinkProcess } from '../../sizing/memory/repair';
-import { flinkProcess } from '../common/memory-fixes';
+import {
+  getHeapAvailableToJob,
+  MIN_HEAP,
+  processSizeKey,
+  trySplitMemoryWithChanges,
+  type FlinkProcess,
+} from '../../sizing/memory/repair';
+import { toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
 import { describeChanges } from '../common/setting-names';
 
@@ -48,19 +54,23 @@ export const podLimitMismatch: Rule = {
       if (!isTooLow && !isTooHigh) continue;
 
       const key = processSizeKey({ version: plan.version, role });
-      const resized = { [key]: formatSize(Math.floor(limit / MIB) * MIB) };
-      const fix = memory.model === 'process' ? ifHeapIsUsable(flinkProcess(plan, role), resized) : undefined;
-      // The JVM rarely uses all of its overhead and metaspace, so a pod that lacks less than that may run for a long time.
+      const resized = { [key]: formatSizeForConf(Math.floor(limit / MIB) * MIB) };
+      const fix =
+        memory.model === 'process' ? keepChangesIfHeapIsUsable(toFlinkProcess(plan, role), resized) : undefined;
+      // The JVM rarely uses all of its overhead and metaspace. If the limit falls short by no more than this reserve,
+      // the pod may run for a long time, so the finding is only a warning.
       const reserve =
         memory.model === 'process' ? memory.pools.jvmOverhead + memory.pools.jvmMetaspace : memory.totalProcess / 4;
       const isImageDefault = !isFromProps(plan) && findOrigin(plan, key)?.kind === 'default';
-      const outcome = isTooLow ? 'it is killed as its memory fills' : `${humanSize(limit - container)} are never used`;
+      const outcome = isTooLow
+        ? 'it is killed as its memory fills'
+        : `${formatSizeForMessage(limit - container)} are never used`;
       yield {
         severity: limit < memory.totalProcess - reserve ? 'error' : 'warning',
         prop: `${role}.pod.template`,
         message:
-          `the ${ROLE_NAMES[role]}'s container is limited to ${text} (${humanSize(Math.round(limit))}), ` +
-          `but its process is ${humanSize(memory.totalProcess)}${isImageDefault ? ", the image's default" : ''}, ` +
+          `the ${ROLE_NAMES[role]}'s container is limited to ${text} (${formatSizeForMessage(Math.round(limit))}), ` +
+          `but its process is ${formatSizeForMessage(memory.totalProcess)}${isImageDefault ? ", the image's default" : ''}, ` +
           `so ${outcome}${explainUnit(text, isTooLow)}`,
         help: `set resources.limits.memory to ${formatQuantity(container)}${fix ? `, or ${describeChanges(plan, fix)}` : ''}`,
         fix,
@@ -69,13 +79,16 @@ export const podLimitMismatch: Rule = {
   },
 };
 
-/** A limit that is too low is often written in Flink's units, which mean something else to Kubernetes. */
+/**
+ * Returns a hint about Kubernetes units to append to the message, or an empty string if none applies. A limit is often
+ * too low because it is written in Flink's units, which mean something else to Kubernetes.
+ */
 function explainUnit(quantity: string, isTooLow: boolean): string {
   if (/\dm$/.test(quantity)) return '; to Kubernetes, m is thousandths';
   return isTooLow && /\d[MG]$/.test(quantity) ? '; to Kubernetes, M and G are decimal' : '';
 }
 
-function ifHeapIsUsable(process: FlinkProcess, changes: ConfigChanges): ConfigChanges | undefined {
-  const split = splitAfterChanges(process, changes);
-  return split instanceof MemorySplitError || usableHeap(split) < MIN_HEAP ? undefined : changes;
+function keepChangesIfHeapIsUsable(process: FlinkProcess, changes: ConfigChanges): ConfigChanges | undefined {
+  const split = trySplitMemoryWithChanges(process, changes);
+  return split instanceof MemorySplitError || getHeapAvailableToJob(split) < MIN_HEAP ? undefined : changes;
 }

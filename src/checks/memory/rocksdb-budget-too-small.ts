@@ -1,11 +1,11 @@
 import { keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { formatSize, humanSize, MIB, roundUp } from '../../flink/units';
+import { formatSizeForConf, formatSizeForMessage, MIB, roundUp } from '../../flink/units';
 import { computeRocksDbBudget } from '../../model/rocksdb-budget';
-import { MUTABLE_SHARE, rocksDbMemory } from '../../sizing/rocksdb';
-import { pluralize } from '../../text/words';
-import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
+import { computeRocksDbMemory, MUTABLE_SHARE } from '../../sizing/rocksdb';
+import { formatCountWithNoun } from '../../text/words';
+import { addChangesNeededToStart, describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
 
 export const rocksDbBudgetTooSmall: Rule = {
@@ -27,25 +27,26 @@ export const rocksDbBudgetTooSmall: Rule = {
     const needed = (states * perState) / MUTABLE_SHARE;
     if (writeBuffers >= needed) return;
 
-    // The write buffers get a fixed share of the budget. Asking for the split of any budget tells that share.
-    const probe = rocksDbMemory(
+    // The write buffers get a fixed share of RocksDB's memory budget. To find that share, split an arbitrary budget of
+    // 1 GiB.
+    const probe = computeRocksDbMemory(
       { version: plan.version, config: { ...plan.config, [Key.rocksDb.fixedPerSlot]: '1g' } },
       0,
     );
     const share = probe.shared ? probe.writeBuffers / probe.budget : 0;
     const isManaged = key === Key.rocksDb.managed;
-    const size = formatSize((roundUp(needed / share, MIB) + MIB) * (isManaged ? plan.slotsPerTaskManager : 1));
+    const size = formatSizeForConf((roundUp(needed / share, MIB) + MIB) * (isManaged ? plan.slotsPerTaskManager : 1));
     const resized = isManaged ? keyToReport(plan, MemoryKey.taskManager.managed) : key;
     const fix =
       share > 0
-        ? withChangesToFit(flinkProcess(plan, 'taskManager'), { [resized]: size })
+        ? addChangesNeededToStart(toFlinkProcess(plan, 'taskManager'), { [resized]: size })
         : { [Key.rocksDb.writeBufferRatio]: null };
     yield {
       severity: 'warning',
       key: resized,
       message:
-        `RocksDB has ${humanSize(budget.memory.budget)} a ${scope}: a cache of ${humanSize(cacheCapacity)}, of which ${humanSize(writeBuffers)} are for write buffers; ` +
-        `${pluralize(states, 'state')} with a block of ${humanSize(perState)} each need ${humanSize(needed)}`,
+        `RocksDB has ${formatSizeForMessage(budget.memory.budget)} a ${scope}: a cache of ${formatSizeForMessage(cacheCapacity)}, of which ${formatSizeForMessage(writeBuffers)} are for write buffers; ` +
+        `${formatCountWithNoun(states, 'state')} with a block of ${formatSizeForMessage(perState)} each need ${formatSizeForMessage(needed)}`,
       help: describeMemoryChanges(plan, 'taskManager', fix),
       fix,
     };

@@ -1,12 +1,12 @@
-import { keyInUse, keyToReport, type ConfigChanges } from '../../flink/configuration';
+import { findKeySetForOption, keyToReport, type ConfigChanges } from '../../flink/configuration';
 import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { humanSize, MIB } from '../../flink/units';
+import { formatSizeForMessage, MIB } from '../../flink/units';
 import type { Plan } from '../../model/plan';
 import { computeRocksDbBudget, type RocksDbBudget } from '../../model/rocksdb-budget';
-import { pluralize } from '../../text/words';
-import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
+import { formatCountWithNoun } from '../../text/words';
+import { addChangesNeededToStart, describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -27,8 +27,8 @@ export const rocksDbExceedsContainer: Rule = {
     const budget = computeRocksDbBudget(plan);
     // For a conf file on its own, it is not known whether Flink runs in a container that has a limit.
     if (!budget || budget.nativeMemory <= budget.roomOutsideJvm || !plan.target) return;
-    const shortfall = humanSize(budget.nativeMemory - budget.roomOutsideJvm);
-    const fix = findFix(plan, budget);
+    const shortfall = formatSizeForMessage(budget.nativeMemory - budget.roomOutsideJvm);
+    const fix = findFixForRocksDbOverrun(plan, budget);
     const { jvmOverhead, taskOffHeap } = MemoryKey.taskManager;
     const orRoom = keyNameInVersion(plan.version, taskOffHeap)
       ? `; or add ${shortfall}, and headroom such as 64 MiB, to ${settingName(plan, jvmOverhead.min)} or ${settingName(plan, taskOffHeap)}`
@@ -37,8 +37,8 @@ export const rocksDbExceedsContainer: Rule = {
       severity: 'warning',
       key: budget.memory.shared
         ? budget.memory.key
-        : (keyInUse(plan, keys.managed) ?? keyToReport(plan, Key.stateBackend)),
-      message: `RocksDB may take ${describeNativeMemory(budget)} on a TaskManager that has ${humanSize(budget.roomOutsideJvm)} outside the JVM: ${shortfall} too little`,
+        : (findKeySetForOption(plan, keys.managed) ?? keyToReport(plan, Key.stateBackend)),
+      message: `RocksDB may take ${describeNativeMemory(budget)} on a TaskManager that has ${formatSizeForMessage(budget.roomOutsideJvm)} outside the JVM: ${shortfall} too little`,
       help: (fix ? describeMemoryChanges(plan, 'taskManager', fix) : 'lower the write buffers or the slots') + orRoom,
       fix,
     };
@@ -46,19 +46,20 @@ export const rocksDbExceedsContainer: Rule = {
 };
 
 function describeNativeMemory({ memory, statesPerSlot, nativeMemory }: RocksDbBudget): string {
-  if (memory.shared) return `${humanSize(memory.budget)} a ${memory.scope} = ${humanSize(nativeMemory)}`;
-  const perState = `${memory.writeBufferCount} x ${humanSize(memory.writeBufferSize)} + ${humanSize(memory.blockCache)} = ${humanSize(memory.perState)}`;
+  if (memory.shared)
+    return `${formatSizeForMessage(memory.budget)} a ${memory.scope} = ${formatSizeForMessage(nativeMemory)}`;
+  const perState = `${memory.writeBufferCount} x ${formatSizeForMessage(memory.writeBufferSize)} + ${formatSizeForMessage(memory.blockCache)} = ${formatSizeForMessage(memory.perState)}`;
   const perSlot = memory.perState * statesPerSlot;
-  return `(${perState}) x ${pluralize(statesPerSlot, 'state')} = ${humanSize(perSlot)} a slot, x ${nativeMemory / perSlot} = ${humanSize(nativeMemory)}`;
+  return `(${perState}) x ${formatCountWithNoun(statesPerSlot, 'state')} = ${formatSizeForMessage(perSlot)} a slot, x ${nativeMemory / perSlot} = ${formatSizeForMessage(nativeMemory)}`;
 }
 
-function findFix(plan: Plan, { nativeMemory }: RocksDbBudget): ConfigChanges | undefined {
+function findFixForRocksDbOverrun(plan: Plan, { nativeMemory }: RocksDbBudget): ConfigChanges | undefined {
   if (keyNameInVersion(plan.version, keys.managed)) {
     const unbounding = [keys.managed, keys.fixedPerSlot, keys.fixedPerTaskManager].filter((key) => key in plan.config);
     return Object.fromEntries(unbounding.map((key) => [key, null]));
   }
   return plan.containerized
-    ? withChangesToFit(flinkProcess(plan, 'taskManager'), {
+    ? addChangesNeededToStart(toFlinkProcess(plan, 'taskManager'), {
         [MemoryKey.cutoff.min]: String(Math.ceil(nativeMemory / MIB)),
       })
     : undefined;

@@ -6,9 +6,12 @@ import { findOptionDefinition } from '../../flink/value-rules';
 import type { Plan } from '../../model/plan';
 import type { Rule } from '../common/rule';
 import { describeChanges, settingName } from '../common/setting-names';
-import { isCriticalKey, writtenKeys } from '../common/written-keys';
+import { isCriticalKey, listUserWrittenKeys } from '../common/written-keys';
 
-/** If a total size is a bare number up to this, the user more likely meant gibibytes than mebibytes. */
+/**
+ * If a total size has no unit and is at most this number, the fix assumes that the user meant gibibytes rather than
+ * mebibytes.
+ */
 const MAX_GIBIBYTES = 64;
 
 export const sizeWithoutUnit: Rule = {
@@ -22,7 +25,7 @@ export const sizeWithoutUnit: Rule = {
   },
 
   *check(plan) {
-    for (const key of writtenKeys(plan).filter((each) => lacksUnit(plan, each))) {
+    for (const key of listUserWrittenKeys(plan).filter((each) => lacksUnit(plan, each))) {
       const number = Number(plan.config[key]);
       const fix = {
         [key]: `${number}${number <= MAX_GIBIBYTES && /(process|flink|manager\.heap)\.size$/.test(key) ? 'g' : 'm'}`,
@@ -38,8 +41,11 @@ export const sizeWithoutUnit: Rule = {
   },
 };
 
-/** The memory keys of a role that lack a unit. Other memory rules skip such a role, so that one cause is one finding. */
-export function sizesWithoutUnit(plan: Plan, role: Role): string[] {
+/**
+ * Lists the memory keys of a role whose values lack a unit. Other memory rules skip a role that has such keys, so that
+ * one mistake gives only one finding.
+ */
+export function listMemoryKeysWithoutUnit(plan: Plan, role: Role): string[] {
   return listMemoryKeys(role)
     .flatMap((key) => keysReadForOption(plan.version, key))
     .filter((key) => lacksUnit(plan, key));

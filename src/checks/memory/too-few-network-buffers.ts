@@ -1,11 +1,11 @@
 import { keyToReport, type ConfigChanges } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
-import { formatSize, humanSize, MIB, roundUp } from '../../flink/units';
+import { formatSizeForConf, formatSizeForMessage, MIB, roundUp } from '../../flink/units';
 import { computeBufferPool, type BufferPool } from '../../model/buffer-pool';
 import type { Plan } from '../../model/plan';
 import type { NetworkBuffers } from '../../sizing/network/buffers';
-import { pluralize } from '../../text/words';
-import { describeMemoryChanges, flinkProcess, withChangesToFit } from '../common/memory-fixes';
+import { formatCountWithNoun } from '../../text/words';
+import { addChangesNeededToStart, describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import { OnlyIn, type Problem, type SynthRule } from '../common/rule';
 
 const { network, numberOfBuffers } = MemoryKey.taskManager;
@@ -34,11 +34,11 @@ export const tooFewNetworkBuffers: SynthRule = {
     if (!need || !pool || pool.buffers >= need.recommended) return;
 
     const resized = resizeNetworkMemory(plan, need.recommended * pool.segmentSize);
-    const fix = withChangesToFit(flinkProcess(plan, 'taskManager'), resized);
+    const fix = addChangesNeededToStart(toFlinkProcess(plan, 'taskManager'), resized);
     yield {
       severity: pool.buffers < need.unavoidable ? 'error' : 'warning',
       key: pool.key ?? keyToReport(plan, network.min),
-      message: `a TaskManager has ${pool.buffers} network buffers (${describePool(plan, pool)}), so ${describeOutcome(pool, need)}`,
+      message: `a TaskManager has ${pool.buffers} network buffers (${describePool(plan, pool)}), so ${describeEffectOfBufferShortage(pool, need)}`,
       breakdown: breakDownByEdge(need, pool.buffers < need.required ? 'required' : 'recommended'),
       help: `for ${need.recommended} buffers, ${describeMemoryChanges(plan, 'taskManager', fix)}`,
       fix,
@@ -46,7 +46,10 @@ export const tooFewNetworkBuffers: SynthRule = {
   },
 };
 
-function describeOutcome({ buffers }: BufferPool, { required, recommended, unavoidable }: NetworkBuffers): string {
+function describeEffectOfBufferShortage(
+  { buffers }: BufferPool,
+  { required, recommended, unavoidable }: NetworkBuffers,
+): string {
   if (buffers < unavoidable) {
     const needed = required === unavoidable ? required : `${unavoidable} to ${required}`;
     return `the job will not start, wherever its tasks are placed: the busiest needs ${needed}`;
@@ -60,7 +63,7 @@ function describePool(plan: Plan, { bytes, segmentSize, key }: BufferPool): stri
   const options = { minimum: network.min, maximum: network.max, fraction: network.fraction, count: numberOfBuffers };
   const decider = Object.entries(options).find(([, option]) => keyToReport(plan, option) === key)?.[0];
   const cause = key && decider ? `decided by the ${decider}, ${key}` : 'what the other pools leave';
-  return `${humanSize(bytes)} in ${humanSize(segmentSize)} segments, ${cause}`;
+  return `${formatSizeForMessage(bytes)} in ${formatSizeForMessage(segmentSize)} segments, ${cause}`;
 }
 
 /** Lists the edges that take the most buffers, and sums up the rest in one line. */
@@ -69,16 +72,16 @@ function breakDownByEdge({ edges }: NetworkBuffers, measure: 'required' | 'recom
   const lines = largestFirst.slice(0, MAX_EDGES_SHOWN).map((edge) => ({
     amount: edge[measure],
     unit: 'buffers',
-    label: `${edge.from} -> ${edge.to} (${edge.exchange}, ${pluralize(edge.channels, 'channel')})`,
+    label: `${edge.from} -> ${edge.to} (${edge.exchange}, ${formatCountWithNoun(edge.channels, 'channel')})`,
   }));
   const rest = largestFirst.slice(MAX_EDGES_SHOWN);
   if (rest.length === 0) return lines;
   const amount = rest.reduce((sum, edge) => sum + edge[measure], 0);
-  return [...lines, { amount, unit: 'buffers', label: pluralize(rest.length, 'more edge') }];
+  return [...lines, { amount, unit: 'buffers', label: formatCountWithNoun(rest.length, 'more edge') }];
 }
 
 function resizeNetworkMemory(plan: Plan, bytes: number): ConfigChanges {
-  const size = formatSize(roundUp(bytes, MIB));
+  const size = formatSizeForConf(roundUp(bytes, MIB));
   return {
     [keyToReport(plan, network.min)]: size,
     [keyToReport(plan, network.max)]: size,

@@ -1,10 +1,10 @@
 import { findSetValue, isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { MemoryKey } from '../../flink/memory-keys';
-import { humanSize } from '../../flink/units';
+import { formatSizeForMessage } from '../../flink/units';
 import { MemorySplitError } from '../../sizing/memory/parts';
-import { splitAfterChanges } from '../../sizing/memory/repair';
-import { flinkProcess } from '../common/memory-fixes';
+import { trySplitMemoryWithChanges } from '../../sizing/memory/repair';
+import { toFlinkProcess } from '../common/memory-fixes';
 import type { Rule } from '../common/rule';
 import { describeChanges } from '../common/setting-names';
 
@@ -28,11 +28,11 @@ export const unusedManagedMemory: Rule = {
     if (!isOnHeap || !memory?.ok || memory.model !== 'process') return;
     if (isSet(plan, managed) || isSet(plan, managedFraction)) return;
     const fix = { [managedFraction]: '0' };
-    if (splitAfterChanges(flinkProcess(plan, 'taskManager'), fix) instanceof MemorySplitError) return;
+    if (trySplitMemoryWithChanges(toFlinkProcess(plan, 'taskManager'), fix) instanceof MemorySplitError) return;
     yield {
       severity: 'info',
       key: keyToReport(plan, Key.stateBackend),
-      message: `state is on the heap, so a DataStream job leaves ${humanSize(memory.pools.managed)} of managed memory (40%) unused on each TaskManager`,
+      message: `state is on the heap, so a DataStream job leaves ${formatSizeForMessage(memory.pools.managed)} of managed memory (40%) unused on each TaskManager`,
       help: `unless the job uses batch, SQL or Python operators, ${describeChanges(plan, fix)} to give it to the heap`,
       fix,
     };

@@ -1,12 +1,15 @@
 import type { Plan } from '../../model/plan';
-import { formatPort, isReporterPort, withDistinctNames } from '../../model/ports';
+import { formatPort, isReporterOrJmxServerPort, withDistinctPortNames } from '../../model/ports';
 import { listRoles } from '../../model/size-deployment';
-import { kubernetesTarget, sharesHosts } from '../../model/target';
-import { pluralize } from '../../text/words';
+import { findKubernetesTarget, sharesHosts } from '../../model/target';
+import { formatCountWithNoun } from '../../text/words';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
-/** Unless the user says so, a node is never assumed to hold more Flink processes than this. */
+/**
+ * The largest number of Flink processes that one node is assumed to hold, unless the user sets
+ * `metrics.processesPerNode`.
+ */
 const MAX_ASSUMED_PROCESSES = 26;
 
 export const portRangeTooNarrow: Rule = {
@@ -22,20 +25,22 @@ export const portRangeTooNarrow: Rule = {
   *check(plan) {
     if (!sharesHosts(plan)) return;
     const stated = plan.assumptions.processesPerNode;
-    const needed = stated ?? countOwnProcessesPerNode(plan);
-    const ports = withDistinctNames(plan.ports).filter((port) => port.role === 'taskManager' && isReporterPort(port));
+    const needed = stated ?? estimateProcessesPerNode(plan);
+    const ports = withDistinctPortNames(plan.ports).filter(
+      (port) => port.role === 'taskManager' && isReporterOrJmxServerPort(port),
+    );
     for (const [key, port] of new Map(ports.map((each) => [each.key, each]))) {
       const ranges = ports.filter((each) => each.key === key);
       const width = ranges.reduce((sum, { first, last }) => sum + Math.max(0, last - first + 1), 0);
       if (width >= needed) continue;
       // A single port is declared in the pod and becomes a host port, so Kubernetes puts each pod on another node.
-      const keepsApart = kubernetesTarget(plan) !== undefined && width === 1;
+      const keepsApart = findKubernetesTarget(plan) !== undefined && width === 1;
       const range = `${port.first}-${port.first + needed - 1}`;
       yield {
         severity: stated === undefined || keepsApart ? 'warning' : 'error',
         key,
         message:
-          `the ${port.name} reporter has ${pluralize(width, 'port')} (${ranges.map(formatPort).join(',')}), but a node can hold ${needed} Flink processes; ` +
+          `the ${port.name} reporter has ${formatCountWithNoun(width, 'port')} (${ranges.map(formatPort).join(',')}), but a node can hold ${needed} Flink processes; ` +
           (keepsApart ? 'so each pod will need a node of its own' : 'those that find no free port report nothing'),
         help: `set ${settingName(plan, key)} to a range such as ${range}`,
         fix: { [key]: range },
@@ -44,7 +49,7 @@ export const portRangeTooNarrow: Rule = {
   },
 };
 
-function countOwnProcessesPerNode(plan: Plan): number {
+function estimateProcessesPerNode(plan: Plan): number {
   // Standalone pods declare Flink's own ports as host ports, so a node holds at most one pod of each role.
   if (!plan.containerized) return 2;
   const processes = listRoles(plan).reduce((sum, { replicas }) => sum + replicas, 0);

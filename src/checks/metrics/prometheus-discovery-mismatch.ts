@@ -1,6 +1,6 @@
 import { listScrapes } from '../../build/metrics/scrapes';
 import { formatPort } from '../../model/ports';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const prometheusDiscoveryMismatch: SynthRule = {
@@ -16,8 +16,9 @@ export const prometheusDiscoveryMismatch: SynthRule = {
   },
 
   *check(plan) {
-    const runsInPods = kubernetesTarget(plan) !== undefined;
-    // On YARN, `needs-kubernetes` reports any discovery at all.
+    const runsInPods = findKubernetesTarget(plan) !== undefined;
+    // On YARN, reporters that have a `discovery` other than 'none' are left out, because `needs-kubernetes` already
+    // reports them.
     const scrapes = listScrapes(plan, plan.provenance.props.metrics, runsInPods).filter(
       ({ discovery }) => runsInPods || discovery === 'none',
     );

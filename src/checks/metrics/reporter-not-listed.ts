@@ -2,7 +2,7 @@ import { listReporters } from '../../build/metrics/named-reporters';
 import { Key } from '../../flink/keys';
 import { isReporterListed } from '../../flink/reporters';
 import type { SynthRule } from '../common/rule';
-import { configProp } from '../common/setting-names';
+import { formatConfigPropPath } from '../common/setting-names';
 
 export const reporterNotListed: SynthRule = {
   id: 'reporter-not-listed',
@@ -17,7 +17,7 @@ export const reporterNotListed: SynthRule = {
   },
 
   *check(plan) {
-    const list = configProp(Key.reporters);
+    const list = formatConfigPropPath(Key.reporters);
     for (const { name, prop, isDuplicate } of listReporters(plan.provenance.props.metrics)) {
       if (isDuplicate || isReporterListed(plan, name)) continue;
       const message = `${list} does not list "${name}", so Flink would not start it`;

@@ -8,10 +8,10 @@ import {
   reporterFactoryClass,
 } from '../../flink/reporters';
 import { suggestSpelling } from '../../flink/suggest';
-import { filesProvenance, hasUnknownValue, type Plan } from '../../model/plan';
+import { findFilesProvenance, hasUnknownValue, type Plan } from '../../model/plan';
 import type { Problem, Rule } from '../common/rule';
 import { describeChanges, settingName } from '../common/setting-names';
-import { writtenKeys } from '../common/written-keys';
+import { listUserWrittenKeys } from '../common/written-keys';
 
 const PROMETHEUS = ReporterClass.prometheus;
 
@@ -26,10 +26,11 @@ export const reporterWillNotStart: Rule = {
   },
 
   *check(plan) {
-    const keys = writtenKeys(plan).filter((key) => key.startsWith(REPORTER_PREFIX));
-    // The map keeps one entry for each reporter. The keys are reversed so that the entry is its first key.
+    const keys = listUserWrittenKeys(plan).filter((key) => key.startsWith(REPORTER_PREFIX));
+    // The map keeps one configuration key for each reporter name. Later entries replace earlier ones, so the list is
+    // reversed to keep each reporter's first key.
     for (const [name = '', key] of new Map(keys.toReversed().map((each) => [each.split('.')[2], each]))) {
-      const { factoryKey, reporterKey } = classKeysOfReporter(name);
+      const { factoryKey, reporterKey } = getReporterClassKeys(name);
       const classKey = [factoryKey, reporterKey].find((each) => each in plan.config);
       // A list that is a placeholder, or is written in YAML's brackets, is assumed to contain the reporter.
       const isListed =
@@ -45,7 +46,7 @@ export const reporterWillNotStart: Rule = {
           help: `add it to ${settingName(plan, Key.reporters)}, or remove its keys`,
         };
       } else if (classKey) yield* checkReporterClass(plan, name, classKey);
-      else if (isListed && (filesProvenance(plan)?.unseen?.mayAdd ?? 'processSizes') === 'processSizes') {
+      else if (isListed && (findFilesProvenance(plan)?.unseen?.mayAdd ?? 'processSizes') === 'processSizes') {
         const wanted = supports(plan.version, 'reporterPlugins') ? factoryKey : reporterKey;
         yield {
           severity: 'warning',
@@ -58,14 +59,14 @@ export const reporterWillNotStart: Rule = {
   },
 };
 
-/** The two keys that can name a reporter's class. Flink prefers the factory if both are set. */
-function classKeysOfReporter(name: string): { factoryKey: string; reporterKey: string } {
+/** Returns the two keys that can name a reporter's class. Flink prefers the factory key if both are set. */
+function getReporterClassKeys(name: string): { factoryKey: string; reporterKey: string } {
   return { factoryKey: `${REPORTER_PREFIX}${name}.factory.class`, reporterKey: `${REPORTER_PREFIX}${name}.class` };
 }
 
 function* checkReporterClass(plan: Plan, name: string, key: string): Iterable<Problem> {
   const { version } = plan;
-  const { factoryKey, reporterKey: classKey } = classKeysOfReporter(name);
+  const { factoryKey, reporterKey: classKey } = getReporterClassKeys(name);
   const value = plan.config[key] ?? '';
   const given = value.replace(/Factory$/, '');
   const isFlinks = given.startsWith('org.apache.flink.');

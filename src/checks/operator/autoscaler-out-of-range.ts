@@ -1,7 +1,7 @@
 import { parseDuration } from '../../flink/units';
 import { parseBoolean, parseFloatingPoint } from '../../flink/values';
 import type { Plan } from '../../model/plan';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import type { Problem, Rule } from '../common/rule';
 import { quoteValue, settingName } from '../common/setting-names';
 
@@ -12,11 +12,11 @@ const RECONCILE_INTERVAL = 'kubernetes.operator.reconcile.interval';
 
 /** The range that the operator accepts for one option of the autoscaler. */
 interface Bounds {
-  /** The option's names without their prefix, with the current one first. */
+  /** The option's names without the autoscaler prefix. The current name comes first. */
   readonly names: readonly string[];
   readonly minimum: number;
   readonly maximum?: number;
-  /** The operator checks the range only if this option is true. */
+  /** The name of another, boolean option. The operator checks the range only if that option is true. */
   readonly onlyIfEnabled?: string;
   /** Whether only operators after 1.15 check the range. */
   readonly isRecent?: boolean;
@@ -36,16 +36,18 @@ export const autoscalerOutOfRange: Rule = {
     const findKey = (...names: string[]): string | undefined =>
       names.flatMap((name) => PREFIXES.map((prefix) => prefix + name)).find((key) => key in plan.config);
     const text = (...names: string[]): string => plan.config[findKey(...names) ?? ''] ?? '';
-    if (!operatorTarget(plan) || !parseBoolean(text('enabled'))) return;
+    if (!findOperatorTarget(plan) || !parseBoolean(text('enabled'))) return;
 
     const target = findKey(...TARGET) ? (parseFloatingPoint(text(...TARGET)) ?? NaN) : DEFAULT_TARGET;
     const validTarget = target >= 0 && target <= 1 ? target : undefined;
-    for (const { names, minimum, maximum = Infinity, onlyIfEnabled, isRecent } of listBounds(validTarget)) {
+    for (const { names, minimum, maximum = Infinity, onlyIfEnabled, isRecent } of listAutoscalerOptionBounds(
+      validTarget,
+    )) {
       const key = findKey(...names);
       const value = parseFloatingPoint(text(...names)) ?? NaN;
       if (!key || (onlyIfEnabled && !parseBoolean(text(onlyIfEnabled))) || (value >= minimum && value <= maximum))
         continue;
-      yield describeRefusal(
+      yield buildRefusedValueProblem(
         plan,
         key,
         `a number from ${minimum}${maximum === Infinity ? '' : ` to ${maximum}`}`,
@@ -54,17 +56,21 @@ export const autoscalerOutOfRange: Rule = {
     }
 
     const periods = findKey('excluded.periods');
-    if (periods && !text('excluded.periods').split(';').every(isPeriod))
-      yield describeRefusal(plan, periods, 'periods such as 09:00:00-17:00:00, or cron expressions');
+    if (periods && !text('excluded.periods').split(';').every(isValidExcludedPeriod))
+      yield buildRefusedValueProblem(plan, periods, 'periods such as 09:00:00-17:00:00, or cron expressions');
     const window = findKey('metrics.window');
     const interval = parseDuration(plan.config[RECONCILE_INTERVAL] ?? '') ?? 0;
     if (window && !((parseDuration(text('metrics.window')) ?? NaN) >= interval))
-      yield describeRefusal(plan, window, 'a duration no shorter than the reconcile interval', true);
+      yield buildRefusedValueProblem(plan, window, 'a duration no shorter than the reconcile interval', true);
   },
 };
 
-/** The minimum and the maximum utilization must lie on either side of the target, if that is valid itself. */
-function listBounds(target: number | undefined): Bounds[] {
+/**
+ * Lists the range that the operator accepts for each numeric autoscaler option. `target` is the target utilisation, or
+ * `undefined` if that is invalid. The minimum utilisation may not be above the target, and the maximum may not be below
+ * it.
+ */
+function listAutoscalerOptionBounds(target: number | undefined): Bounds[] {
   return [
     { names: ['scale-up.max-factor'], minimum: 0 },
     { names: ['scale-down.max-factor'], minimum: 0 },
@@ -98,10 +104,10 @@ function listBounds(target: number | undefined): Bounds[] {
 }
 
 /**
- * Whether text is a time of day to another, a Quartz cron expression, or one of each joined by `&&`. A cron expression
- * is only checked for having enough fields.
+ * Whether the text is a period that the autoscaler accepts: a daily range such as `09:00:00-17:00:00`, a Quartz cron
+ * expression, or two such parts joined by `&&`. A cron expression is only checked for having enough fields.
  */
-function isPeriod(period: string): boolean {
+function isValidExcludedPeriod(period: string): boolean {
   const parts = period
     .replace(/^[\s'"[]+|[\s'"\]]+$/g, '')
     .split('&&')
@@ -111,7 +117,7 @@ function isPeriod(period: string): boolean {
   return parts.length <= 2 && parts.every((part) => isDaily(part) || part.split(/\s+/).length >= 6);
 }
 
-function describeRefusal(plan: Plan, key: string, expected: string, isRecent = false): Problem {
+function buildRefusedValueProblem(plan: Plan, key: string, expected: string, isRecent = false): Problem {
   return {
     severity: isRecent ? 'warning' : 'error',
     key,

@@ -1,5 +1,5 @@
 import { Key } from '../../flink/keys';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -15,7 +15,7 @@ export const operatorForbiddenKey: Rule = {
   dependsOn: 'keyNames',
 
   *check(plan) {
-    if (!operatorTarget(plan)) return;
+    if (!findOperatorTarget(plan)) return;
     for (const key of [Key.kubernetes.clusterId, Key.kubernetes.namespace, Key.ha.clusterId].filter(
       (each) => each in plan.config,
     )) {

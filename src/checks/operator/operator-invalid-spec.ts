@@ -17,7 +17,10 @@ const CHOICES = {
   'job.state': ['running', 'suspended'],
 };
 
-/** A field that the operator refuses. `path` is relative to `spec`, and `what` follows "the operator refuses". */
+/**
+ * A field that the operator refuses. `path` is relative to `spec`, and `what` completes the message "the operator
+ * refuses ...".
+ */
 interface Fault {
   readonly path: string;
   readonly what: string;
@@ -43,13 +46,17 @@ export const operatorInvalidSpec: FileRule = {
 
   *check({ provenance: { operatorSpec: spec } }) {
     if (!spec) return;
-    for (const { path, what, help } of [...missingFields(spec), ...wrongValues(spec), ...wrongResources(spec)]) {
+    for (const { path, what, help } of [
+      ...findMissingSpecFields(spec),
+      ...findInvalidSpecValues(spec),
+      ...findInvalidResourceAmounts(spec),
+    ]) {
       yield { severity: 'error', prop: `spec.${path}`, message: `the operator refuses ${what}`, help };
     }
   },
 };
 
-function* missingFields({ fields, isFragment }: OperatorSpec): Iterable<Fault> {
+function* findMissingSpecFields({ fields, isFragment }: OperatorSpec): Iterable<Fault> {
   if (isFragment) return;
   if (!fields.has('flinkVersion')) {
     const help = "set it to the image's version, such as v1_20";
@@ -65,22 +72,23 @@ function* missingFields({ fields, isFragment }: OperatorSpec): Iterable<Fault> {
   }
 }
 
-function wrongValue({ fields }: OperatorSpec, path: string, expected: string): Fault {
+function buildInvalidValueFault({ fields }: OperatorSpec, path: string, expected: string): Fault {
   return { path, what: `${quoteValue(path, fields.get(path) ?? '')} as spec.${path}`, help: `write ${expected}` };
 }
 
-function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
+function* findInvalidSpecValues(spec: OperatorSpec): Iterable<Fault> {
   const { fields } = spec;
   const version = fields.get('flinkVersion');
   const isTooOld = NEWEST_PATCHES.map(parseVersion).some(
     (each) => `v${each.minor.replace('.', '_')}` === version && !supports(each, 'operator'),
   );
   if (version !== undefined && (isTooOld || !/^v\d+_\d+$/.test(version)))
-    yield wrongValue(spec, 'flinkVersion', 'v1_15 or later, in that form');
+    yield buildInvalidValueFault(spec, 'flinkVersion', 'v1_15 or later, in that form');
 
   for (const [path, choices] of Object.entries(CHOICES)) {
     const value = fields.get(path);
-    if (value !== undefined && !choices.includes(value)) yield wrongValue(spec, path, joinWords(choices, 'or'));
+    if (value !== undefined && !choices.includes(value))
+      yield buildInvalidValueFault(spec, path, joinWords(choices, 'or'));
   }
   const counts = [
     'jobManager.replicas',
@@ -88,7 +96,8 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
     ...(fields.has('taskManager.replicas') ? [] : ['job.parallelism']),
   ];
   for (const path of counts) {
-    if ((parseInteger(fields.get(path) ?? '1') ?? 0) < 1) yield wrongValue(spec, path, 'a whole number from 1');
+    if ((parseInteger(fields.get(path) ?? '1') ?? 0) < 1)
+      yield buildInvalidValueFault(spec, path, 'a whole number from 1');
   }
   const template = fields.get('ingress.template');
   if (
@@ -96,7 +105,7 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
     !URL.canParse(/^https?:/.test(template) ? template : `http://${template}`) &&
     !template.startsWith('/')
   )
-    yield wrongValue(spec, 'ingress.template', 'a host, a path, or both');
+    yield buildInvalidValueFault(spec, 'ingress.template', 'a host, a path, or both');
   for (const path of fields.keys()) {
     const [, name] = /^logConfiguration\.(.*)/s.exec(path) ?? [];
     if (name && !LOG_FILES.includes(name) && !LOG_FILES.some((file) => name.startsWith(`${file}.`)))
@@ -104,7 +113,7 @@ function* wrongValues(spec: OperatorSpec): Iterable<Fault> {
   }
 }
 
-function* wrongResources(spec: OperatorSpec): Iterable<Fault> {
+function* findInvalidResourceAmounts(spec: OperatorSpec): Iterable<Fault> {
   for (const role of ROLES) {
     const parsers = [
       ['resource.memory', parseOperatorMemory, 'a size such as 2048m'],
@@ -122,12 +131,12 @@ function* wrongResources(spec: OperatorSpec): Iterable<Fault> {
       const amount = parse(text);
       amounts.set(field, amount);
       if (amount === undefined || (amount <= 0 && field.startsWith('resources.')))
-        yield wrongValue(spec, `${role}.${field}`, expected);
+        yield buildInvalidValueFault(spec, `${role}.${field}`, expected);
     }
     for (const resource of ['memory', 'cpu']) {
       const path = `resources.requests.${resource}`;
       if ((amounts.get(path) ?? 0) > (amounts.get(`resources.limits.${resource}`) ?? Infinity))
-        yield wrongValue(spec, `${role}.${path}`, 'no more than the limit');
+        yield buildInvalidValueFault(spec, `${role}.${path}`, 'no more than the limit');
     }
   }
 }

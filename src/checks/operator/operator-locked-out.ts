@@ -1,5 +1,5 @@
 import { isFromProps } from '../../model/plan';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const operatorLockedOut: Rule = {
@@ -14,7 +14,7 @@ export const operatorLockedOut: Rule = {
   },
 
   *check(plan) {
-    if (operatorTarget(plan)?.networkPolicy?.allowFrom.length !== 0) return;
+    if (findOperatorTarget(plan)?.networkPolicy?.allowFrom.length !== 0) return;
     yield {
       // Someone who writes an empty list may have another policy that lets the operator in.
       severity: isFromProps(plan) && plan.provenance.props.networkPolicy === true ? 'error' : 'warning',

@@ -1,5 +1,5 @@
 import { ROLES } from '../../flink/memory-keys';
-import { formatSize, humanSize, parseLooseSize } from '../../flink/units';
+import { formatSizeForConf, formatSizeForMessage, parseLooseSize } from '../../flink/units';
 import { parseOperatorMemory } from '../../model/pod/quantity';
 import { OnlyIn, type FileRule } from '../common/rule';
 
@@ -29,8 +29,8 @@ export const operatorMemoryInDecimal: FileRule = {
       yield {
         severity: 'warning',
         prop: `spec.${path}`,
-        message: `spec.${path} is ${text}, which the operator reads as ${humanSize(read)}, not ${humanSize(meant)}`,
-        help: `write ${formatSize(meant)}`,
+        message: `spec.${path} is ${text}, which the operator reads as ${formatSizeForMessage(read)}, not ${formatSizeForMessage(meant)}`,
+        help: `write ${formatSizeForConf(meant)}`,
       };
     }
   },

@@ -2,7 +2,7 @@ import { isSet, keyToReport } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { parseDuration } from '../../flink/units';
 import { isFromProps } from '../../model/plan';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import { joinWords } from '../../text/words';
 import type { Rule } from '../common/rule';
 
@@ -33,7 +33,7 @@ export const operatorNeedsDirectory: Rule = {
   dependsOn: 'missingKeys',
 
   *check(plan) {
-    const { upgradeMode, savepointTriggerNonce } = operatorTarget(plan) ?? {};
+    const { upgradeMode, savepointTriggerNonce } = findOperatorTarget(plan) ?? {};
     if (!upgradeMode) return;
     const periodic = plan.config[PERIODIC_SAVEPOINTS];
     const byMode: Need = { name: `upgradeMode ${upgradeMode}`, prop: 'upgradeMode' };

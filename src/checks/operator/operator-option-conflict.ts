@@ -1,6 +1,6 @@
 import { highAvailabilityKind } from '../../flink/config-queries';
 import { parseBoolean } from '../../flink/values';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import type { Problem, Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -24,7 +24,7 @@ export const operatorOptionConflict: Rule = {
   dependsOn: 'missingKeys',
 
   *check(plan): Iterable<Problem> {
-    if (!operatorTarget(plan)) return;
+    if (!findOperatorTarget(plan)) return;
     const flag = (key: string): boolean | undefined => parseBoolean(plan.config[key] ?? '');
     if (flag(ROLLBACK) && !highAvailabilityKind(plan)) {
       const help = `turn high availability on, or remove ${settingName(plan, ROLLBACK)}`;

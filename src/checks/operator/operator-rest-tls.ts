@@ -1,4 +1,4 @@
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 const STORES = { keyStore: { secret: 'tls', key: 'store.p12' }, password: { secret: 'tls', key: 'password' } };
@@ -16,7 +16,7 @@ export const operatorRestTls: SynthRule = {
   },
 
   *check(plan) {
-    if (!operatorTarget(plan) || !plan.provenance.props.security?.tls?.rest) return;
+    if (!findOperatorTarget(plan) || !plan.provenance.props.security?.tls?.rest) return;
     yield {
       severity: 'error',
       prop: 'security.tls.rest',

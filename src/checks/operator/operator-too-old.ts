@@ -1,5 +1,5 @@
 import { supports } from '../../flink/features';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const operatorTooOld: Rule = {
@@ -10,7 +10,7 @@ export const operatorTooOld: Rule = {
 
   *check(plan) {
     const { version } = plan;
-    if (!operatorTarget(plan) || !supports(version, 'needsOperatorAfter115')) return;
+    if (!findOperatorTarget(plan) || !supports(version, 'needsOperatorAfter115')) return;
     yield {
       severity: 'info',
       prop: 'flinkVersion',

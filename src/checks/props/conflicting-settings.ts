@@ -15,7 +15,8 @@ export const conflictingSettings: SynthRule = {
 
   *check(plan) {
     for (const { prop, propValue, key } of plan.provenance.conflicts) {
-      // The rule `secret-config-overrides-plan` reports a deferred key that flinkplan has set itself.
+      // Skip a key that a prop sets only when Flink starts, but for which flinkplan has written its own default. The
+      // rule `secret-config-overrides-plan` reports that case.
       if (propValue === undefined && findOrigin(plan, key)?.kind === 'default') continue;
       const other = settingName(plan, key);
       const wanted = quoteValue(key, propValue ?? 'a value that is added at the start');

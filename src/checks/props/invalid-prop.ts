@@ -17,7 +17,9 @@ export const invalidProp: SynthRule = {
   },
 };
 
-/** The same findings for a construct that has props but no Flink deployment, such as `ShardedPrometheus`. */
-export function invalidPropFindings(construct: string, invalidProps: readonly InvalidProp[]): Finding[] {
+/**
+ * Builds `invalid-prop` findings for a construct that has props but no Flink deployment, such as `ShardedPrometheus`.
+ */
+export function buildInvalidPropFindings(construct: string, invalidProps: readonly InvalidProp[]): Finding[] {
   return invalidProps.map((invalid) => ({ rule: invalidProp.id, severity: 'error', construct, ...invalid }));
 }

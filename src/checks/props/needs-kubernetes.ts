@@ -1,7 +1,7 @@
 import { findSink } from '../../build/logging/set-logging';
 import { listScrapes } from '../../build/metrics/scrapes';
 import { CONTAINER_ENV_PREFIX } from '../../flink/keys';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type Problem, type SynthRule } from '../common/rule';
 
 export const needsKubernetes: SynthRule = {
@@ -17,15 +17,15 @@ export const needsKubernetes: SynthRule = {
   },
 
   *check(plan) {
-    if (kubernetesTarget(plan)) return;
+    if (findKubernetesTarget(plan)) return;
     const { props, secretUses } = plan.provenance;
     // One password is used for several keys, and is reported once.
     for (const { prop, usedAs } of new Map(secretUses.map((use) => [use.prop, use])).values()) {
-      yield describeSecret(prop, usedAs === 'file' ? 'a path' : "{ env: 'NAME' }, a variable of the script");
+      yield buildSecretOnYarnProblem(prop, usedAs === 'file' ? 'a path' : "{ env: 'NAME' }, a variable of the script");
     }
     for (const [name, value] of Object.entries(props.env ?? {})) {
       if (typeof value !== 'object') continue;
-      yield describeSecret(
+      yield buildSecretOnYarnProblem(
         `env.${name}`,
         `secretConfig: { '${CONTAINER_ENV_PREFIX.taskManager}${name}': { env: '${name}' } }`,
       );
@@ -62,7 +62,7 @@ export const needsKubernetes: SynthRule = {
   },
 };
 
-function describeSecret(prop: string, alternative: string): Problem {
+function buildSecretOnYarnProblem(prop: string, alternative: string): Problem {
   const message = `${prop} refers to a Kubernetes Secret, which YARN cannot read`;
   return { severity: 'error', prop, message, help: `give ${alternative}` };
 }

@@ -19,7 +19,7 @@ export const propNeedsJob: SynthRule = {
       const message = `mode '${props.mode}' has no job to run`;
       yield { severity: 'error', prop: 'mode', message, help: "add job, or choose mode 'session'" };
     }
-    for (const prop of ['upgradeMode', 'suspended', 'savepointTriggerNonce'] as const) {
+    for (const prop of ['upgradeMode', 'suspended', 'savepointTriggerNonce', 'savepointRedeployNonce'] as const) {
       if (!props[prop]) continue;
       const message = `${prop} is about a job, and a session cluster has none`;
       yield { severity: 'error', prop, message, help: `remove ${prop}` };

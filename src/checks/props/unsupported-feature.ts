@@ -1,7 +1,7 @@
-import { optionHistory } from '../../flink/catalogue';
-import { firstLaterReleaseWith, releasesWithFeature, supports } from '../../flink/features';
+import { listOptionRevisions } from '../../flink/catalogue';
+import { findLaterReleaseThatAddsFeature, releasesWithFeature, supports } from '../../flink/features';
 import { olderNames } from '../../flink/key-renames';
-import { isBefore, minorVersion, shortRelease, type FlinkVersion } from '../../flink/version';
+import { formatReleaseWithoutZeroPatch, isBefore, minorVersion, type FlinkVersion } from '../../flink/version';
 import type { FeatureUse, UnavailableOption } from '../../model/props-provenance';
 import type { Problem, SynthRule } from '../common/rule';
 
@@ -36,8 +36,8 @@ export const unsupportedFeature: SynthRule = {
 
 function describeMissingFeature(version: FlinkVersion, use: FeatureUse): Problem {
   const { prop, feature, description, alternative = `remove ${prop}` } = use;
-  const firstRelease = firstLaterReleaseWith(version, feature);
-  if (firstRelease) return describeTooOld(version, { prop, description, alternative, firstRelease });
+  const firstRelease = findLaterReleaseThatAddsFeature(version, feature);
+  if (firstRelease) return buildFlinkTooOldProblem(version, { prop, description, alternative, firstRelease });
   const { until = 'a later version' } = releasesWithFeature(feature);
   const message = `Flink ${version.release} has no ${description}: ${until} removed it`;
   return { severity: 'error', prop, message, help: alternative };
@@ -45,21 +45,21 @@ function describeMissingFeature(version: FlinkVersion, use: FeatureUse): Problem
 
 function describeMissingOption(version: FlinkVersion, { prop, option }: UnavailableOption): Problem {
   const alternative = `remove ${prop}`;
-  const revisions = [option, ...olderNames(option)].flatMap(optionHistory);
+  const revisions = [option, ...olderNames(option)].flatMap(listOptionRevisions);
   const firstRelease = revisions.map(({ first }) => first).reduce((a, b) => (isBefore(a, b) ? a : b));
   if (isBefore(version.plannedAs, firstRelease)) {
-    return describeTooOld(version, { prop, description: option, alternative, firstRelease });
+    return buildFlinkTooOldProblem(version, { prop, description: option, alternative, firstRelease });
   }
-  const lastVersion = minorVersion(optionHistory(option).at(-1)?.last ?? firstRelease);
+  const lastVersion = minorVersion(listOptionRevisions(option).at(-1)?.last ?? firstRelease);
   const message = `Flink ${version.release} has no ${option}: ${lastVersion} was the last with it`;
   return { severity: 'error', prop, message, help: alternative };
 }
 
-function describeTooOld(
+function buildFlinkTooOldProblem(
   version: FlinkVersion,
   missing: Record<'prop' | 'description' | 'alternative' | 'firstRelease', string>,
 ): Problem {
-  const first = shortRelease(missing.firstRelease);
+  const first = formatReleaseWithoutZeroPatch(missing.firstRelease);
   return {
     severity: 'error',
     prop: missing.prop,

@@ -1,5 +1,5 @@
 import {
-  activeCommandLine,
+  findActiveOptionParser,
   findFlag,
   findTargetFlag,
   parseDynamicProperty,
@@ -27,11 +27,13 @@ export const flagIgnored: FileRule = {
 
   *check({ provenance: { call, confFile }, version, config }) {
     if (!call?.program.startsWith('run')) return;
-    const reader = activeCommandLine(call);
+    const reader = findActiveOptionParser(call);
     const target = findTargetFlag(call);
-    // A flag that the version lacks makes the whole call fail, which `flag-not-available` reports.
+    // A flag that this Flink version lacks makes the whole command fail. `flag-not-available` reports that, so this
+    // rule reports nothing.
     if (call.flags.some(({ flag }) => flag.needs && !supports(version, flag.needs.feature))) return;
-    // A variable among the flags may hold the target, and then it is not known which flags Flink reads.
+    // A shell variable among the flags may hold the deployment target. In that case flinkplan cannot tell which flags
+    // Flink reads.
     if (!target && (call.mayHaveMoreFlags || findFlag(call, 'm')?.isUnknown)) return;
 
     for (const given of call.flags) {

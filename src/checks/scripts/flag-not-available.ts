@@ -1,5 +1,5 @@
 import { findFlag, FLAGS, JOB_CODE_FLAGS, type ClientCall } from '../../flink/command-line';
-import { firstLaterReleaseWith, releasesWithFeature, supports } from '../../flink/features';
+import { findLaterReleaseThatAddsFeature, releasesWithFeature, supports } from '../../flink/features';
 import { suggestSpelling } from '../../flink/suggest';
 import type { Place } from '../../model/files-provenance';
 import { OnlyIn, type FileRule, type Problem } from '../common/rule';
@@ -20,15 +20,16 @@ export const flagNotAvailable: FileRule = {
     if (!call) return;
     for (const [index, { flag, name, place }] of call.flags.entries()) {
       if (!flag.needs || supports(version, flag.needs.feature)) continue;
-      const firstRelease = firstLaterReleaseWith(version, flag.needs.feature);
+      const firstRelease = findLaterReleaseThatAddsFeature(version, flag.needs.feature);
       const { until = 'a later version' } = releasesWithFeature(flag.needs.feature);
       const history = firstRelease ? `it exists from ${firstRelease}` : `${until} removed it`;
-      // If it is the last option of a call that has no jar, nothing else is lost.
+      // Flink stops reading options at a flag that it does not know. If the flag comes last and the command expects no
+      // jar, nothing else is lost, so the finding is only a warning.
       const losesOtherOptions = index < call.flags.length - 1;
       yield {
         severity: expectsJar(call) || losesOtherOptions ? 'error' : 'warning',
         ...place,
-        message: `Flink ${version.release} has no ${name}, and ${describeOutcome(call)}: ${history}`,
+        message: `Flink ${version.release} has no ${name}, and ${describeEffectOfUnknownFlag(call)}: ${history}`,
         help: flag.needs.alternative,
       };
     }
@@ -41,7 +42,7 @@ function expectsJar(call: ClientCall): boolean {
   return call.program.startsWith('run') && !findFlag(call, ...JOB_CODE_FLAGS);
 }
 
-function describeOutcome(call: ClientCall): string {
+function describeEffectOfUnknownFlag(call: ClientCall): string {
   return expectsJar(call) ? 'takes it for the jar' : 'reads no option after it';
 }
 
@@ -50,17 +51,17 @@ function describeUnknownFlag(call: ClientCall, { name, place }: { name: string; 
   const longNames = FLAGS[call.program].flatMap(({ long }) => (long ? [`--${long}`] : []));
   const flagWithAttachedValue = /^-(y?[a-z]{1,2}(?=\d)|yD(?=.))/.exec(name)?.[0];
   if (flagWithAttachedValue && shortNames.includes(flagWithAttachedValue)) {
-    const message = `Flink does not know ${flagWithAttachedValue} with its value attached, and ${describeOutcome(call)}`;
+    const message = `Flink does not know ${flagWithAttachedValue} with its value attached, and ${describeEffectOfUnknownFlag(call)}`;
     return { severity: 'error', ...place, message, help: `put a space after ${flagWithAttachedValue}` };
   }
 
   const intended = suggestSpelling(name, [...shortNames, ...longNames]);
   const otherHelp = call.program.startsWith('run') ? "put the job's own arguments after the jar" : 'remove it';
   return {
-    // This is no error, because a vendor's build of Flink may have the flag.
+    // This is only a warning, because a vendor's build of Flink may have the flag.
     severity: 'warning',
     ...place,
-    message: `Apache Flink has no flag ${name}, and ${describeOutcome(call)}`,
+    message: `Apache Flink has no flag ${name}, and ${describeEffectOfUnknownFlag(call)}`,
     help: intended && intended !== name ? `did you mean ${intended}?` : otherHelp,
   };
 }

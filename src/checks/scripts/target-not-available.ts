@@ -1,4 +1,4 @@
-import { activeCommandLine, findFlag, findTargetFlag } from '../../flink/command-line';
+import { findActiveOptionParser, findFlag, findTargetFlag } from '../../flink/command-line';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { suggestSpelling } from '../../flink/suggest';
@@ -42,7 +42,7 @@ export const targetNotAvailable: FileRule = {
     const perJob =
       value === 'yarn-per-job'
         ? target
-        : activeCommandLine(call) === 'yarn' && !findFlag(call, 'yid') && findFlag(call, 'm');
+        : findActiveOptionParser(call) === 'yarn' && !findFlag(call, 'yid') && findFlag(call, 'm');
     const meant =
       target?.isUnknown || TARGETS.includes(value.toLowerCase()) ? undefined : suggestSpelling(value, TARGETS);
 

@@ -2,7 +2,7 @@ import { getString, isSet, keyToReport } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { isFromProps } from '../../model/plan';
-import { operatorTarget } from '../../model/target';
+import { findOperatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -22,7 +22,7 @@ export const checkpointsNotDurable: Rule = {
 
   *check(plan) {
     // If the operator's upgrade mode needs the directory too, `operator-needs-directory` reports it as an error.
-    if (isSet(plan, keys.directory) || (operatorTarget(plan)?.upgradeMode ?? 'stateless') !== 'stateless') return;
+    if (isSet(plan, keys.directory) || (findOperatorTarget(plan)?.upgradeMode ?? 'stateless') !== 'stateless') return;
     const help = `set ${isFromProps(plan) ? 'state.directory' : settingName(plan, keys.directory)}, unless the job's code names a directory`;
     const backend = isSet(plan, Key.stateBackend) ? getString(plan, Key.stateBackend)?.toLowerCase() : undefined;
     if (!supports(plan.version, 'hashMapBackend') && (backend === 'rocksdb' || backend === 'filesystem')) {

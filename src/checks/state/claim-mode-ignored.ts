@@ -1,4 +1,4 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { isFromProps } from '../../model/plan';
 import { isStandalone } from '../../model/target';
@@ -18,11 +18,11 @@ export const claimModeIgnored: Rule = {
   },
 
   *check(plan) {
-    const key = keyInUse(plan, Key.restore.claimMode);
+    const key = findKeySetForOption(plan, Key.restore.claimMode);
     if (!isStandalone(plan) || !plan.job?.fromSavepoint || !key) return;
     if (plan.config[key]?.toUpperCase() === 'NO_CLAIM') return;
     yield {
-      // The job does start, so existing files are not failed for it.
+      // The job still starts, so existing files get only a warning.
       severity: isFromProps(plan) ? 'error' : 'warning',
       key,
       message: `a standalone application resets ${key} as it starts`,

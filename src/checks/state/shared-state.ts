@@ -1,12 +1,15 @@
 import { highAvailabilityKind } from '../../flink/config-queries';
-import { getString, keyInUse } from '../../flink/configuration';
+import { findKeySetForOption, getString } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import type { PropsPlan } from '../../model/plan';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
-/** A directory or an HA id that only one deployment may use. Two claims with the same `identity` collide. */
+/**
+ * A deployment's use of a directory or an HA id that no other deployment may share. Two claims with the same `identity`
+ * collide.
+ */
 interface Claim {
   readonly identity: string;
   readonly what: string;
@@ -28,14 +31,16 @@ export const sharedState: SynthRule = {
   *checkApp(plans) {
     const ownersByIdentity = new Map<string, PropsPlan>();
     for (const plan of plans) {
-      const claims = listClaims(plan);
+      const claims = listExclusiveStateClaims(plan);
       for (const { identity, what, key } of claims) {
         const owner = ownersByIdentity.get(identity);
         if (!owner) continue;
-        const help = `give each its own ${isDerivedFromClusterId(plan, key) ? 'clusterId' : settingName(plan, key)}`;
+        const setting = isDerivedFromClusterId(plan, key) ? 'clusterId' : settingName(plan, key);
+        const help = `give each its own ${setting}; if the job that gets a new one is running, carry its state over with a savepoint`;
         const message = `${what} is also that of ${owner.provenance.constructPath}`;
         yield { plan, problem: { severity: 'error', key, message, help } };
-        // The other claims usually collide for the same reason.
+        // Report only the first collision. The deployment's other directories and ids usually collide for the same
+        // reason.
         break;
       }
       for (const { identity } of claims) {
@@ -50,30 +55,33 @@ function isDerivedFromClusterId({ provenance }: PropsPlan, key: string): boolean
   return origin?.kind === 'default' || (origin?.kind === 'prop' && origin.prop === 'state.directory');
 }
 
-function listClaims(plan: PropsPlan): Claim[] {
+function listExclusiveStateClaims(plan: PropsPlan): Claim[] {
   const haKind = highAvailabilityKind(plan);
-  const haIdKey = keyInUse(plan, Key.ha.clusterId) ?? Key.ha.clusterId;
+  const haIdKey = findKeySetForOption(plan, Key.ha.clusterId) ?? Key.ha.clusterId;
   const haId = plan.config[haIdKey] ?? plan.provenance.clusterId;
   return [
-    ...(haKind === 'zookeeper' ? claimZooKeeperNode(plan, haId, haIdKey) : []),
-    ...claimDirectory(plan, Key.checkpoints.directory),
-    ...claimDirectory(plan, Key.savepointDirectory),
+    ...(haKind === 'zookeeper' ? listZooKeeperNodeClaims(plan, haId, haIdKey) : []),
+    ...listDirectoryClaims(plan, Key.checkpoints.directory),
+    ...listDirectoryClaims(plan, Key.savepointDirectory),
     // Flink keeps its HA data in a subfolder that is named after the HA id.
-    ...(haKind ? claimDirectory(plan, Key.ha.storageDirectory, `/${haId}`) : []),
+    ...(haKind ? listDirectoryClaims(plan, Key.ha.storageDirectory, `/${haId}`) : []),
   ];
 }
 
-function claimDirectory(plan: PropsPlan, option: string, subfolder = ''): Claim[] {
-  const key = keyInUse(plan, option);
+function listDirectoryClaims(plan: PropsPlan, option: string, subfolder = ''): Claim[] {
+  const key = findKeySetForOption(plan, option);
   if (!key) return [];
   const uri = (plan.config[key] ?? '').replace(/\/+$/, '') + subfolder;
   // A `file:` path is on a volume, and deployments in different namespaces cannot mount the same volume claim.
-  const namespace = uri.startsWith('file:') ? kubernetesTarget(plan)?.namespace : undefined;
+  const namespace = uri.startsWith('file:') ? findKubernetesTarget(plan)?.namespace : undefined;
   return [{ identity: JSON.stringify([namespace, uri]), what: `the directory ${uri}`, key }];
 }
 
-/** There is one claim for each server, because two quorums that share any server are the same ZooKeeper. */
-function claimZooKeeperNode(plan: PropsPlan, haId: string, key: string): Claim[] {
+/**
+ * Lists the ZooKeeper nodes that a deployment needs for itself, with one entry for each server of the quorum. Two
+ * quorums that share any server are the same ZooKeeper.
+ */
+function listZooKeeperNodeClaims(plan: PropsPlan, haId: string, key: string): Claim[] {
   const root = getString(plan, Key.ha.root)?.replace(/^\/|\/+$/g, '');
   const servers = getString(plan, Key.ha.quorum)?.split(',') ?? [];
   return servers.map((server) => {

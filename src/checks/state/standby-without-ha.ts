@@ -1,6 +1,6 @@
 import { highAvailabilityKind } from '../../flink/config-queries';
 import { isFromProps } from '../../model/plan';
-import { isStandalone, kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget, isStandalone } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const standbyWithoutHa: Rule = {
@@ -20,10 +20,12 @@ export const standbyWithoutHa: Rule = {
 
   *check(plan) {
     const replicas = plan.jobManager?.replicas ?? 0;
-    if (!kubernetesTarget(plan) || replicas < 2 || highAvailabilityKind(plan)) return;
+    if (!findKubernetesTarget(plan) || replicas < 2 || highAvailabilityKind(plan)) return;
+    // Hand-written standalone JobManagers do start, each as a cluster of its own. A script may be given the HA settings
+    // by its caller.
+    const mayStart = !isFromProps(plan) && (isStandalone(plan) || plan.provenance.call !== undefined);
     yield {
-      // Hand-written standalone JobManagers do start, each as a cluster of its own.
-      severity: isFromProps(plan) || !isStandalone(plan) ? 'error' : 'warning',
+      severity: mayStart ? 'warning' : 'error',
       prop: 'jobManager.replicas',
       message: `${replicas} JobManagers need high availability to agree on a leader`,
       help: 'turn high availability on, or run one JobManager',

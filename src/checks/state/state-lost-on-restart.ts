@@ -1,8 +1,8 @@
 import { highAvailabilityKind } from '../../flink/config-queries';
 import { isSet } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { filesProvenance, isFromProps } from '../../model/plan';
-import { kubernetesTarget, operatorTarget } from '../../model/target';
+import { findFilesProvenance, isFromProps } from '../../model/plan';
+import { findKubernetesTarget, findOperatorTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const stateLostOnRestart: Rule = {
@@ -21,10 +21,11 @@ export const stateLostOnRestart: Rule = {
   },
 
   *check(plan) {
-    if (!kubernetesTarget(plan) || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;
+    if (!findKubernetesTarget(plan) || !plan.job || !isSet(plan, Key.checkpoints.directory)) return;
     const start = plan.job.fromSavepoint ? 'from its first savepoint' : 'with empty state';
     // A script does not show the conf file of its cluster, which may well switch high availability on.
-    const mayHaveUnseenHa = filesProvenance(plan)?.call !== undefined && filesProvenance(plan)?.unseen !== undefined;
+    const mayHaveUnseenHa =
+      findFilesProvenance(plan)?.call !== undefined && findFilesProvenance(plan)?.unseen !== undefined;
     if (!highAvailabilityKind(plan) && !mayHaveUnseenHa) {
       const help = isFromProps(plan) ? "set highAvailability: { type: 'kubernetes' }" : 'turn high availability on';
       yield {
@@ -34,7 +35,7 @@ export const stateLostOnRestart: Rule = {
         help,
       };
     }
-    if (operatorTarget(plan)?.upgradeMode === 'stateless') {
+    if (findOperatorTarget(plan)?.upgradeMode === 'stateless') {
       const help = "set upgradeMode to 'savepoint', with a savepoint directory, or to 'last-state'";
       yield {
         severity: 'warning',

@@ -2,8 +2,8 @@ import { parseScheme, toLocalPath } from '../../flink/file-systems';
 import { ROLES } from '../../flink/memory-keys';
 import { findOrigin, type Plan } from '../../model/plan';
 import { findVolumeAt, isReadOnlyAt } from '../../model/pod/pod';
-import { kubernetesTarget, yarnTarget } from '../../model/target';
-import { durableDirectories } from '../common/durable-directories';
+import { findKubernetesTarget, findYarnTarget } from '../../model/target';
+import { listDurableDirectories } from '../common/durable-directories';
 import type { Problem, Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -25,8 +25,9 @@ export const stateOnLocalDisk: Rule = {
 
   *check(plan) {
     const reported = new Set<string>();
-    for (const { key, uri } of durableDirectories(plan)) {
-      const verdict = parseScheme(uri) === 'file' ? judgeLocalPath(plan, toLocalPath(uri) ?? uri) : undefined;
+    for (const { key, uri } of listDurableDirectories(plan)) {
+      const verdict =
+        parseScheme(uri) === 'file' ? findProblemWithLocalStatePath(plan, toLocalPath(uri) ?? uri) : undefined;
       // `state.directory` sets several directories, and is reported only once.
       const term = findOrigin(plan, key)?.kind === 'default' ? 'state.directory' : settingName(plan, key);
       if (!verdict || reported.has(term)) continue;
@@ -36,15 +37,18 @@ export const stateOnLocalDisk: Rule = {
   },
 };
 
-/** Says what is wrong with a local directory for state. The message continues a sentence that starts with its URI. */
-function judgeLocalPath(plan: Plan, path: string): Problem | undefined {
-  if (yarnTarget(plan))
+/**
+ * Returns the problem with keeping state in a local directory, or `undefined` if all pods share the directory. The
+ * caller puts the directory's URI in front of the message.
+ */
+function findProblemWithLocalStatePath(plan: Plan, path: string): Problem | undefined {
+  if (findYarnTarget(plan))
     return {
       severity: 'warning',
       message: 'is a different disk on each node',
       help: 'use hdfs:// or an object store, unless every node mounts that path',
     };
-  const pods = ROLES.flatMap((role) => kubernetesTarget(plan)?.pods[role] ?? []);
+  const pods = ROLES.flatMap((role) => findKubernetesTarget(plan)?.pods[role] ?? []);
   const help = 'use an object store, or mount a ReadWriteMany claim there in the pods of both roles';
   if (pods.some((pod) => isReadOnlyAt(pod, path))) {
     return { severity: 'error', message: 'is on no volume, and the root file system is read-only', help };

@@ -1,4 +1,4 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { parseScheme } from '../../flink/file-systems';
 import { Key } from '../../flink/keys';
 import type { Rule } from '../common/rule';
@@ -17,7 +17,7 @@ export const statePathInvalid: Rule = {
   *check(plan) {
     const reported = new Set<string>();
     for (const option of [Key.checkpoints.directory, Key.savepointDirectory]) {
-      const key = keyInUse(plan, option);
+      const key = findKeySetForOption(plan, option);
       if (!key) continue;
       const uri = plan.config[key] ?? '';
       const term = settingName(plan, key);

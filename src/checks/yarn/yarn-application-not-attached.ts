@@ -1,4 +1,4 @@
-import { yarnTarget } from '../../model/target';
+import { findYarnTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const yarnApplicationNotAttached: SynthRule = {
@@ -14,7 +14,7 @@ export const yarnApplicationNotAttached: SynthRule = {
   },
 
   *check(plan) {
-    if (yarnTarget(plan)?.mode !== 'application' || plan.provenance.props.detached !== false) return;
+    if (findYarnTarget(plan)?.mode !== 'application' || plan.provenance.props.detached !== false) return;
     yield {
       severity: 'error',
       prop: 'detached',

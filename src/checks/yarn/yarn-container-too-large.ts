@@ -1,9 +1,9 @@
 import { keyToReport } from '../../flink/configuration';
 import { ROLE_NAMES } from '../../flink/memory-keys';
-import { formatSize, humanSize } from '../../flink/units';
+import { formatSizeForConf, formatSizeForMessage } from '../../flink/units';
 import { listRoles } from '../../model/size-deployment';
 import { findNearestWorkingSettings, processSizeKey } from '../../sizing/memory/repair';
-import { describeMemoryChanges, flinkProcess } from '../common/memory-fixes';
+import { describeMemoryChanges, toFlinkProcess } from '../common/memory-fixes';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const yarnContainerTooLarge: SynthRule = {
@@ -22,13 +22,13 @@ export const yarnContainerTooLarge: SynthRule = {
     for (const { role, requestedContainer: request } of listRoles(plan)) {
       if (maximum === undefined || request <= maximum) continue;
       const key = keyToReport(plan, processSizeKey({ version: plan.version, role }));
-      const shrunk = findNearestWorkingSettings(flinkProcess(plan, role), { [key]: formatSize(maximum) });
-      const fix = shrunk[key] === formatSize(maximum) ? shrunk : undefined;
+      const shrunk = findNearestWorkingSettings(toFlinkProcess(plan, role), { [key]: formatSizeForConf(maximum) });
+      const fix = shrunk[key] === formatSizeForConf(maximum) ? shrunk : undefined;
       yield {
         severity: 'error',
         key,
-        message: `the ${ROLE_NAMES[role]} asks for ${humanSize(request)}, but YARN grants at most ${humanSize(maximum)} a container`,
-        help: `${fix ? describeMemoryChanges(plan, role, fix) : `lower its pools to fit ${formatSize(maximum)}`}${role === 'taskManager' ? ', with fewer slots each' : ''}`,
+        message: `the ${ROLE_NAMES[role]} asks for ${formatSizeForMessage(request)}, but YARN grants at most ${formatSizeForMessage(maximum)} a container`,
+        help: `${fix ? describeMemoryChanges(plan, role, fix) : `lower its pools to fit ${formatSizeForConf(maximum)}`}${role === 'taskManager' ? ', with fewer slots each' : ''}`,
         fix,
       };
     }

@@ -1,7 +1,7 @@
-import { activeCommandLine, parseDynamicProperty } from '../../flink/command-line';
+import { findActiveOptionParser, parseDynamicProperty } from '../../flink/command-line';
 import { Key } from '../../flink/keys';
-import { filesProvenance, type Plan } from '../../model/plan';
-import { yarnTarget } from '../../model/target';
+import { findFilesProvenance, type Plan } from '../../model/plan';
+import { findYarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -29,12 +29,12 @@ export const yarnFlagsOverridden: Rule = {
   },
 };
 
-/** Whether the job is submitted with `-m yarn-cluster`, and the target comes from the conf file and not from that call. */
+/** Whether the job is submitted with `-m yarn-cluster`, by a command that does not set `execution.target` itself. */
 function submitsWithYarnFlags(plan: Plan): boolean {
-  if (yarnTarget(plan)?.mode !== 'per-job') return false;
-  const call = filesProvenance(plan)?.call;
+  if (findYarnTarget(plan)?.mode !== 'per-job') return false;
+  const call = findFilesProvenance(plan)?.call;
   // flinkplan's own script always uses these flags for per-job mode.
   if (!call) return true;
   const setsTargetItself = call.flags.some((given) => parseDynamicProperty(given)?.[0] === Key.executionTarget);
-  return activeCommandLine(call) === 'yarn' && !setsTargetItself;
+  return findActiveOptionParser(call) === 'yarn' && !setsTargetItself;
 }

@@ -1,6 +1,6 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { yarnTarget } from '../../model/target';
+import { findYarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 import { settingName } from '../common/setting-names';
 
@@ -21,8 +21,8 @@ export const yarnJarsNotShipped: Rule = {
   },
 
   *check(plan) {
-    const key = keyInUse(plan, Key.yarn.providedLibDirs);
-    if (!key || !yarnTarget(plan)?.libChanges.fetched.length) return;
+    const key = findKeySetForOption(plan, Key.yarn.providedLibDirs);
+    if (!key || !findYarnTarget(plan)?.libChanges.fetched.length) return;
     yield {
       severity: 'error',
       key,

@@ -1,4 +1,4 @@
-import { yarnTarget } from '../../model/target';
+import { findYarnTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const yarnJemallocNotLoaded: SynthRule = {
@@ -14,7 +14,7 @@ export const yarnJemallocNotLoaded: SynthRule = {
   },
 
   *check(plan) {
-    if (!yarnTarget(plan) || plan.provenance.props.diagnostics?.jemallocProfiling !== true) return;
+    if (!findYarnTarget(plan) || plan.provenance.props.diagnostics?.jemallocProfiling !== true) return;
     yield {
       severity: 'error',
       prop: 'diagnostics.jemallocProfiling',

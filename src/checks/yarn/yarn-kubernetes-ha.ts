@@ -1,8 +1,8 @@
 import { highAvailabilityKind } from '../../flink/config-queries';
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { findOrigin } from '../../model/plan';
-import { yarnTarget } from '../../model/target';
+import { findYarnTarget } from '../../model/target';
 import type { Rule } from '../common/rule';
 
 export const yarnKubernetesHa: Rule = {
@@ -17,8 +17,8 @@ export const yarnKubernetesHa: Rule = {
   },
 
   *check(plan) {
-    const key = keyInUse(plan, Key.ha.type);
-    if (!yarnTarget(plan) || !key || highAvailabilityKind(plan) !== 'kubernetes') return;
+    const key = findKeySetForOption(plan, Key.ha.type);
+    if (!findYarnTarget(plan) || !key || highAvailabilityKind(plan) !== 'kubernetes') return;
     yield {
       // Someone who writes the key by hand may also have put a kubeconfig on every node.
       severity: findOrigin(plan, key)?.kind === 'prop' ? 'error' : 'warning',

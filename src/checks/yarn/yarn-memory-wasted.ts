@@ -1,12 +1,12 @@
-import { keyInUse } from '../../flink/configuration';
+import { findKeySetForOption } from '../../flink/configuration';
 import { ROLE_NAMES } from '../../flink/memory-keys';
-import { formatSize, humanSize, MIB } from '../../flink/units';
+import { formatSizeForConf, formatSizeForMessage, MIB } from '../../flink/units';
 import { listRoles } from '../../model/size-deployment';
 import { MemorySplitError } from '../../sizing/memory/parts';
-import { processSizeKey, splitAfterChanges } from '../../sizing/memory/repair';
+import { processSizeKey, trySplitMemoryWithChanges } from '../../sizing/memory/repair';
 import { allocationStep } from '../../sizing/yarn-container';
-import { pluralize } from '../../text/words';
-import { flinkProcess } from '../common/memory-fixes';
+import { formatCountWithNoun } from '../../text/words';
+import { toFlinkProcess } from '../common/memory-fixes';
 import { OnlyIn, type SynthRule } from '../common/rule';
 import { describeChanges } from '../common/setting-names';
 
@@ -29,19 +29,21 @@ export const yarnMemoryWasted: SynthRule = {
     for (const { role, memory, container, replicas } of listRoles(plan)) {
       const wasted = memory.ok ? container - memory.totalProcess : 0;
       if (wasted < NEGLIGIBLE_WASTE) continue;
-      const key = keyInUse(plan, processSizeKey({ version: plan.version, role }));
-      const grown = key ? { [key]: formatSize(container) } : undefined;
+      const key = findKeySetForOption(plan, processSizeKey({ version: plan.version, role }));
+      const grown = key ? { [key]: formatSizeForConf(container) } : undefined;
       const fix =
-        grown && !(splitAfterChanges(flinkProcess(plan, role), grown) instanceof MemorySplitError) ? grown : undefined;
+        grown && !(trySplitMemoryWithChanges(toFlinkProcess(plan, role), grown) instanceof MemorySplitError)
+          ? grown
+          : undefined;
       yield {
         severity: 'info',
         key,
         message:
-          `YARN rounds the ${ROLE_NAMES[role]}'s ${humanSize(container - wasted)} up to ${humanSize(container)}, in steps of ${humanSize(allocationStep(limits))}: ` +
-          `${humanSize(wasted * replicas)} in ${pluralize(replicas, 'container')} go unused`,
+          `YARN rounds the ${ROLE_NAMES[role]}'s ${formatSizeForMessage(container - wasted)} up to ${formatSizeForMessage(container)}, in steps of ${formatSizeForMessage(allocationStep(limits))}: ` +
+          `${formatSizeForMessage(wasted * replicas)} in ${formatCountWithNoun(replicas, 'container')} go unused`,
         help: fix
           ? `${describeChanges(plan, fix)}, which costs no more`
-          : `give ${humanSize(wasted)} more to its pools, which costs no more`,
+          : `give ${formatSizeForMessage(wasted)} more to its pools, which costs no more`,
         fix,
       };
     }

@@ -1,7 +1,7 @@
 import { usesBatchMode } from '../../flink/config-queries';
-import { humanSize } from '../../flink/units';
+import { formatSizeForMessage } from '../../flink/units';
 import { computeFootprint } from '../../model/footprint';
-import { pluralize } from '../../text/words';
+import { formatCountWithNoun } from '../../text/words';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const yarnQueueTooSmall: SynthRule = {
@@ -28,12 +28,12 @@ export const yarnQueueTooSmall: SynthRule = {
     const limits = plan.assumptions.yarnLimits;
     const footprint = computeFootprint(plan);
     const resources = [
-      { limit: limits?.queueMemory, needed: footprint.memory, each: 'container', show: humanSize },
+      { limit: limits?.queueMemory, needed: footprint.memory, each: 'container', show: formatSizeForMessage },
       {
         limit: limits?.queueVcores,
         needed: footprint.cpu,
         each: 'cpu',
-        show: (vcores: number) => pluralize(vcores, 'vcore'),
+        show: (vcores: number) => formatCountWithNoun(vcores, 'vcore'),
       },
     ] as const;
     for (const { limit = Infinity, needed, each, show } of resources) {
@@ -43,11 +43,11 @@ export const yarnQueueTooSmall: SynthRule = {
         // A session starts TaskManagers only when jobs need them, and a batch job can run with fewer slots.
         severity: (plan.job && !usesBatchMode(plan)) || fitting < 1 ? 'error' : 'warning',
         prop: 'cluster.queueCapacity',
-        message: `JobManager ${show(jobManager[each])} + ${pluralize(taskManager.replicas, 'TaskManager')} x ${show(taskManager[each])} = ${show(needed)}, but the queue holds ${show(limit)}`,
+        message: `JobManager ${show(jobManager[each])} + ${formatCountWithNoun(taskManager.replicas, 'TaskManager')} x ${show(taskManager[each])} = ${show(needed)}, but the queue holds ${show(limit)}`,
         help:
           fitting < 1
             ? 'make the containers smaller, or use a larger queue'
-            : `it has room for ${pluralize(fitting, 'TaskManager')}: lower the parallelism to ${fitting * slots}, or use a larger queue`,
+            : `it has room for ${formatCountWithNoun(fitting, 'TaskManager')}: lower the parallelism to ${fitting * slots}, or use a larger queue`,
       };
     }
   },

@@ -1,6 +1,6 @@
 import { findPositiveCount } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
-import { humanSize } from '../../flink/units';
+import { formatSizeForMessage } from '../../flink/units';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const yarnSiteLimit: SynthRule = {
@@ -25,7 +25,7 @@ export const yarnSiteLimit: SynthRule = {
     const { container, cpu } = plan.taskManager;
     // A container that is also above YARN's maximum is reported by `yarn-container-too-large` instead.
     if (container > nodeMemory && container <= maximum) {
-      const message = `a TaskManager takes ${humanSize(container)}, but a node has ${humanSize(nodeMemory)}`;
+      const message = `a TaskManager takes ${formatSizeForMessage(container)}, but a node has ${formatSizeForMessage(nodeMemory)}`;
       yield {
         severity: 'warning',
         prop: 'taskManager.memory',

@@ -1,4 +1,4 @@
-import { yarnTarget } from '../../model/target';
+import { findYarnTarget } from '../../model/target';
 import { OnlyIn, type SynthRule } from '../common/rule';
 
 export const yarnStandbyJobManager: SynthRule = {
@@ -11,7 +11,7 @@ export const yarnStandbyJobManager: SynthRule = {
 
   *check(plan) {
     const { replicas = 1 } = plan.provenance.props.jobManager ?? {};
-    if (!yarnTarget(plan) || replicas === 1) return;
+    if (!findYarnTarget(plan) || replicas === 1) return;
     yield {
       severity: 'error',
       prop: 'jobManager.replicas',

@@ -10,39 +10,42 @@ const NOT_INSTALLED = /Cannot find (module|package) '[^./]|^npm (error|ERR!)|: (
 /** Matches the messages for importing a name that does not exist. tsx, CommonJS and ES modules each word it differently. */
 const NO_EXPORT = /(?:flinkplan\w*\.|TypeError: )(\w+) is not a constructor|(?:export named|Named export) '(\w+)'/;
 
-/** If a line of the app's stderr is a known symptom of a broken project, returns what to do about it. */
-export function adviceForErrorLine(line: string): string | undefined {
+/**
+ * Returns advice for a line of the app's stderr that shows a missing package or a missing flinkplan export. Returns
+ * `undefined` for any other line.
+ */
+export function findAdviceForErrorLine(line: string): string | undefined {
   try {
-    return NOT_INSTALLED.test(line) ? adviceForMissingPackage(line) : adviceForMissingExport(line);
+    return NOT_INSTALLED.test(line) ? findAdviceForMissingPackage(line) : findAdviceForMissingExport(line);
   } catch {
     // If the project cannot even be inspected, there is no advice. The app's own error is still shown.
     return undefined;
   }
 }
 
-function adviceForMissingPackage(line: string): string | undefined {
+function findAdviceForMissingPackage(line: string): string | undefined {
   const wanted = listDependencies('.');
   const [, name] = /Cannot find \w+ '((?:@[^/']+\/)?[^/']+)/.exec(line) ?? [];
   if (name !== undefined && !wanted.includes(name)) {
     const meant = suggestSpelling(name, wanted);
     return `package.json has no ${name}; ${meant ? `did you mean ${meant}?` : 'correct the import, or install it'}`;
   }
-  const { resolve: lookup } = requireFromProject();
+  const { resolve: lookup } = createProjectRequire();
   const missing = wanted.filter((each) => !lookup.paths(each)?.some((folder) => existsSync(join(folder, each))));
   return missing.length > 0 ? `run "npm install": the project lacks ${joinWords(missing)}` : undefined;
 }
 
-function adviceForMissingExport(line: string): string | undefined {
+function findAdviceForMissingExport(line: string): string | undefined {
   const [, constructed, imported] = NO_EXPORT.exec(line) ?? [];
   const name = constructed ?? imported;
   if (name === undefined) return undefined;
-  const names = Object.keys(requireFromProject()('flinkplan') as object);
+  const names = Object.keys(createProjectRequire()('flinkplan') as object);
   if (names.includes(name)) return undefined;
   const meant = suggestSpelling(name, names);
   if (meant) return `flinkplan exports no ${name}; did you mean ${meant}?`;
   return line.includes('flinkplan') ? `flinkplan exports no ${name}; it has ${joinWords(names)}` : undefined;
 }
 
-function requireFromProject(): NodeJS.Require {
+function createProjectRequire(): NodeJS.Require {
   return createRequire(resolve('package.json'));
 }

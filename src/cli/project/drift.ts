@@ -1,7 +1,10 @@
 import { createTwoFilesPatch } from 'diff';
 import type { OutputFolder } from './output-folder';
 
-/** A unified diff for each file that differs between the output folder and what the app makes. */
+/**
+ * Compares the files in the output folder (`present`) with the files that the app has just generated (`made`). Returns
+ * a unified diff for each file that differs, or a one-line note if only the executable bit differs.
+ */
 export function diffFolders(output: string, present: OutputFolder, made: OutputFolder): string[] {
   return [...new Set([...present.keys(), ...made.keys()])].sort().flatMap((name) => {
     const before = present.get(name);

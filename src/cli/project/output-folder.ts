@@ -7,7 +7,7 @@ export interface StoredFile {
   read(): Buffer;
 }
 
-/** Files by their path within the folder, with `/` between its parts. */
+/** The files of a folder, keyed by their relative path. Paths always use `/` as the separator. */
 export type OutputFolder = ReadonlyMap<string, StoredFile>;
 
 /** Matches the files that are safe to delete: manifests, and what cdk8s, git or a file manager leaves in the folder. */
@@ -48,9 +48,12 @@ export function requireOnlyGeneratedFiles(output: string, present: OutputFolder,
   );
 }
 
-/** The new folder is prepared beside the old one and then renamed, so the output is never half old and half new. */
+/**
+ * Replaces `folder` with a copy of `source`. The copy is made beside the old folder and then renamed, so the output is
+ * never half old and half new.
+ */
 export function replaceFolder(folder: string, source: string): void {
-  const { next, previous } = temporaryFolders(folder);
+  const { next, previous } = getTemporaryFolderPaths(folder);
   mkdirSync(next, { recursive: true });
   cpSync(source, next, { recursive: true });
   if (existsSync(folder)) renameSync(folder, previous);
@@ -59,13 +62,13 @@ export function replaceFolder(folder: string, source: string): void {
 }
 
 /** Clears up after a run that was killed while it replaced the folder. */
-export function recoverFolder(folder: string): void {
-  const { next, previous } = temporaryFolders(folder);
+export function recoverFromInterruptedReplace(folder: string): void {
+  const { next, previous } = getTemporaryFolderPaths(folder);
   if (existsSync(previous) && !existsSync(folder)) renameSync(previous, folder);
   for (const leftover of [next, previous]) rmSync(leftover, { recursive: true, force: true });
 }
 
-function temporaryFolders(folder: string): { next: string; previous: string } {
+function getTemporaryFolderPaths(folder: string): { next: string; previous: string } {
   const beside = (suffix: string): string => join(dirname(folder), `.${basename(folder)}.flinkplan-${suffix}`);
   return { next: beside('next'), previous: beside('previous') };
 }

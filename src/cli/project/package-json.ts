@@ -17,7 +17,7 @@ const FLINKPLAN_FOLDER = join(__dirname, '..', '..');
 const TOOLS = ['cdk8s-cli', 'tsx', 'typescript'];
 
 /** Returns the text of the project's `package.json` with the missing entries added. Existing entries are not changed. */
-export function completePackageJson(folder: string): string {
+export function buildCompletedPackageJsonText(folder: string): string {
   const own = readPackageJson(FLINKPLAN_FOLDER) ?? {};
   const existing = readPackageJson(folder);
   const present = { ...existing?.dependencies, ...existing?.devDependencies };
@@ -51,8 +51,9 @@ export function listDependencies(folder: string): string[] {
 }
 
 /**
- * The entry for flinkplan in the new project's dependencies. It repeats the tarball, git URL or range from which this
- * copy was installed, because the name alone could fetch another package from the registry.
+ * Returns the value for `flinkplan` in the new project's dependencies. The value is the tarball, git URL or version
+ * range from which the running flinkplan was installed, or else the path of its folder. The name alone could fetch a
+ * different package from the registry.
  */
 function findFlinkplanDependency(project: string): string {
   const local = (path: string): string => `file:${relative(project, path).replaceAll('\\', '/') || '.'}`;

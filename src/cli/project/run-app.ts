@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { delimiter, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { stripVTControlCharacters } from 'node:util';
-import { adviceForErrorLine } from './crash-advice';
+import { findAdviceForErrorLine } from './crash-advice';
 
 const FOREIGN_CODE = /node_modules[\\/]|node:/;
 
@@ -37,14 +37,17 @@ export async function runApp(command: string, outdir: string): Promise<Outcome> 
   let advice: string | undefined;
   createInterface({ input: child.stderr }).on('line', (line) => {
     const plain = stripVTControlCharacters(line);
-    advice ??= adviceForErrorLine(plain);
+    advice ??= findAdviceForErrorLine(plain);
     if (isShown(plain)) process.stderr.write(`${line}\n`);
   });
   const [status] = (await once(child, 'close')) as [number | null];
   return { succeeded: status === 0 && !interruption.signal.aborted, advice };
 }
 
-/** Cuts Node's report of a crash down to the message and the user's own files and lines. */
+/**
+ * Returns a function that is called with each line of the app's stderr, and says whether to show that line. It cuts
+ * Node's crash report down to the message and the places in the user's own code.
+ */
 function createCrashReportFilter(): (line: string) => boolean {
   let isInForeignExcerpt = false;
   return (line) => {

@@ -3,7 +3,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import { parseDocument } from 'yaml';
 import { FlinkplanError } from '../../flink/error';
 import { decodeText } from '../../flink/text-encoding';
-import { shellWord } from '../../text/shell-quoting';
+import { quoteShellWord } from '../../text/shell-quoting';
 
 const FILE = 'cdk8s.yaml';
 
@@ -16,11 +16,11 @@ export interface ProjectSettings {
   readonly folder: string;
 }
 
-export function readSettings(): ProjectSettings {
+export function readCdk8sProjectSettings(): ProjectSettings {
   if (!existsSync(FILE)) {
     const project = findNearbyProject();
     const advice = project
-      ? `there is one in ${project}, so run "cd ${shellWord(project)}" first`
+      ? `there is one in ${project}, so run "cd ${quoteShellWord(project)}" first`
       : "run this in your project's folder, or start one with flinkplan init";
     throw new FlinkplanError(`there is no ${FILE} here; ${advice}`);
   }

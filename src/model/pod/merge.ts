@@ -13,7 +13,10 @@ const MERGE_KEYS: Readonly<Record<string, string>> = {
   topologySpreadConstraints: 'topologyKey',
 };
 const APPENDED_LISTS = ['tolerations', 'envFrom'];
-/** These are replaced and not merged. Merging two of them could give a volume with two sources, which is invalid. */
+/**
+ * Matches the fields whose value, or whose list item, is replaced whole instead of merged. Merging two volumes, for
+ * example, could give a volume with two sources, which is invalid.
+ */
 const REPLACED_WHOLE = /^(volumes|env|volumeMounts|\w+Probe)$/;
 
 type Item = Readonly<Record<string, unknown>>;

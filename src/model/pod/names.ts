@@ -14,7 +14,7 @@ export const COMPLETE_CONF_CONTAINER = 'complete-conf';
 export const PREPARED_JARS_VOLUME = 'prepared';
 
 /** The labels that select all pods of a cluster, or those of one component. */
-export function selectorLabels(clusterId: string, component?: Role | 'submitter'): Record<string, string> {
+export function buildSelectorLabels(clusterId: string, component?: Role | 'submitter'): Record<string, string> {
   return {
     'app.kubernetes.io/name': 'flink',
     [INSTANCE_LABEL]: clusterId,

@@ -17,11 +17,11 @@ export const COMPLETED_CONF_FOLDER = `${FLINK_HOME}/completed-conf`;
 export const LOCAL_DISK_FOLDER = '/tmp/local-disk';
 
 /** Where the keys of a Secret are mounted as files. */
-export function secretFolder(secretName: string): string {
+export function getSecretMountFolder(secretName: string): string {
   return `${FLINK_HOME}/secrets/${secretName}`;
 }
 
 /** Whether a path is the folder itself or lies below it. */
-export function isWithin(path: string, folder: string): boolean {
+export function isPathWithinFolder(path: string, folder: string): boolean {
   return `${path}/`.startsWith(`${folder.replace(/\/+$/, '')}/`);
 }

@@ -10,28 +10,31 @@ export const HARDENED_CONTAINER = {
   readOnlyRootFilesystem: true,
 } as const;
 
-/** A part that adds fields to Flink's container, and optionally to the pod's `spec`. */
-export function inMainContainer(fields: Omit<Container, 'name'>, spec: PodSpec = {}): Pod {
+/** Returns a partial pod that adds fields to Flink's container, and optionally to the pod's `spec`. */
+export function buildMainContainerPart(fields: Omit<Container, 'name'>, spec: PodSpec = {}): Pod {
   return { spec: { ...spec, containers: [{ name: MAIN_CONTAINER, ...fields }] } };
 }
 
-/** A part that adds a volume and mounts it in Flink's container. */
-export function mountedVolume(name: string, source: Fields, mount: Omit<VolumeMount, 'name'>): Pod {
-  return inMainContainer({ volumeMounts: [{ name, ...mount }] }, { volumes: [{ name, ...source }] });
+/** Returns a partial pod that adds a volume and mounts it in Flink's container. */
+export function buildMountedVolumePart(name: string, source: Fields, mount: Omit<VolumeMount, 'name'>): Pod {
+  return buildMainContainerPart({ volumeMounts: [{ name, ...mount }] }, { volumes: [{ name, ...source }] });
 }
 
 /** An environment variable with a fixed text, or with the value of a Secret's key. */
-export function envVariable(name: string, value: string | SecretKeyRef): NamedFields {
+export function buildEnvVariable(name: string, value: string | SecretKeyRef): NamedFields {
   if (typeof value === 'string') return { name, value: escapeVariableReferences(value) };
   return { name, valueFrom: { secretKeyRef: { name: value.secret, key: value.key } } };
 }
 
 /** An environment variable that Kubernetes fills from a field of the pod, such as `status.podIP`. */
-export function podFieldVariable(name: string, fieldPath: string): NamedFields {
+export function buildEnvVariableFromPodField(name: string, fieldPath: string): NamedFields {
   return { name, valueFrom: { fieldRef: { fieldPath } } };
 }
 
-/** In commands, arguments and variables, Kubernetes expands `$(NAME)` and turns `$$` into `$`. This prevents both. */
+/**
+ * Escapes text so that Kubernetes passes it on unchanged. In commands, arguments and variables, Kubernetes would
+ * otherwise expand `$(NAME)` and turn `$$` into `$`.
+ */
 export function escapeVariableReferences(text: string): string {
   return text.replace(/\$(?=[$(])/g, '$$$$');
 }

@@ -1,6 +1,6 @@
 import type { Fields, NamedFields } from '../../props/kubernetes';
 import { isPlainObject } from './merge';
-import { isWithin } from './paths';
+import { isPathWithinFolder } from './paths';
 
 /** A pod template, with Kubernetes' own field names. Only the fields that flinkplan reads are typed. */
 export interface Pod {
@@ -50,7 +50,7 @@ export function findMainImage(pod: Pod | undefined): string | undefined {
 }
 
 /** Whether Flink's container is started by something other than the official image's entrypoint. */
-export function hasOwnCommand(pod: Pod): boolean {
+export function overridesImageEntrypoint(pod: Pod): boolean {
   const command = findMainContainer(pod)?.command;
   return Array.isArray(command) && command.length > 0 && !String(command[0]).endsWith('docker-entrypoint.sh');
 }
@@ -69,7 +69,8 @@ export function findResourceQuantity(
 
 /** The volume that holds a path in Flink's container. If mounts are nested, the innermost one counts. */
 export function findVolumeAt(pod: Pod, path: string): NamedFields | undefined {
-  const mounts = findMainContainer(pod)?.volumeMounts?.filter(({ mountPath }) => isWithin(path, mountPath)) ?? [];
+  const mounts =
+    findMainContainer(pod)?.volumeMounts?.filter(({ mountPath }) => isPathWithinFolder(path, mountPath)) ?? [];
   const [innermost] = mounts.sort((a, b) => b.mountPath.length - a.mountPath.length);
   return pod.spec?.volumes?.find(({ name }) => name === innermost?.name);
 }

@@ -9,7 +9,10 @@ export function withoutProp(props: PropsObject, path: PropPath): PropsObject {
   );
 }
 
-/** Gives a prop another name, unless a prop of that name is given too. In that case the first one is dropped. */
+/**
+ * Returns the props with one prop renamed. If a prop with the new name exists already, that prop keeps its value and
+ * the prop at `path` is dropped.
+ */
 export function withRenamedProp(props: PropsObject, path: PropPath, newName: string): PropsObject {
   return editParent(props, path, (parent, name) => {
     const { [name]: value, ...others } = parent;

@@ -12,7 +12,7 @@ export interface InvalidProp {
 /** The invalid props of one construct. */
 export interface PropProblems {
   readonly invalid: readonly InvalidProp[];
-  /** The props that were left out so that the rest could still be built and checked. */
+  /** The invalid props that flinkplan ignored, so that it could still build and check the rest. */
   readonly ignored: readonly string[];
 }
 

@@ -1,10 +1,11 @@
 import type { ErrorObject } from 'ajv';
+import { maskSecrets } from '../../flink/secrets';
 import { suggestSpelling } from '../../flink/suggest';
 import { joinWords } from '../../text/words';
 import { describeSchema } from './describe-schema';
 import { formatPropPath, type InvalidProp, type PropPath } from './invalid-prop';
 import type { Schema } from './schema';
-import { withoutOtherUnionMembers } from './union-errors';
+import { keepErrorsOfIntendedUnionMembers } from './union-errors';
 
 /** One way in which the props break their schema. */
 export interface SchemaError extends InvalidProp {
@@ -15,15 +16,19 @@ export interface SchemaError extends InvalidProp {
   readonly intendedName?: string;
 }
 
-/** In these props, a user may have put a secret where a reference to it belongs. Their values are never shown. */
+/**
+ * Matches the props in which a user may have written a secret itself instead of a reference to it. Error messages never
+ * show the values of these props.
+ */
 const MAY_HOLD_SECRET =
-  /secret|password|token|authorization|sharedKey|url$|repository$|endpoint$|credential|^env|^config/i;
+  /secret|password|token|authorization|sharedKey|url$|repository$|endpoint$|credential|login|args|jvmOptions|targets|^env|^config/i;
 const MAX_SHOWN_CHARACTERS = 60;
 
 /** Turns the validator's errors into words. `props` is the value that was validated. */
 export function describeSchemaErrors(errors: readonly ErrorObject[], props: unknown): SchemaError[] {
-  // A bad key of a map is reported twice. The error from `propertyNames` itself is the less exact one.
-  const relevant = withoutOtherUnionMembers(errors).filter(({ keyword }) => keyword !== 'propertyNames');
+  // The validator reports a bad key of a map twice. The error with the keyword `propertyNames` is the less exact one,
+  // so it is dropped.
+  const relevant = keepErrorsOfIntendedUnionMembers(errors).filter(({ keyword }) => keyword !== 'propertyNames');
   return relevant.map((error) => describeError(error, parseJsonPointer(error.instancePath, props)));
 }
 
@@ -70,10 +75,13 @@ function describeValue(prop: string, value: unknown): string {
     return `this ${typeof value}`;
   }
   // eslint-disable-next-line @typescript-eslint/no-base-to-string -- Only primitive values get this far.
-  return typeof value === 'string' ? JSON.stringify(value.slice(0, MAX_SHOWN_CHARACTERS)) : String(value);
+  return typeof value === 'string' ? JSON.stringify(maskSecrets(value).slice(0, MAX_SHOWN_CHARACTERS)) : String(value);
 }
 
-/** A pointer does not tell an array index from a key that consists of digits, so the value itself is consulted. */
+/**
+ * Converts a JSON pointer to a prop path. A pointer does not distinguish an array index from a key that consists of
+ * digits, so each step is looked up in `root`.
+ */
 function parseJsonPointer(pointer: string, root: unknown): PropPath {
   let value = root;
   return pointer

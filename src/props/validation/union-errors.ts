@@ -3,17 +3,20 @@ import type { ErrorObject } from 'ajv';
 import { listUnionMembers, resolveReference, type Schema } from './schema';
 
 /**
- * If a value matches no member of a union, the validator reports why each of the members failed. This keeps only the
- * errors of the member that the user most likely meant. If there is no such member, it keeps the union's own error.
+ * Filters the validator's errors for values that match no member of a union. The validator reports why each member
+ * failed, and this keeps only the errors of the member that the user most likely meant. If there is no such member, the
+ * union's own error is kept.
  */
-export function withoutOtherUnionMembers(errors: readonly ErrorObject[]): ErrorObject[] {
+export function keepErrorsOfIntendedUnionMembers(errors: readonly ErrorObject[]): ErrorObject[] {
   const unionErrors = errors.filter(({ keyword }) => keyword === 'anyOf');
-  const relevant = errors.filter((error) => unionErrors.every((unionError) => isRelevant(error, unionError)));
+  const relevant = errors.filter((error) =>
+    unionErrors.every((unionError) => shouldKeepErrorForUnion(error, unionError)),
+  );
   // An empty result would make invalid props look valid.
   return relevant.length > 0 ? relevant : unionErrors;
 }
 
-function isRelevant(error: ErrorObject, unionError: ErrorObject): boolean {
+function shouldKeepErrorForUnion(error: ErrorObject, unionError: ErrorObject): boolean {
   const isSameValue = error.instancePath === unionError.instancePath;
   if (isSameValue && error.keyword === 'anyOf') return findIntendedMember(error) === undefined;
   if (!isSameValue && !error.instancePath.startsWith(`${unionError.instancePath}/`)) return true;
@@ -23,7 +26,10 @@ function isRelevant(error: ErrorObject, unionError: ErrorObject): boolean {
   return isSameValue ? isDeepStrictEqual(member, error.parentSchema) : containsSchema(member, error.parentSchema);
 }
 
-/** For an object, the member with the same `type`. In a union without `type`, the one with the most props in common. */
+/**
+ * Returns the member of a union that the user most likely meant by an object. This is the member with the same `type`
+ * field or, in a union without that field, the member that shares the most props with the object.
+ */
 function findIntendedMember({ parentSchema, data }: ErrorObject): Schema | undefined {
   if (typeof data !== 'object' || data === null || Array.isArray(data)) return undefined;
   const members = listUnionMembers(parentSchema as Schema).filter(({ type }) => type === 'object');

@@ -1,5 +1,5 @@
 import { FlinkplanError } from '../../flink/error';
-import { formatDurationProp, formatSizeProp } from '../quantities';
+import { formatDurationProp, toBytes } from '../quantities';
 import type { MemorySize, TimeSpan } from '../values';
 import { VALIDATORS } from './compiled-validators';
 import { withoutProp, withRenamedProp } from './edit-props';
@@ -30,6 +30,8 @@ export class ValidatedProps<Props extends object> implements PropProblems {
   ) {
     this.current = given as PropsObject;
     this.ignoreTooDeepProps();
+    // The builder gets this same copy, so that it meets nothing which the validator has not seen.
+    this.current = toJson(this.current) as PropsObject;
     // Each round removes something. Removing a required prop makes its parent invalid, which the next round removes.
     for (let errors = this.findErrors(); errors.length > 0; errors = this.findErrors()) this.repair(errors);
   }
@@ -39,7 +41,10 @@ export class ValidatedProps<Props extends object> implements PropProblems {
     return { ...this.standIns, ...this.current };
   }
 
-  /** Runs a step that only makes sense for a valid prop, such as reading its file. If that fails, the prop is invalid. */
+  /**
+   * Runs a further check on a prop, such as reading the file that it names, and returns the result. If the step throws
+   * a `FlinkplanError`, the prop is recorded as invalid and the result is `undefined`.
+   */
   attempt<Result>(path: PropPath, step: () => Result): Result | undefined {
     try {
       return step();
@@ -61,7 +66,7 @@ export class ValidatedProps<Props extends object> implements PropProblems {
     const validate = VALIDATORS[this.interfaceName];
     if (!validate) throw new Error(`the validator of ${this.interfaceName} was not built`);
     const standIns = Object.entries(this.standIns).filter(([name]) => this.ignored.includes(name));
-    const json = toJson(standIns.length > 0 ? { ...Object.fromEntries(standIns), ...this.current } : this.current);
+    const json = standIns.length > 0 ? { ...Object.fromEntries(standIns), ...this.current } : this.current;
     return validate(json) ? [] : describeSchemaErrors(validate.errors ?? [], json);
   }
 
@@ -70,7 +75,8 @@ export class ValidatedProps<Props extends object> implements PropProblems {
     const misspelt = errors.filter(({ intendedName }) => intendedName !== undefined);
     const ignoredBefore = [...this.ignored];
     for (const { path, prop, message, help, intendedName, isMissing } of misspelt.length > 0 ? misspelt : errors) {
-      // A required prop is missing from its parent. Anything that was taken out of that parent may be the cause.
+      // If a required prop is missing, its parent is the faulty prop. The error is not reported if an earlier round
+      // removed something from that parent, because the removal may have caused it.
       const faultyPath = isMissing && path.length > 1 ? path.slice(0, -1) : path;
       const isCausedByRepair = ignoredBefore.some((ignored) => isPropWithin(ignored, formatPropPath(faultyPath)));
       const isRepeated = this.invalid.some((other) => other.message === message);
@@ -93,7 +99,10 @@ export class ValidatedProps<Props extends object> implements PropProblems {
     this.ignored.push(formatPropPath(arrayPath));
   }
 
-  /** A construct or another object with cycles among the props would never finish validating. */
+  /**
+   * Rejects each prop that is nested too deeply. Validation would never finish for a construct or another object with
+   * cycles.
+   */
   private ignoreTooDeepProps(): void {
     for (const [name, value] of Object.entries(Object(this.current) as PropsObject)) {
       if (!isDeeperThan(MAX_DEPTH, value)) continue;
@@ -107,11 +116,15 @@ function isDeeperThan(levels: number, value: unknown): boolean {
   return levels === 0 || Object.values(value).some((child) => isDeeperThan(levels - 1, child));
 }
 
-/** The props as the schema describes them: with cdk8s's `Size` and `Duration` as text, and without `undefined`. */
+/**
+ * Converts the props to the plain data that the schema describes. A cdk8s `Size` or `Duration` becomes text, and fields
+ * that are `undefined` are dropped.
+ */
 function toJson(value: unknown): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return Array.from(value, toJson);
-  if ('toKibibytes' in value) return formatSizeProp(value as MemorySize);
+  // The unit is spelled out, because `1024m` would also be a valid duration.
+  if ('toKibibytes' in value) return `${toBytes(value as MemorySize)} bytes`;
   if ('toMilliseconds' in value) return formatDurationProp(value as TimeSpan);
   const definedEntries = Object.entries(value).filter(([, item]) => item !== undefined);
   return Object.fromEntries(definedEntries.map(([name, item]) => [name, toJson(item)]));

@@ -9,8 +9,9 @@ export interface Directives {
   /** The version for the whole file. */
   readonly version?: FlinkVersion;
   /**
-   * The version in the first line of a conf file inside a ConfigMap, which is where flinkplan writes it. One manifest
-   * can hold deployments of several versions, so this is used only for those that tell no version of their own.
+   * The version stated in the first line of a conf file inside a ConfigMap, which is where flinkplan writes it. One
+   * manifest file can hold deployments of several versions, so this version applies only to a deployment that gives no
+   * version of its own.
    */
   readonly embeddedVersion?: FlinkVersion;
   readonly suppressions: readonly (Suppression & Place)[];

@@ -10,27 +10,33 @@ import { sizeDeployment, withOnlyRoles } from '../../model/size-deployment';
 import type { Setting } from './setting';
 import type { ChosenVersion } from './version';
 
-/** The configuration that a reader has found, and how it found it. */
+/** The Flink configuration that a reader has found in the user's files, with details of where it came from. */
 export interface FoundConfiguration
   extends
     ChosenVersion,
     Partial<Omit<FilesProvenance, 'kind' | 'place' | 'origins'>>,
     Partial<Pick<DeploymentFacts, 'containerized' | 'dialect' | 'deferredSettings' | 'loggingFiles'>> {
   readonly place: Place;
-  /** If two settings have the same key, the later one wins, unless Flink skips its line. */
+  /** If two settings have the same key, the later setting wins, unless it is on a line that Flink skips. */
   readonly settings: readonly Setting[];
-  /** Values that apply unless a setting replaces them, although no file shows them. */
+  /**
+   * Values that apply although none of the user's files shows them, such as the memory sizes in the official image. A
+   * setting with the same key replaces such a value.
+   */
   readonly defaults?: Readonly<Record<string, string>>;
 }
 
-/** What runs with that configuration. */
+/** What the files deploy: the target (such as YARN or Kubernetes), the job and the roles. */
 export interface FoundDeployment extends Pick<DeploymentFacts, 'target' | 'job'> {
-  /** The roles that the files start. If it is absent, both are judged. */
+  /** The roles (JobManager, TaskManager) that the files start. If this is absent, both roles are checked. */
   readonly roles?: readonly Role[];
 }
 
-/** Every reader ends here. The sizes come from the same calculation that is used for props. */
-export function toFilesPlan(
+/**
+ * Builds the plan that the rules check, from what a reader has found in files. Every reader calls this as its last
+ * step. The sizes are calculated in the same way as for a deployment that is defined by a construct's props.
+ */
+export function buildPlanFromFiles(
   found: FoundConfiguration,
   { target, job, roles = ROLES }: FoundDeployment = {},
 ): FilesPlan {
@@ -75,8 +81,8 @@ export function toFilesPlan(
   return withOnlyRoles<FilesPlan>({ ...deployment, provenance }, roles);
 }
 
-/** The configuration that the settings give together. */
-export function toConfiguration({ version, settings, defaults }: FoundConfiguration): Configuration {
+/** Merges the defaults and the settings into one configuration, which has one value for each key. */
+export function mergeSettingsIntoConfiguration({ version, settings, defaults }: FoundConfiguration): Configuration {
   return { version, config: applySettings(settings, defaults).config };
 }
 

@@ -6,19 +6,22 @@ import type { Source } from './source';
 /** A file that could not be read. */
 export interface ReadFailure {
   readonly file: string;
-  /** It names the file, the cause and the fix. */
+  /** A message for the user that names the file, the cause and the fix. */
   readonly message: string;
 }
 
-/** The files of one run that may concern Flink, with what their comments say, and those that could not be read. */
+/**
+ * Holds the files of one run that may concern Flink, together with their `# flinkplan:` comments. It also records the
+ * files that could not be read.
+ */
 export class FileSet {
   readonly files = new Map<string, { readonly text: string } & Directives>();
   readonly failures: ReadFailure[] = [];
 
-  /** `givenVersion` is the one from the command line, which wins over anything in the files. */
+  /** `givenVersion` is the Flink version given on the command line. It wins over any version in the files. */
   constructor(readonly givenVersion?: FlinkVersion) {}
 
-  /** Remembers a file's text and its comments, and returns the file. */
+  /** Stores a file's text and its `# flinkplan:` comments, and returns `source` unchanged. */
   add(source: Source): Source {
     this.files.set(source.file, { text: source.text, ...readDirectives(source) });
     return source;
@@ -29,7 +32,10 @@ export class FileSet {
     return this.givenVersion ?? this.files.get(file)?.version;
   }
 
-  /** Records bad input, so that the other files are still checked. Any other error is a bug, and is thrown again. */
+  /**
+   * Records an error that bad input has caused, so that the other files can still be checked. Any other error is a bug,
+   * and is thrown again.
+   */
   recordFailure(file: string, error: unknown): void {
     if (!(error instanceof FlinkplanError)) throw error;
     this.failures.push({ file, message: error.message });

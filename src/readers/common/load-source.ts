@@ -17,11 +17,16 @@ const CAUSES: Readonly<Record<string, string>> = {
 
 /** Reads a file, or for `-` the standard input. */
 export function loadSource(path: string): Source {
-  const file = toFileName(path);
+  return decodeSource(formatPathForMessage(path), loadBytes(path, MAX_FILE_BYTES));
+}
+
+/** Reads the bytes of a file, or for `-` of the standard input. It throws if there are more than `maxBytes`. */
+export function loadBytes(path: string, maxBytes: number): Buffer {
+  const file = formatPathForMessage(path);
   try {
     const descriptor = path === STDIN ? 0 : openSync(path, 'r');
     try {
-      return decodeSource(file, readAll(descriptor, file));
+      return readAll(descriptor, file, maxBytes);
     } finally {
       if (path !== STDIN) closeSync(descriptor);
     }
@@ -35,7 +40,7 @@ export function loadSourceIfPresent(path: string): Source | undefined {
 }
 
 /** The name under which messages and findings show a path. */
-export function toFileName(path: string): string {
+export function formatPathForMessage(path: string): string {
   return path === STDIN ? '<stdin>' : path;
 }
 
@@ -45,22 +50,24 @@ export function explainFileError(file: string, error: unknown): unknown {
   return syscall && code ? new FlinkplanError(`cannot read ${file}: ${CAUSES[code] ?? code}`) : error;
 }
 
-/** Reads in chunks and stops at the limit, because a pipe does not tell its size and may never end. */
-function readAll(descriptor: number, file: string): Uint8Array {
+/**
+ * Reads a file or a pipe to its end, and throws if it is larger than `MAX_FILE_BYTES`. It reads in chunks, because a
+ * pipe does not tell its size and may never end.
+ */
+function readAll(descriptor: number, file: string, maxBytes: number): Buffer {
   const stats = fstatSync(descriptor);
   const hasKnownSize = stats.isFile() && stats.size > 0;
   const chunks: Buffer[] = [];
   let total = 0;
-  while (Math.max(total, stats.size) <= MAX_FILE_BYTES) {
+  while (Math.max(total, stats.size) <= maxBytes) {
     const chunk = Buffer.allocUnsafe(hasKnownSize ? Math.max(1, stats.size - total) : PIPE_CHUNK_BYTES);
     const count = readChunk(descriptor, chunk);
-    if (count === 0) return Buffer.concat(chunks);
-    chunks.push(Buffer.from(chunk.subarray(0, count)));
+    if (count === 0) return chunks.length === 1 && chunks[0] ? chunks[0] : Buffer.concat(chunks);
+    // A partly filled chunk is copied, so that its unused part can be freed.
+    chunks.push(count === chunk.length ? chunk : Buffer.from(chunk.subarray(0, count)));
     total += count;
   }
-  throw new FlinkplanError(
-    `${file} is larger than the limit of ${MAX_FILE_BYTES / MIB} MiB; split it, or leave it out`,
-  );
+  throw new FlinkplanError(`${file} is larger than the limit of ${maxBytes / MIB} MiB; split it, or leave it out`);
 }
 
 function readChunk(descriptor: number, chunk: Buffer): number {

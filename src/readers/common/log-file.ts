@@ -2,7 +2,7 @@ import type { Log4jFile } from '../../model/files-provenance';
 import type { FoundConfiguration } from './file-plan';
 import type { Source } from './source';
 
-/** The names that Flink's scripts hand to Log4j and to Logback. */
+/** Matches the names of the configuration files that Flink's scripts pass to Log4j and to Logback. */
 const LOGGING_FILE_NAME =
   /^(log4j(-(cli|console|session|yarn-session))?\.properties|logback(-(console|session|yarn))?\.xml)$/;
 
@@ -10,7 +10,10 @@ export function isLoggingFileName(name: string): boolean {
   return LOGGING_FILE_NAME.test(name);
 }
 
-/** Reads the logging files among the files of a conf folder, which are given by their names. */
+/**
+ * Picks out the logging files of a conf folder, and detects which Log4j version each Log4j file is written for.
+ * `folder` maps each file name to its file.
+ */
 export function readLoggingFiles(
   folder: ReadonlyMap<string, Source>,
 ): Pick<FoundConfiguration, 'loggingFiles' | 'log4jFiles'> {
@@ -21,7 +24,10 @@ export function readLoggingFiles(
   };
 }
 
-/** Returns `undefined` for a file that has the syntax of both Log4j versions, or of neither. */
+/**
+ * Detects whether a file is written for Log4j 1 or Log4j 2. Returns `undefined` if the file has the syntax of both
+ * versions, or of neither.
+ */
 function detectLog4jSyntax(name: string, source: Source): Log4jFile | undefined {
   if (!name.startsWith('log4j')) return undefined;
   const lines = source.text.split('\n').map((line) => line.trimStart());

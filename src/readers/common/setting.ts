@@ -8,6 +8,6 @@ export interface Setting extends Place {
   readonly writtenAs?: FileOrigin['writtenAs'];
   /** Whether Flink skips the line that has this setting. */
   readonly isLost?: boolean;
-  /** Whether it is a YAML list. The value is then the list written in brackets. */
+  /** Whether the setting is written as a YAML list. If so, `value` holds the list in brackets, such as `[a, b]`. */
   readonly isList?: boolean;
 }

@@ -9,8 +9,11 @@ export function hasPlaceholder(text: string): boolean {
   return PLACEHOLDER.test(text);
 }
 
-/** Returns `undefined` for a text whose final value is not known yet. */
-export function unlessPlaceholder(text: string | undefined): string | undefined {
+/**
+ * Returns the text unchanged, or `undefined` if it has a placeholder such as `${X}`, because its final value is then
+ * not known yet.
+ */
+export function discardIfHasPlaceholder(text: string | undefined): string | undefined {
   return text === undefined || hasPlaceholder(text) ? undefined : text;
 }
 
@@ -25,13 +28,13 @@ export interface StrippedTemplate {
   restore(part: string): string;
 }
 
-export function asPlainText(text: string): StrippedTemplate {
+export function wrapWithoutStrippingTags(text: string): StrippedTemplate {
   return { text, mayAddOrDropLines: false, conditionalLines: new Set(), restore: (part) => part };
 }
 
 /** Takes the tags of Helm, Jinja and Handlebars out of a text. */
 export function stripTemplateTags(original: string): StrippedTemplate {
-  if (!/\{[{%]/.test(original)) return asPlainText(original);
+  if (!/\{[{%]/.test(original)) return wrapWithoutStrippingTags(original);
   const conditional = new Set<number>();
   const tags: string[] = [];
 

@@ -12,8 +12,8 @@ export interface ChosenVersion {
 const KNOWN_VERSIONS = NEWEST_PATCHES.map((release) => parseVersion(release));
 
 /**
- * Returns the stated version if there is one. Otherwise it assumes the newest version that has the features which the
- * files use. A feature that would rule out every remaining version is ignored.
+ * Chooses the Flink version to check the files against. A stated version always wins. Otherwise this assumes the newest
+ * version that has the features in `used`, and ignores any feature that would rule out every remaining version.
  */
 export function chooseVersion(stated: FlinkVersion | undefined, used: readonly Feature[] = []): ChosenVersion {
   if (stated) return { version: stated };
@@ -27,7 +27,7 @@ export function chooseVersion(stated: FlinkVersion | undefined, used: readonly F
   };
 }
 
-/** Returns `undefined` for text that is not a supported version of Flink. */
+/** Parses a Flink version. Instead of throwing, it returns `undefined` for text that is not a supported version. */
 export function tryParseVersion(text: string | undefined): FlinkVersion | undefined {
   try {
     return text === undefined ? undefined : parseVersion(text);
@@ -37,7 +37,10 @@ export function tryParseVersion(text: string | undefined): FlinkVersion | undefi
   }
 }
 
-/** Finds Flink's version in an image name. A number counts only after the word `flink`, as it may be the job's version. */
+/**
+ * Finds Flink's version in an image name. A number counts only if it follows the word `flink`, because any other number
+ * may be the version of the job.
+ */
 export function parseImageVersion(image = ''): FlinkVersion | undefined {
   const name = image.slice(image.lastIndexOf('/') + 1);
   return tryParseVersion(/(?:^(?:py)?flink:v?|flink[-_]?)(\d+\.\d+(?:\.\d+)?)(?!\d)/.exec(name)?.[1]);

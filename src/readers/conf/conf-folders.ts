@@ -2,15 +2,18 @@ import { basename, dirname, normalize } from 'node:path';
 import type { FileSet } from '../common/file-set';
 import { loadSource } from '../common/load-source';
 import type { Source } from '../common/source';
-import { readConfFile, type ConfFile } from './conf-file';
+import { detectDialectAndParseConf, type ConfFile } from './conf-file';
 
-/** A conf file on disk, with the logging files that lie beside it, by their names. */
+/** A conf file on disk, and the logging files in the same folder. The logging files are keyed by file name. */
 export interface ConfFolder {
   readonly conf: ConfFile;
   readonly loggingFiles: ReadonlyMap<string, Source>;
 }
 
-/** The conf files and logging files of one run. It remembers which are part of a plan, so that none is judged twice. */
+/**
+ * Holds the conf files and logging files of one run. It remembers which files and folders are already part of a plan,
+ * so that no file is checked twice.
+ */
 export class ConfFolders {
   private readonly confsByPath = new Map<string, ConfFile>();
   private readonly loggingFilesByFolder = new Map<string, Map<string, Source>>();
@@ -28,12 +31,15 @@ export class ConfFolders {
     this.loggingFilesByFolder.set(folder, files.set(basename(source.file), source));
   }
 
-  /** Marks a conf file and its folder as used. The file is read now if it was not among the inputs. */
+  /**
+   * Returns a conf file with the logging files beside it, and marks the file and its folder as part of a plan. The conf
+   * file is read now if it was not among the inputs.
+   */
   use(file: string): ConfFolder {
     const path = normalize(file);
     this.usedPaths.add(path).add(dirname(path));
     return {
-      conf: this.confsByPath.get(path) ?? readConfFile(this.fileSet.add(loadSource(path))),
+      conf: this.confsByPath.get(path) ?? detectDialectAndParseConf(this.fileSet.add(loadSource(path))),
       loggingFiles: this.loggingFilesByFolder.get(dirname(path)) ?? new Map(),
     };
   }

@@ -2,26 +2,32 @@ import { Key } from '../../flink/keys';
 import type { FlinkVersion } from '../../flink/version';
 import type { UnseenSettings } from '../../model/files-provenance';
 import type { FilesPlan } from '../../model/plan';
-import { toFilesPlan } from '../common/file-plan';
+import { buildPlanFromFiles } from '../common/file-plan';
 import { readLoggingFiles } from '../common/log-file';
 import type { Setting } from '../common/setting';
 import type { Source } from '../common/source';
 import { chooseVersion } from '../common/version';
 import { FEATURE_OF_DIALECT, type ConfFile } from './conf-file';
 
-/** What may be missing from a file that is a template, or that does not parse. */
+/**
+ * Describes the settings that flinkplan cannot see in a file that is a template or does not parse. Such a file may set
+ * any key.
+ */
 export const UNREADABLE_PART: UnseenSettings = {
   source: 'the part of the file that cannot be read here',
   mayAdd: 'anything',
 };
 
 /** Whether the settings send the job to YARN or to native Kubernetes. */
-export function targetsContainers(settings: readonly Setting[]): boolean {
+export function targetsYarnOrNativeKubernetes(settings: readonly Setting[]): boolean {
   return settings.some(({ key, value }) => key === Key.executionTarget && /^(yarn|kubernetes)-/.test(value));
 }
 
-/** The plan of a conf file that no script or workload uses. `folder` has the files beside it, by their names. */
-export function planConfAlone(
+/**
+ * Makes the plan for a conf file that no script or workload uses. `folder` holds the files in the same folder, keyed by
+ * file name.
+ */
+export function planUnreferencedConfFile(
   conf: ConfFile,
   stated?: FlinkVersion,
   folder: ReadonlyMap<string, Source> = new Map(),
@@ -29,7 +35,7 @@ export function planConfAlone(
   const { source, dialect, settings, misreadings, standardName } = conf;
   const isDialectCertain =
     standardName !== undefined || dialect === 'config.yaml' || source.file.includes('flink-conf');
-  return toFilesPlan({
+  return buildPlanFromFiles({
     ...chooseVersion(stated, isDialectCertain ? [FEATURE_OF_DIALECT[dialect]] : []),
     ...readLoggingFiles(folder),
     place: source.placeOfLine(1),
@@ -37,7 +43,7 @@ export function planConfAlone(
     settings,
     misreadings,
     confFile: standardName,
-    containerized: targetsContainers(settings),
+    containerized: targetsYarnOrNativeKubernetes(settings),
     unseen: describeUnseenSettings(conf),
   });
 }

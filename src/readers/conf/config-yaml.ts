@@ -2,11 +2,17 @@ import { isUtf8 } from 'node:buffer';
 import type { Misreading } from '../../model/files-provenance';
 import type { Setting } from '../common/setting';
 import { createLineFinder, detectEncoding, type Source } from '../common/source';
-import { asPlainText, hasPlaceholder, stripTemplateTags, type StrippedTemplate } from '../common/template';
+import { hasPlaceholder, stripTemplateTags, wrapWithoutStrippingTags, type StrippedTemplate } from '../common/template';
 import type { YamlNode, YamlText } from '../yaml/node';
 import { parseYaml } from '../yaml/parse';
-import { containsStackTrace, findDuplicateKeys, latestOptionType, stackTraceMisreading, type ParsedConf } from './conf';
-import { toJavaText } from './java-text';
+import {
+  containsStackTrace,
+  createStackTraceMisreading,
+  findDuplicateKeys,
+  latestOptionType,
+  type ParsedConf,
+} from './conf';
+import { formatYamlValueAsFlinkDoes } from './java-text';
 
 const MAX_COLLECTION_ALIASES = 50;
 const UNPRINTABLE = /[^\P{Cc}\t\n\x85]|[\ufffe\uffff]/u;
@@ -19,14 +25,18 @@ interface LoadFailure {
   readonly key?: string;
 }
 
-/** Reads the dialect of Flink 1.19 and later: YAML 1.2, flattened, with the quirks of Flink's parser. */
+/**
+ * Reads `config.yaml`, the conf file format of Flink 1.19 and later. It parses YAML 1.2 with the quirks of Flink's
+ * parser, and joins nested keys with dots.
+ */
 export function readConfigYaml(source: Source): ParsedConf {
   const template = stripTemplateTags(source.text);
   const conf = flattenConfigYaml(source, template);
-  // Flink does not understand templates, so what it loads is read from the text with its tags.
+  // Flink does not understand templates, so `loaded` is worked out from the original text, with the template tags left
+  // in.
   return template.text === source.text
     ? conf
-    : { ...conf, loaded: flattenConfigYaml(source, asPlainText(source.text)).loaded };
+    : { ...conf, loaded: flattenConfigYaml(source, wrapWithoutStrippingTags(source.text)).loaded };
 }
 
 function flattenConfigYaml(source: Source, template: StrippedTemplate): ParsedConf {
@@ -61,7 +71,7 @@ function flattenConfigYaml(source: Source, template: StrippedTemplate): ParsedCo
         if (!template.mayAddOrDropLines)
           refuse({ line, key, cause: `${key} has no value`, remedy: 'give it one, or remove the line' });
       } else {
-        const value = template.restore(toJavaText(node));
+        const value = template.restore(formatYamlValueAsFlinkDoes(node));
         const isUnknown = hasPlaceholder(value) || template.conditionalLines.has(line);
         if (isRewrittenAsNumber(key, node, value))
           misreadings.push({ kind: 'changed', cause: 'number', key, ...place });
@@ -72,7 +82,7 @@ function flattenConfigYaml(source: Source, template: StrippedTemplate): ParsedCo
 
   const [root] = documents;
   if ((fault ?? !root?.entries) && containsStackTrace(source.text))
-    misreadings.push(stackTraceMisreading(source.placeOfLine(1)));
+    misreadings.push(createStackTraceMisreading(source.placeOfLine(1)));
   else {
     // A template that is not valid YAML may still render to valid YAML.
     const refusals = fault && template.text !== source.text ? [] : findLoadFailures(source, yaml);
@@ -125,7 +135,10 @@ function* findLoadFailures(source: Source, yaml: YamlText): Iterable<LoadFailure
   }
 }
 
-/** Whether text, such as a tag or an id, was taken for a number and so came out differently. */
+/**
+ * Whether YAML read the value of a string option as a number, and so changed it. For example, the tag `1.10` becomes
+ * `1.1`.
+ */
 function isRewrittenAsNumber(key: string, { scalar }: YamlNode, value: string): boolean {
   return (
     ['number', 'bigint'].includes(typeof scalar?.value) && scalar?.text !== value && latestOptionType(key) === 'string'

@@ -5,17 +5,20 @@ import { detectEncoding, type Source } from '../common/source';
 import { hasPlaceholder, stripTemplateTags } from '../common/template';
 import {
   containsStackTrace,
+  createStackTraceMisreading,
   findDuplicateKeys,
   keepsQuotes,
   latestOptionType,
-  stackTraceMisreading,
   stripQuotes,
   type ParsedConf,
 } from './conf';
 
 const MAX_NESTING = 20;
 
-/** Reads the old dialect, which is not YAML: Flink cuts each line at `#`, and splits it at the first `: `. */
+/**
+ * Reads `flink-conf.yaml`, the old conf file format. Flink does not parse it as YAML, but cuts each line at `#` and
+ * splits the rest at the first `: `.
+ */
 export function readFlinkConfYaml(source: Source): ParsedConf {
   const encoding = detectEncoding(source);
   // Flink does not look for a byte-order mark. It reads the mark, and UTF-16 text, as if they were UTF-8.
@@ -31,7 +34,7 @@ export function readFlinkConfYaml(source: Source): ParsedConf {
     return {
       settings: [],
       loaded,
-      misreadings: [stackTraceMisreading(source.placeOfLine(1))],
+      misreadings: [createStackTraceMisreading(source.placeOfLine(1))],
       mayHaveUnseenSettings: true,
       comments,
     };
@@ -117,11 +120,15 @@ function splitLine(line: string): Pair | undefined {
   return key && value ? { key, value } : undefined;
 }
 
-/** What a line that Flink skips was meant to set. */
+/**
+ * Guesses the key and value that the author meant on a line that Flink skips, such as `key=value`. Returns `undefined`
+ * if the line does not look like a setting.
+ */
 function guessIntendedSetting(content: string): Pair | undefined {
   const [, key, separator, value = ''] = /^([\w.$-]+)[ \t]*([:=\uff1a])\s*(.*)$/s.exec(content) ?? [];
   if (key === undefined) return undefined;
-  // Findings show the key. So a word counts as one only if it looks like one, since it could also be a stray password.
+  // A word counts as a key only if it looks like a key. Any other word could be a stray password, and findings would
+  // print it.
   const isKey = key.includes('.') || isFlinkKey(key) || (separator === ':' && value === '');
   return !isKey ? undefined : { key, value, loss: separator === '=' ? 'equals' : 'no-space' };
 }

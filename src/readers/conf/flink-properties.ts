@@ -7,8 +7,8 @@ import { latestOptionType, type ParsedConf } from './conf';
 import { readFlinkConfYaml } from './flink-conf-yaml';
 
 /**
- * Reads `FLINK_PROPERTIES` as the official image does. Old images append it to `flink-conf.yaml`. From 1.19 the image
- * deletes all spaces from each line and writes it into `config.yaml`.
+ * Reads the variable `FLINK_PROPERTIES` as the official image does. Old images append the text to `flink-conf.yaml`.
+ * From Flink 1.19, the image deletes all spaces from each line and writes the result into `config.yaml`.
  */
 export function readFlinkProperties(source: Source, { version, possibleReleases }: ChosenVersion): ParsedConf {
   const conf = readFlinkConfYaml(source);
@@ -19,7 +19,7 @@ export function readFlinkProperties(source: Source, { version, possibleReleases 
   const misreadings = conf.misreadings.filter((each) => each.kind === 'duplicate' || !isForgiven(each));
   const lost = new Set(misreadings.filter(({ kind }) => kind === 'lost').map(({ key }) => key));
   const settings = conf.settings.map((setting) => ({ ...setting, isLost: lost.has(setting.key) }));
-  const joined = possibleReleases ? [] : settings.filter(needsItsSpaces);
+  const joined = possibleReleases ? [] : settings.filter(breaksIfSpacesAreRemoved);
   const changes = joined.map(({ key, file, line }): Misreading => ({
     kind: 'changed',
     cause: 'spaces',
@@ -30,6 +30,6 @@ export function readFlinkProperties(source: Source, { version, possibleReleases 
   return { ...conf, settings, misreadings: [...misreadings, ...changes] };
 }
 
-function needsItsSpaces({ key, value }: Setting): boolean {
+function breaksIfSpacesAreRemoved({ key, value }: Setting): boolean {
   return latestOptionType(key) === 'string' && /[^\s,;\d]\s+[^\s,;]|\d\s+-/.test(value.slice(0, 10_000));
 }

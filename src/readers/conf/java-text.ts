@@ -6,8 +6,11 @@ const NOT_TEXT =
 /** Matches text that needs quotes inside a YAML list or map that is written in brackets. */
 const NOT_PLAIN = /^[#&*!|>'"%@` ]|^-( |$)|^(---|\.\.\.)|[,?:[\]{}]| #| $/;
 
-/** The text that Flink makes of a value in `config.yaml`. It prints numbers as Java does, and lists in brackets. */
-export function toJavaText(node: YamlNode): string {
+/**
+ * Converts a value in `config.yaml` to the string that Flink makes of it. Numbers are printed as Java prints them, and
+ * lists are printed in brackets.
+ */
+export function formatYamlValueAsFlinkDoes(node: YamlNode): string {
   return node.scalar ? scalarToText(node.scalar) : toFlowYaml(node);
 }
 

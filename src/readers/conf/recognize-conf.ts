@@ -12,8 +12,9 @@ export function mayBeConf({ text }: Source): boolean {
 }
 
 /**
- * Many programs have a `config.yaml`, so the keys decide whether a file is for Flink. With a standard name, a third of
- * them must be Flink's. With any other name, half of them must be.
+ * Whether a parsed file is a conf file for Flink, judged by its keys, because many programs have a `config.yaml`. A
+ * file with a standard name passes if a third of its keys are Flink's, or if it configures a JobManager or TaskManager,
+ * or if it looks like a broken Flink conf file. With any other name, half of the keys must be Flink's.
  */
 export function isFlinkConf({ source, settings, loaded, standardName }: ConfFile): boolean {
   const keys = settings.length > 0 ? settings.map(({ key }) => key) : listKeysAtLineStart(source.text);

@@ -1,18 +1,18 @@
 import type { FilesPlan } from '../../model/plan';
 import { readDirectives } from '../common/directives';
 import { isLoggingFileName } from '../common/log-file';
-import { readConfFile } from '../conf/conf-file';
-import { planConfAlone } from '../conf/conf-plan';
+import { detectDialectAndParseConf } from '../conf/conf-file';
+import { planUnreferencedConfFile } from '../conf/conf-plan';
 import { isFlinkConf, mayBeConf } from '../conf/recognize-conf';
 import { hasYamlName, type Format } from './format';
 
-/** `flink-conf.yaml`, `config.yaml`, and files with another name that have mostly Flink's keys. */
+/** Reads conf files: `flink-conf.yaml`, `config.yaml`, and any file with another name whose keys are mostly Flink's. */
 export const confFormat: Format = ({ fileSet, confFolders }) => {
   const files: string[] = [];
   const planUnlessUsed = (file: string): FilesPlan[] => {
     if (confFolders.isUsed(file)) return [];
     const { conf, loggingFiles } = confFolders.use(file);
-    return [planConfAlone(conf, fileSet.findStatedVersion(file), loggingFiles)];
+    return [planUnreferencedConfFile(conf, fileSet.findStatedVersion(file), loggingFiles)];
   };
   return {
     claims(input) {
@@ -22,7 +22,7 @@ export const confFormat: Format = ({ fileSet, confFolders }) => {
       );
     },
     read({ name, source }) {
-      const conf = readConfFile(source, fileSet.givenVersion ?? readDirectives(source).version);
+      const conf = detectDialectAndParseConf(source, fileSet.givenVersion ?? readDirectives(source).version);
       if (name !== 'flink-conf.yaml' && !isFlinkConf(conf)) return;
       confFolders.addConf(conf);
       files.push(fileSet.add(source).file);

@@ -4,7 +4,7 @@ import type { PlanningTask } from '../common/planning-task';
 import type { Source } from '../common/source';
 import type { ConfFolders } from '../conf/conf-folders';
 
-/** A file that has been read, and that no format has claimed yet. */
+/** A file whose text has been loaded, but which has not yet been given to the reader of a format. */
 export interface InputFile {
   readonly source: Source;
   /** The file's name without its folder. */
@@ -13,7 +13,7 @@ export interface InputFile {
   readonly isNamed: boolean;
 }
 
-/** What the formats of one run share. */
+/** The state that the readers of all formats share during one run. */
 export interface ReadContext {
   readonly fileSet: FileSet;
   readonly confFolders: ConfFolders;
@@ -24,18 +24,24 @@ export interface FormatReader {
   claims(input: InputFile): boolean;
   read(input: InputFile): void | Promise<void>;
   listTasks?(): PlanningTask[];
-  /** Adds what this format's files say about a plan, whichever format has made that plan. */
+  /**
+   * Returns the plan with the details from this format's files added. It is called for every plan, including the plans
+   * that other formats have made.
+   */
   complete?(plan: FilesPlan): FilesPlan;
 }
 
-/** A format makes a new reader for each run. */
+/** A file format, given as a function that creates a new reader for each run. */
 export type Format = (context: ReadContext) => FormatReader;
 
 export function hasYamlName({ name }: InputFile): boolean {
   return /\.ya?ml\b/i.test(name);
 }
 
-/** Whether a text starts a line like a Kubernetes object or a Compose file does. */
+/**
+ * Whether a text has a line that is typical of a Kubernetes object or a Compose file, such as `apiVersion:` or
+ * `services:`.
+ */
 export function looksLikeManifest(text: string): boolean {
   return /^(apiVersion|kind|services)[ \t]*:|^\{\s*"(apiVersion|kind)"/m.test(text);
 }

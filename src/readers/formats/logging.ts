@@ -1,20 +1,24 @@
 import { basename, dirname } from 'node:path';
 import type { FilesPlan } from '../../model/plan';
-import { toFilesPlan } from '../common/file-plan';
+import { buildPlanFromFiles } from '../common/file-plan';
 import { isLoggingFileName, readLoggingFiles } from '../common/log-file';
 import type { Source } from '../common/source';
 import type { Format } from './format';
 
-/** The Log4j and Logback files of a conf folder. They are normally judged together with the conf file beside them. */
+/**
+ * Reads the Log4j and Logback files of a conf folder. They are normally checked together with the conf file in the same
+ * folder.
+ */
 export const loggingFormat: Format = ({ fileSet, confFolders }) => {
   const namedFiles: Source[] = [];
-  // Any Java program may have such a file. On its own it counts as Flink's only if the user names it and a version.
+  // Makes a plan for a Log4j file whose folder is not part of another plan. Any Java program may have such a file, so
+  // it counts as Flink's only if the user names the file and states a Flink version.
   const planAlone = (source: Source): FilesPlan[] => {
     const version = fileSet.findStatedVersion(source.file);
     const logging = readLoggingFiles(new Map([[basename(source.file), source]]));
     const [place] = logging.log4jFiles ?? [];
     if (!version || !place || confFolders.isUsed(dirname(source.file))) return [];
-    return [toFilesPlan({ version, place, settings: [], ...logging }, { roles: [] })];
+    return [buildPlanFromFiles({ version, place, settings: [], ...logging }, { roles: [] })];
   };
   return {
     claims: ({ name }) => isLoggingFileName(name),

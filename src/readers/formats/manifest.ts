@@ -2,7 +2,7 @@ import { MENTIONS_FLINK, readManifests, type Manifest } from '../kubernetes/docu
 import { ManifestPlanner } from '../kubernetes/manifests';
 import { looksLikeManifest, type Format } from './format';
 
-/** Kubernetes objects and Compose files. */
+/** Reads Kubernetes manifests and Docker Compose files. */
 export const manifestFormat: Format = ({ fileSet }) => {
   const manifests: Manifest[] = [];
   let planner: ManifestPlanner | undefined;

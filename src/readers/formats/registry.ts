@@ -6,7 +6,7 @@ import { prometheusFormat } from './prometheus';
 import { scriptFormat } from './script';
 
 /**
- * Every format. The first one that claims a file reads it. Plans are made in this order too, so that a script has taken
- * its conf folder before the files in that folder would be judged on their own.
+ * All file formats. A file is read by the first format that recognises it. Plans are made in this order too, so that a
+ * script marks its conf folder as used before the files in that folder could be checked on their own.
  */
 export const FORMATS: readonly Format[] = [prometheusFormat, scriptFormat, manifestFormat, confFormat, loggingFormat];

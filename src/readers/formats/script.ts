@@ -1,6 +1,6 @@
 import { dirname, join } from 'node:path';
 import type { FilesPlan } from '../../model/plan';
-import { toConfiguration, toFilesPlan } from '../common/file-plan';
+import { buildPlanFromFiles, mergeSettingsIntoConfiguration } from '../common/file-plan';
 import { isGeneratedByFlinkplan } from '../common/generated';
 import { loadSourceIfPresent } from '../common/load-source';
 import type { PlanningTask } from '../common/planning-task';
@@ -17,7 +17,7 @@ import { hasYamlName, looksLikeManifest, type Format, type ReadContext } from '.
 /** A quick test of whether a script is worth parsing: it has the words `flink` and `run`, or starts a session. */
 const MAY_CALL_FLINK = /^(?=[^]*?flink)(?=[^]*?(?<![\w.-])run(-application)?\s)|-session\.sh/i;
 
-/** Shell scripts that call Flink's client. */
+/** Reads shell scripts that call Flink's client. */
 export const scriptFormat: Format = (context) => {
   const tasks: PlanningTask[] = [];
   return {
@@ -53,7 +53,7 @@ async function planScriptCall(
   if (!isGeneratedByFlinkplan(script.source.text)) return planCall(parsed, version, folder);
 
   const found = readGeneratedConfiguration(parsed.call, version, folder);
-  const target = readCallTarget(parsed.call, toConfiguration(found));
+  const target = readCallTarget(parsed.call, mergeSettingsIntoConfiguration(found));
   switch (target?.kind) {
     case 'yarn':
       return planGeneratedYarnScript(script, found, target);
@@ -63,6 +63,6 @@ async function planScriptCall(
       );
     case undefined:
       // This is `run-job.sh`, which submits to the session that `submit.sh` has started.
-      return toFilesPlan(found, { job: readCallJob(parsed), roles: [] });
+      return buildPlanFromFiles(found, { job: readCallJob(parsed), roles: [] });
   }
 }

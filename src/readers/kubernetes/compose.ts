@@ -1,9 +1,9 @@
 import type { FilesPlan } from '../../model/plan';
-import { toFilesPlan } from '../common/file-plan';
+import { buildPlanFromFiles } from '../common/file-plan';
 import { parseImageVersion } from '../common/version';
-import { itemsAt, mapFields, nodeAt, textAt, type YamlNode } from '../yaml/node';
+import { itemsAt, nodeAt, readYamlMapFields, textAt, type YamlNode } from '../yaml/node';
 import type { Manifest } from './documents';
-import { findStartedRole, listJudgedRoles, readLaunchConfiguration, type ImageLaunch } from './image-launch';
+import { findStartedRole, listRolesToCheck, readLaunchConfiguration, type ImageLaunch } from './image-launch';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import { readStandaloneJob } from './standalone-job';
 
@@ -12,7 +12,7 @@ const CONF_MOUNT = /:\/opt\/flink\/conf(\/|\/(flink-conf|config)\.yaml)?(:|$)/;
 
 /** A plan for each service of a Compose file that sets `FLINK_PROPERTIES`. */
 export function planCompose(manifest: Manifest, context: ManifestContext): FilesPlan[] {
-  return [...mapFields(nodeAt(manifest.root, 'services')).values()].flatMap((service) => {
+  return [...readYamlMapFields(nodeAt(manifest.root, 'services'))].flatMap(([resourceName, service]) => {
     const properties = findProperties(service);
     if (!properties) return [];
     const image = textAt(service, 'image');
@@ -31,15 +31,21 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
       hasOwnCommand: nodeAt(service, 'entrypoint') !== undefined,
       replacesImageConf: mounts.some((mount) => CONF_MOUNT.test(mount)),
     };
-    return toFilesPlan(readLaunchConfiguration(launch), {
-      target: findStartedRole(launch.words) && { kind: 'compose' },
-      job: readStandaloneJob(launch.words),
-      roles: listJudgedRoles(launch),
-    });
+    return buildPlanFromFiles(
+      { ...readLaunchConfiguration(launch), resourceName },
+      {
+        target: findStartedRole(launch.words) && { kind: 'compose' },
+        job: readStandaloneJob(launch.words),
+        roles: listRolesToCheck(launch),
+      },
+    );
   });
 }
 
-/** A service's `environment` is either a map, or a list of `NAME=value`. */
+/**
+ * Finds the value of `FLINK_PROPERTIES` in a Compose service. The service's `environment` is either a map, or a list of
+ * `NAME=value` items.
+ */
 function findProperties(service: YamlNode): YamlNode | undefined {
   const item = itemsAt(service, 'environment').find(({ scalar }) => scalar?.text.startsWith(PROPERTIES_ASSIGNMENT));
   if (!item?.scalar) return nodeAt(service, 'environment', 'FLINK_PROPERTIES');

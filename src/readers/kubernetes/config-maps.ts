@@ -2,15 +2,15 @@ import { posix } from 'node:path';
 import type { FlinkVersion } from '../../flink/version';
 import type { FilesPlan } from '../../model/plan';
 import type { Source } from '../common/source';
-import { chooseConfFileName, otherDialect, readConf, type ConfFile } from '../conf/conf-file';
-import { planConfAlone } from '../conf/conf-plan';
+import { chooseConfFileName, otherDialect, parseConfInDialect, type ConfFile } from '../conf/conf-file';
+import { planUnreferencedConfFile } from '../conf/conf-plan';
 import { isFlinkConf } from '../conf/recognize-conf';
-import { itemsAt, mapFields, nodeAt, textAt, type YamlNode } from '../yaml/node';
+import { itemsAt, nodeAt, readYamlMapFields, textAt, type YamlNode } from '../yaml/node';
 import { findNamespace, toEmbeddedSource, type Manifest } from './documents';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import type { WorkloadContainer } from './workload-container';
 
-/** The entries of ConfigMaps that end up in one folder, by the names that they have there as files. */
+/** The ConfigMap entries that are mounted in one folder, keyed by their file names in that folder. */
 export type MountedFolder = ReadonlyMap<string, ConfigMapEntry>;
 
 interface ConfigMapEntry {
@@ -19,10 +19,12 @@ interface ConfigMapEntry {
 }
 
 function listEntries(manifest: Manifest): MountedFolder {
-  return new Map([...mapFields(nodeAt(manifest.root, 'data'))].map(([name, node]) => [name, { manifest, node }]));
+  return new Map(
+    [...readYamlMapFields(nodeAt(manifest.root, 'data'))].map(([name, node]) => [name, { manifest, node }]),
+  );
 }
 
-export function toSources(folder: MountedFolder = new Map()): Map<string, Source> {
+export function convertMountedFilesToSources(folder: MountedFolder = new Map()): Map<string, Source> {
   return new Map([...folder].map(([name, { manifest, node }]) => [name, toEmbeddedSource(manifest, node)]));
 }
 
@@ -31,7 +33,7 @@ export function readMountedConf(folder: MountedFolder | undefined, version?: Fli
   const name = folder && chooseConfFileName((each) => folder.has(each), version);
   const entry = name && folder.get(name);
   if (!entry) return undefined;
-  const conf = readConf(toEmbeddedSource(entry.manifest, entry.node), name, folder.has(otherDialect(name)));
+  const conf = parseConfInDialect(toEmbeddedSource(entry.manifest, entry.node), name, folder.has(otherDialect(name)));
   if (name === 'config.yaml' && !isFlinkConf(conf)) return undefined;
 
   const standardName = conf.standardName && { ...conf.standardName, ...entry.manifest.locate(entry.node) };
@@ -41,15 +43,29 @@ export function readMountedConf(folder: MountedFolder | undefined, version?: Fli
   return { ...conf, standardName, misreadings, mayHaveUnseenSettings: true };
 }
 
-/** The plan of a ConfigMap with a conf file, unless a workload mounts it. */
+/**
+ * Makes a plan for the conf file in a ConfigMap. It makes no plan if the ConfigMap has no conf file, or if a workload
+ * mounts the ConfigMap.
+ */
 export function planUnmountedConfigMap(manifest: Manifest, context: ManifestContext): FilesPlan[] {
   if (context.mountedConfigMaps.has(manifest)) return [];
   const entries = listEntries(manifest);
   const conf = readMountedConf(entries, findManifestVersion(context, manifest, {}));
-  return conf ? [planConfAlone(conf, findManifestVersion(context, manifest, { conf }), toSources(entries))] : [];
+  return conf
+    ? [
+        planUnreferencedConfFile(
+          conf,
+          findManifestVersion(context, manifest, { conf }),
+          convertMountedFilesToSources(entries),
+        ),
+      ]
+    : [];
 }
 
-/** The files that ConfigMaps put into a container, by the path of their folder. */
+/**
+ * Lists the files that ConfigMaps put into a container, grouped by the path of their folder. It also records those
+ * ConfigMaps as mounted.
+ */
 export function listMountedFolders(
   { manifest, template, container }: WorkloadContainer,
   context: ManifestContext,

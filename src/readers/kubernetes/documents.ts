@@ -1,7 +1,7 @@
 import { FlinkplanError } from '../../flink/error';
 import type { Place } from '../../model/files-provenance';
 import type { Source } from '../common/source';
-import { asPlainText, stripTemplateTags, type StrippedTemplate } from '../common/template';
+import { stripTemplateTags, wrapWithoutStrippingTags, type StrippedTemplate } from '../common/template';
 import { itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
 import { parseYaml } from '../yaml/parse';
 
@@ -18,10 +18,13 @@ export const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
 /** A document that matches this is certainly about Flink, so it is a failure if it does not parse. */
 const CONFIGURES_FLINK = /FlinkDeployment|FLINK_PROPERTIES|flink-conf|image:.*flink|config\.yaml/;
 
-/** Reads the documents of a file that may concern Flink. One that is not YAML does not keep the others from being read. */
+/**
+ * Reads those YAML documents in a file that may concern Flink. If a document is not valid YAML, the other documents are
+ * still read.
+ */
 export function readManifests({ file, text }: Source): { manifests: Manifest[]; errors: FlinkplanError[] } {
   // cdk8s writes finished manifests. Braces in them belong to a value, such as the text of an alert.
-  const fromCdk8s = file.endsWith('.k8s.yaml') ? parseDocuments(file, asPlainText(text)) : undefined;
+  const fromCdk8s = file.endsWith('.k8s.yaml') ? parseDocuments(file, wrapWithoutStrippingTags(text)) : undefined;
   if (fromCdk8s?.errors.length === 0) return fromCdk8s;
 
   const stripped = stripTemplateTags(text);
@@ -36,7 +39,8 @@ function parseDocuments(file: string, whole: StrippedTemplate): { manifests: Man
   const manifests = whole.text.split(/^(?=---(?:\s|$))/m).flatMap((text) => {
     const linesBefore = linesSoFar;
     linesSoFar += text.split('\n').length - 1;
-    // Skipping these saves most of the time on a rendered chart, where the operator's schemas alone are very large.
+    // Skip CustomResourceDefinitions, and documents that do not mention Flink. This saves most of the time on a
+    // rendered Helm chart, where the operator's schemas alone are very large.
     if (!MENTIONS_FLINK.test(text) || /^kind: *["']?CustomResourceDefinition/m.test(text)) return [];
 
     const { documents, fault } = parseYaml(text, file);
@@ -51,7 +55,10 @@ function parseDocuments(file: string, whole: StrippedTemplate): { manifests: Man
   return { manifests, errors };
 }
 
-/** Treats a string in a manifest, such as an entry of a ConfigMap, as a file. Its lines point into the manifest. */
+/**
+ * Wraps a string from a manifest, such as an entry of a ConfigMap, so that it can be read like a file. Its line numbers
+ * are translated to lines of the manifest.
+ */
 export function toEmbeddedSource(manifest: Manifest, node: YamlNode): Source {
   const { text = '', firstLine } = node.scalar ?? {};
   return {

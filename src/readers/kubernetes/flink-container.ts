@@ -3,13 +3,13 @@ import { CONF_FOLDER } from '../../flink/image';
 import { Key } from '../../flink/keys';
 import { CONFIG_HASH_ANNOTATION } from '../../model/pod/names';
 import { COMPLETED_CONF_FOLDER } from '../../model/pod/paths';
-import { hasOwnCommand, MAIN_CONTAINER, type Pod } from '../../model/pod/pod';
+import { MAIN_CONTAINER, overridesImageEntrypoint, type Pod } from '../../model/pod/pod';
 import type { FoundConfiguration } from '../common/file-plan';
 import { readLoggingFiles } from '../common/log-file';
 import { parseImageVersion } from '../common/version';
-import { asFlinkLoadsIt, isDialect } from '../conf/conf-file';
+import { isDialect, replaceSettingsWithLoadedValues } from '../conf/conf-file';
 import { itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
-import { listMountedFolders, readMountedConf, toSources } from './config-maps';
+import { convertMountedFilesToSources, listMountedFolders, readMountedConf } from './config-maps';
 import { findStartedRole, readLaunchConfiguration, type ImageLaunch } from './image-launch';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import { readPod } from './pod';
@@ -23,12 +23,17 @@ const CDK8S_ADDRESS_LABEL = 'cdk8s.io/metadata.addr';
 export interface FlinkContainer extends WorkloadContainer {
   readonly launch: ImageLaunch;
   readonly found: FoundConfiguration;
-  /** The workload's pod, in which this container has the name of Flink's main container. */
+  /**
+   * The workload's pod, with this container renamed to the name of Flink's main container, so that rules can find it.
+   */
   readonly pod: Pod;
   readonly isGenerated: boolean;
 }
 
-/** Returns `undefined` unless the container mounts a conf file, sets `FLINK_PROPERTIES`, or starts one of Flink's roles. */
+/**
+ * Reads the Flink configuration and the pod of a workload's container. Returns `undefined` unless the container mounts
+ * a conf file, sets `FLINK_PROPERTIES`, or starts a JobManager or TaskManager from an image that names a Flink version.
+ */
 export function readFlinkContainer(workload: WorkloadContainer, context: ManifestContext): FlinkContainer | undefined {
   const { manifest, template, container } = workload;
   const isGenerated = nodeAt(template, 'metadata', 'annotations', CONFIG_HASH_ANNOTATION) !== undefined;
@@ -46,7 +51,7 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
     confInPlace ?? [...folders.values()].map((folder) => readMountedConf(folder, likelyVersion)).find(Boolean);
   if (!conf && !properties && !(fromFields && findStartedRole(words))) return undefined;
 
-  const pod = toRolePod(readPod(template), textAt(container, 'name'));
+  const pod = normalisePodForRules(readPod(template), textAt(container, 'name'));
   const confVolume = findConfVolume(workload, confFolder);
   const hasIndirectProperties =
     !properties &&
@@ -57,27 +62,33 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
     image,
     version: findManifestVersion(context, manifest, { conf, fromFields }),
     words: isGenerated ? words.filter((word) => !isOwnAddressProperty(word)) : words,
-    hasOwnCommand: hasOwnCommand(pod),
+    hasOwnCommand: overridesImageEntrypoint(pod),
     properties,
-    conf: conf && isGenerated ? asFlinkLoadsIt(conf) : conf,
+    conf: conf && isGenerated ? replaceSettingsWithLoadedValues(conf) : conf,
     isConfInPlace: confInPlace !== undefined,
     replacesImageConf: confFolder !== CONF_FOLDER || confVolume !== undefined || hasIndirectProperties,
   };
   const found = {
     ...readLaunchConfiguration(launch),
-    ...readLoggingFiles(toSources(folders.get(confFolder))),
+    ...readLoggingFiles(convertMountedFilesToSources(folders.get(confFolder))),
     missingConfigMap: conf || manifest.mayLackFields ? undefined : textAt(confVolume, 'configMap', 'name'),
   };
   return { ...workload, launch, found, pod, isGenerated };
 }
 
-/** The folder from which Flink reads its conf file. flinkplan's completed copy counts as the folder that it was made of. */
+/**
+ * Returns the folder from which Flink reads its conf file. In a generated pod, Flink may read a copy to which an init
+ * container has added settings. In that case this returns the folder of the original.
+ */
 function findConfFolder(container: YamlNode): string {
   const given = textAt(findVariable(container, 'FLINK_CONF_DIR'), 'value') ?? CONF_FOLDER;
   return given === COMPLETED_CONF_FOLDER ? CONF_FOLDER : posix.join(given, '.').replace(/\/$/, '');
 }
 
-/** The volume that is mounted over the conf folder or the conf file. If the pod lacks the volume, this is the mount. */
+/**
+ * Finds the volume that is mounted over the conf folder or the conf file. If the pod does not define that volume, this
+ * returns the `volumeMounts` entry instead.
+ */
 function findConfVolume({ template, container }: WorkloadContainer, confFolder: string): YamlNode | undefined {
   const mount = itemsAt(container, 'volumeMounts').find((each) => {
     const path = posix.parse(textAt(each, 'mountPath') ?? '');
@@ -89,13 +100,19 @@ function findConfVolume({ template, container }: WorkloadContainer, confFolder: 
   );
 }
 
-/** flinkplan passes each pod its own address as an argument. That is part of the pod, and not of the configuration. */
+/**
+ * Whether an argument is the `-D` property by which flinkplan passes a pod its own IP address. That argument counts as
+ * part of the pod, and not of the Flink configuration.
+ */
 function isOwnAddressProperty({ scalar }: YamlNode): boolean {
   return Object.values(Key.address).some((key) => scalar?.text === `-D${key}=$(POD_IP)`);
 }
 
-/** Gives Flink's container the name by which rules find it, and removes the metadata that only rendering adds. */
-function toRolePod({ metadata, spec }: Pod, flinkContainerName: string | undefined): Pod {
+/**
+ * Returns the pod in the form that rules expect. Flink's container is renamed to `MAIN_CONTAINER`, and the label and
+ * the annotation that are added only when manifests are generated are removed.
+ */
+function normalisePodForRules({ metadata, spec }: Pod, flinkContainerName: string | undefined): Pod {
   const containers = spec?.containers
     ?.filter(({ name }) => name === flinkContainerName || name !== MAIN_CONTAINER)
     .map((container) => (container.name === flinkContainerName ? { ...container, name: MAIN_CONTAINER } : container));

@@ -1,5 +1,5 @@
-import { dialectUnderOperator } from '../../flink/conf-file';
-import { findBoolean, findSetValue } from '../../flink/configuration';
+import { chooseDialectWrittenByOperator } from '../../flink/conf-file';
+import { findSetValue, getBooleanIfValid } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLES, type Role } from '../../flink/memory-keys';
 import { parseBoolean, parseFloatingPoint, parseInteger } from '../../flink/values';
@@ -11,13 +11,13 @@ import type { FilesPlan } from '../../model/plan';
 import { mergePods } from '../../model/pod/merge';
 import type { Pod } from '../../model/pod/pod';
 import type { UserPodTemplate } from '../../model/user-pod-template';
-import { toConfiguration, toFilesPlan, type FoundConfiguration } from '../common/file-plan';
+import { buildPlanFromFiles, mergeSettingsIntoConfiguration, type FoundConfiguration } from '../common/file-plan';
 import { readLoggingFiles } from '../common/log-file';
-import { unlessPlaceholder } from '../common/template';
+import { discardIfHasPlaceholder } from '../common/template';
 import { chooseVersion, parseImageVersion, tryParseVersion } from '../common/version';
 import { findDuplicateKeys } from '../conf/conf';
-import { toJavaText } from '../conf/java-text';
-import { itemsAt, mapFields, nodeAt, textAt } from '../yaml/node';
+import { formatYamlValueAsFlinkDoes } from '../conf/java-text';
+import { itemsAt, nodeAt, readYamlMapFields, textAt } from '../yaml/node';
 import { findName, findNamespace, locateObject, toEmbeddedSource, type Manifest } from './documents';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import {
@@ -29,7 +29,10 @@ import {
 } from './operator-spec';
 import { readDeferredSettings, readPod } from './pod';
 
-/** For each `prop` that rules use, the field of a `FlinkDeployment` that stands for it. */
+/**
+ * Rules name the place of a finding by a `prop`, which is a path in a construct's props. This maps each such path to
+ * the matching field in the spec of a `FlinkDeployment`.
+ */
 const FIELD_OF_PROP = {
   flinkVersion: 'flinkVersion',
   image: 'image',
@@ -50,7 +53,7 @@ export function isFlinkDeployment({ root }: Manifest): boolean {
 export async function planFlinkDeployment(manifest: Manifest, context: ManifestContext): Promise<FilesPlan> {
   const nodes = listSpecNodes(nodeAt(manifest.root, 'spec'));
   const operatorSpec: OperatorSpec = {
-    fields: new Map([...nodes].map(([path, node]) => [path, unlessPlaceholder(node.scalar?.text)])),
+    fields: new Map([...nodes].map(([path, node]) => [path, discardIfHasPlaceholder(node.scalar?.text)])),
     // A kustomize patch has only the fields that it changes.
     isFragment: manifest.mayLackFields || (!nodes.has('flinkVersion') && !nodes.has('image')),
   };
@@ -58,7 +61,7 @@ export async function planFlinkDeployment(manifest: Manifest, context: ManifestC
   const chosen = chooseVersion(stated, ['operator']);
   const written = readSpecSettings(manifest, nodes.get('flinkConfiguration'));
   const memories = ROLES.flatMap((role) => readSpecMemory(manifest, nodes, role) ?? []);
-  const logFiles = [...mapFields(nodes.get('logConfiguration'))].map(
+  const logFiles = [...readYamlMapFields(nodes.get('logConfiguration'))].map(
     ([name, node]) => [name, toEmbeddedSource(manifest, node)] as const,
   );
 
@@ -68,7 +71,7 @@ export async function planFlinkDeployment(manifest: Manifest, context: ManifestC
     place: locateObject(manifest),
     places: listPlaces(manifest, nodes),
     containerized: operatorSpec.fields.get('mode') !== 'standalone',
-    dialect: dialectUnderOperator(chosen.version),
+    dialect: chooseDialectWrittenByOperator(chosen.version),
     settings: [...written, ...memories],
     overriddenSizes: findSizesOverriddenBySpec(written, memories),
     misreadings: manifest.mayLackFields ? [] : findDuplicateKeys(written),
@@ -80,10 +83,13 @@ export async function planFlinkDeployment(manifest: Manifest, context: ManifestC
   };
   const target = readTarget(manifest, operatorSpec, found);
   const deferredSettings = await readDeferredSettings(target.pods.jobManager, manifest.file);
-  return toFilesPlan({ ...found, deferredSettings }, { target, job: readJob(nodes) });
+  return buildPlanFromFiles({ ...found, deferredSettings }, { target, job: readJob(nodes) });
 }
 
-/** `flinkVersion` names only the minor version. The image adds the patch release, if it is of that minor version. */
+/**
+ * Reads the Flink version from the spec. `flinkVersion` names only the minor version, so the image's version is used if
+ * it has the same minor version, or if `flinkVersion` is missing or not valid.
+ */
 function readSpecVersion({ fields }: OperatorSpec): FlinkVersion | undefined {
   const declared = tryParseVersion(fields.get('flinkVersion')?.replace(/^v(\d+)_/, '$1.'));
   const ofImage = parseImageVersion(fields.get('image'));
@@ -113,7 +119,7 @@ function readTarget(
   { fields, isFragment }: OperatorSpec,
   found: FoundConfiguration,
 ): OperatorTarget {
-  const configuration = toConfiguration(found);
+  const configuration = mergeSettingsIntoConfiguration(found);
   const findTemplate = (path: string): Pod | undefined =>
     found.podTemplates?.find(({ source }) => source === path)?.pod;
   const readRolePod = (role: Role): Pod =>
@@ -124,10 +130,10 @@ function readTarget(
   return {
     ...NO_SUPPORTING_OBJECTS,
     kind: 'operator',
-    clusterId: unlessPlaceholder(findName(manifest)),
+    clusterId: discardIfHasPlaceholder(findName(manifest)),
     namespace: findNamespace(manifest),
     image: fields.get('image') ?? findSetValue(configuration, Key.kubernetes.image),
-    hostNetwork: findBoolean(configuration, Key.kubernetes.hostNetwork) ?? false,
+    hostNetwork: getBooleanIfValid(configuration, Key.kubernetes.hostNetwork) ?? false,
     pods: { jobManager: readRolePod('jobManager'), taskManager: readRolePod('taskManager') },
     ingress: fields.has('ingress') ? { className: fields.get('ingress.className') } : undefined,
     cpu: { jobManager: readCpu('jobManager'), taskManager: readCpu('taskManager') },
@@ -138,6 +144,7 @@ function readTarget(
       : UPGRADE_MODES.find((mode) => mode === fields.get('job.upgradeMode')),
     jobState: (['running', 'suspended'] as const).find((state) => state === fields.get('job.state')),
     savepointTriggerNonce: readInteger('job.savepointTriggerNonce'),
+    savepointRedeployNonce: readInteger('job.savepointRedeployNonce'),
   };
 }
 
@@ -146,7 +153,7 @@ function readJob(nodes: SpecNodes): Job | undefined {
   if (!job) return undefined;
   const parallelism = parseInteger(textAt(job, 'parallelism') ?? '');
   const settings = {
-    args: itemsAt(job, 'args').map((node) => node.scalar?.text ?? toJavaText(node)),
+    args: itemsAt(job, 'args').map((node) => node.scalar?.text ?? formatYamlValueAsFlinkDoes(node)),
     parallelism: parallelism !== undefined && parallelism > 0 ? parallelism : undefined,
     fromSavepoint: textAt(job, 'initialSavepointPath'),
     allowNonRestoredState: parseBoolean(textAt(job, 'allowNonRestoredState') ?? ''),

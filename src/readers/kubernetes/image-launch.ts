@@ -1,7 +1,7 @@
 import { supports } from '../../flink/features';
 import { isOfficialImage } from '../../flink/image';
 import { ROLES, type Role } from '../../flink/memory-keys';
-import { formatSize, GIB } from '../../flink/units';
+import { formatSizeForConf, GIB } from '../../flink/units';
 import type { FlinkVersion } from '../../flink/version';
 import type { Misreading, UnseenSettings } from '../../model/files-provenance';
 import { DEFAULT_PROCESS_SIZE, processSizeKey } from '../../sizing/memory/repair';
@@ -24,13 +24,13 @@ export interface ImageLaunch {
   readonly version?: FlinkVersion;
   /** The words of its command and its arguments. */
   readonly words: readonly YamlNode[];
-  /** Whether something other than the image's entrypoint starts it. */
+  /** Whether the container replaces the image's entrypoint with a command of its own. */
   readonly hasOwnCommand: boolean;
   /** The value of its `FLINK_PROPERTIES` variable. */
   readonly properties?: YamlNode;
   /** The conf file that is mounted in the container. */
   readonly conf?: ConfFile;
-  /** Whether that file is mounted in the folder where Flink looks for it. */
+  /** Whether `conf` is mounted in the folder where Flink looks for its conf file. */
   readonly isConfInPlace?: boolean;
   /** Whether Flink gets settings from something other than the conf file that comes with the image. */
   readonly replacesImageConf: boolean;
@@ -50,14 +50,21 @@ export function findStartedRole(words: readonly YamlNode[]): Role | undefined {
   return command.startsWith('task') ? 'taskManager' : 'jobManager';
 }
 
-/** The roles whose memory is judged. A container that starts no role is a client, which may start both from its conf. */
-export function listJudgedRoles({ words, conf }: ImageLaunch): readonly Role[] {
+/**
+ * Lists the roles whose memory is checked for a container. A container that starts neither a JobManager nor a
+ * TaskManager is taken to be a client. If it has a conf file, it may start both roles with that file, so both are
+ * listed.
+ */
+export function listRolesToCheck({ words, conf }: ImageLaunch): readonly Role[] {
   const role = findStartedRole(words);
   if (role) return [role];
   return conf ? ROLES : [];
 }
 
-/** The configuration that a process has once the image's entrypoint has run. */
+/**
+ * Works out the configuration that Flink has after the image's entrypoint has run. It combines the mounted conf file,
+ * `FLINK_PROPERTIES` and the `-D` arguments.
+ */
 export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration {
   const { manifest, conf, properties, isConfInPlace = false } = launch;
   const chosen = chooseVersion(launch.version, conf ? [FEATURE_OF_DIALECT[conf.dialect]] : []);
@@ -66,7 +73,8 @@ export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration
   const isTemplate =
     manifest.mayLackFields || conf?.mayHaveUnseenSettings === true || added?.mayHaveUnseenSettings === true;
 
-  // The entrypoint writes `FLINK_PROPERTIES` into the conf file. If a ConfigMap is mounted there, that fails.
+  // The entrypoint writes `FLINK_PROPERTIES` into the conf file. The write fails if the file is mounted from a
+  // ConfigMap, which is read-only.
   const propertiesMisreadings: readonly Misreading[] =
     properties && isConfInPlace
       ? [{ kind: 'lost', cause: 'read-only', ...manifest.locate(properties) }]
@@ -76,7 +84,7 @@ export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration
     place: manifest.locate(properties ?? launch.container),
     dialect: conf?.dialect,
     confFile: isConfInPlace ? conf?.standardName : undefined,
-    defaults: usesImageConf ? listImageSizes(chosen.version) : {},
+    defaults: usesImageConf ? listOfficialImageMemorySettings(chosen.version) : {},
     settings: [
       ...(conf?.settings ?? []),
       ...(isConfInPlace ? [] : (added?.settings ?? [])),
@@ -96,11 +104,11 @@ function describeUnseenSettings(launch: ImageLaunch): UnseenSettings | undefined
 }
 
 /** The process sizes that the conf file of the official image sets. */
-function listImageSizes(version: FlinkVersion): Record<string, string> {
+function listOfficialImageMemorySettings(version: FlinkVersion): Record<string, string> {
   if (!supports(version, 'taskManagerProcessModel')) return {};
   const sizes = ROLES.map((role) => {
     const bytes = usesCutoffModel(version, role) ? GIB : DEFAULT_PROCESS_SIZE[role];
-    return [processSizeKey({ version, role }), formatSize(bytes)] as const;
+    return [processSizeKey({ version, role }), formatSizeForConf(bytes)] as const;
   });
   return Object.fromEntries(sizes);
 }
@@ -108,7 +116,8 @@ function listImageSizes(version: FlinkVersion): Record<string, string> {
 /** Reads `-Dkey=value`, and `-D` followed by `key=value`. */
 function readDynamicProperties({ manifest, words }: ImageLaunch): Setting[] {
   const texts = words.map((word) => word.scalar?.text ?? '');
-  // The words after `--` belong to the job, unless it only separates a wrapper such as `tini` from Flink's command.
+  // The words after `--` belong to the job. A `--` before Flink's command does not count, because it only ends the
+  // options of a wrapper such as `tini`.
   const separator = texts.findIndex((text, index) => text === '--' && findRoleCommand(words.slice(0, index)));
   return (separator < 0 ? words : words.slice(0, separator)).flatMap((word, index) => {
     const text = (texts[index - 1] === '-D' ? '-D' : '') + (texts[index] ?? '');

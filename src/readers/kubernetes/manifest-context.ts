@@ -5,7 +5,7 @@ import type { ConfFile } from '../conf/conf-file';
 import type { Manifest } from './documents';
 import type { ObjectIndex } from './object-index';
 
-/** What the reader of one manifest may ask about the rest of the run. */
+/** What the reader of one manifest needs to know about the other files and objects of the run. */
 export interface ManifestContext {
   readonly fileSet: FileSet;
   readonly objects: ObjectIndex;
@@ -14,8 +14,9 @@ export interface ManifestContext {
 }
 
 /**
- * The Flink version of something in a manifest. The first of these that is known wins: the command line, a comment in
- * its own conf file, a comment for the whole manifest file, its image or spec, and a comment in any other conf file.
+ * Finds the Flink version of a deployment or a conf file in a manifest. The first of these sources that gives a version
+ * wins: the command line, a comment in its own conf file, a comment for the whole manifest file, its image or spec, and
+ * a comment in another conf file in the same manifest file.
  */
 export function findManifestVersion(
   { fileSet }: ManifestContext,

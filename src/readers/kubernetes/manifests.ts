@@ -25,7 +25,10 @@ export class ManifestPlanner {
     this.context = { fileSet, objects: new ObjectIndex(manifests), mountedConfigMaps: new Set() };
   }
 
-  /** The tasks must run in their order, because a ConfigMap gets a plan of its own only if no workload has mounted it. */
+  /**
+   * Lists the tasks that make plans from the manifests. The tasks must run in the order given, because a ConfigMap gets
+   * a plan of its own only if no workload has mounted it.
+   */
   listTasks(): PlanningTask[] {
     const { manifests, context } = this;
     const containers: FlinkContainer[] = [];
@@ -41,7 +44,7 @@ export class ManifestPlanner {
         return [];
       });
     });
-    const clusterTasks = groupIntoClusters(containers).map((cluster) => ({
+    const clusterTasks = groupIntoClusters(containers, context.fileSet).map((cluster) => ({
       file: cluster[0].manifest.file,
       run: async () => [await planContainers(cluster)],
     }));

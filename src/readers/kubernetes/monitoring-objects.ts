@@ -3,7 +3,7 @@ import type { Deployment } from '../../model/deployment';
 import type { PodMonitor } from '../../model/kubernetes-target';
 import type { Monitoring, Relabeling } from '../../model/monitoring';
 import { isPlainObject } from '../../model/pod/merge';
-import { isMetricsPort, withDistinctNames } from '../../model/ports';
+import { isPortSetByReporterKey, withDistinctPortNames } from '../../model/ports';
 import { itemsAt, nodeAt, textAt, toPlainData, type YamlNode } from '../yaml/node';
 import type { ClusterObjects } from './cluster-objects';
 
@@ -13,8 +13,8 @@ export function readMonitoringObjects(
   objects: ClusterObjects,
 ): { podMonitors: PodMonitor[]; monitoring: Monitoring } {
   const portNames = new Set(
-    withDistinctNames(deployment.ports)
-      .filter(isMetricsPort)
+    withDistinctPortNames(deployment.ports)
+      .filter(isPortSetByReporterKey)
       .map(({ name }) => name),
   );
   const monitors = [...portNames].flatMap((portName) => {
@@ -40,7 +40,10 @@ export function readMonitoringObjects(
   };
 }
 
-/** For a range of ports there is one endpoint for each port, which puts that port into the target's address. */
+/**
+ * Reads the range of ports that a PodMonitor scrapes, or returns `undefined` if it has no range. A range has one
+ * endpoint for each port, and each endpoint has a relabelling that puts its port into the target's address.
+ */
 function readPortRange(endpoints: readonly YamlNode[]): PodMonitor['portRange'] {
   const ports = endpoints.flatMap((endpoint) => {
     const address = itemsAt(endpoint, 'relabelings').find((each) => textAt(each, 'targetLabel') === '__address__');

@@ -4,25 +4,31 @@ import type { NativeTarget } from '../../model/kubernetes-target';
 import type { FilesPlan } from '../../model/plan';
 import { COMPONENT_LABEL, podTemplateFileName } from '../../model/pod/names';
 import { findMainContainer, MAIN_CONTAINER } from '../../model/pod/pod';
-import { toConfiguration, toFilesPlan, type FoundConfiguration } from '../common/file-plan';
+import { buildPlanFromFiles, mergeSettingsIntoConfiguration, type FoundConfiguration } from '../common/file-plan';
 import type { Source } from '../common/source';
 import { readCallTarget } from '../shell/call-target';
 import { readGeneratedConfiguration, readGeneratedJob } from '../shell/generated-script';
-import { readScript, type FlinkScript } from '../shell/script';
+import { parseScriptAndFindCalls, type FlinkScript } from '../shell/script';
 import { textAt } from '../yaml/node';
-import { listMountedFolders, readMountedConf, toSources } from './config-maps';
+import { convertMountedFilesToSources, listMountedFolders, readMountedConf } from './config-maps';
 import { findNamespace } from './documents';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import { findBashScript, readDeferredSettings, readPod, readPodTemplateFiles } from './pod';
 import type { WorkloadContainer } from './workload-container';
 
-/** Whether a container is the one in which flinkplan's submitter Job runs Flink's client. */
+/**
+ * Whether a container runs Flink's client in flinkplan's submitter Job, which is the Kubernetes Job that starts a
+ * cluster in native mode.
+ */
 export function isSubmitter({ template, container }: WorkloadContainer): boolean {
   const component = textAt(template, 'metadata', 'labels', COMPONENT_LABEL);
   return component === 'submitter' && textAt(container, 'name') === MAIN_CONTAINER;
 }
 
-/** The plan of the cluster that a submitter Job creates. It has none if its ConfigMap is not among the files. */
+/**
+ * Makes the plan for the cluster that a submitter Job creates by running Flink's client. It makes no plan if the Job's
+ * ConfigMap is not among the files.
+ */
 export async function planSubmitter(workload: WorkloadContainer, context: ManifestContext): Promise<FilesPlan[]> {
   const { manifest, template, container } = workload;
   const folder = listMountedFolders(workload, context).get(CONF_FOLDER);
@@ -31,15 +37,19 @@ export async function planSubmitter(workload: WorkloadContainer, context: Manife
   const text = main && findBashScript(main);
   if (!conf || text === undefined) return [];
 
-  const script = await readScript({ file: manifest.file, text, placeOfLine: () => manifest.locate(container) });
+  const script = await parseScriptAndFindCalls({
+    file: manifest.file,
+    text,
+    placeOfLine: () => manifest.locate(container),
+  });
   const call = script.calls[0]?.call;
   if (!call) return [];
-  const files = toSources(folder);
+  const files = convertMountedFilesToSources(folder);
   const found = readGeneratedConfiguration(call, findManifestVersion(context, manifest, { conf }), {
     conf,
     loggingFiles: files,
   });
-  const target = readCallTarget(call, toConfiguration(found));
+  const target = readCallTarget(call, mergeSettingsIntoConfiguration(found));
   if (target?.kind !== 'native') return [];
   const jobTarget = { ...target, submit: 'job', namespace: findNamespace(manifest) } as const;
   return [await planGeneratedNativeScript(script, found, jobTarget, (name) => files.get(name))];
@@ -58,7 +68,7 @@ export async function planGeneratedNativeScript(
     const pod = pods[role];
     return pod ? [{ source: podTemplateFileName(role), pod }] : [];
   });
-  return toFilesPlan(
+  return buildPlanFromFiles(
     { ...found, deferredSettings, podTemplates },
     { target: { ...target, pods }, job: readGeneratedJob(script) },
   );

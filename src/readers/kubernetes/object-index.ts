@@ -20,7 +20,7 @@ export class ObjectIndex {
       const namespaces = [findNamespace(manifest) ?? '', ANY_NAMESPACE];
       const keys = [
         ...listLookupKeys(kind, findName(manifest) ?? '', manifest.file, namespaces),
-        folderKey(kind, manifest.file),
+        folderKey(kind, manifest.file, findNamespace(manifest) ?? ''),
       ];
       for (const key of keys) {
         const others = this.byKey.get(key);
@@ -30,9 +30,12 @@ export class ObjectIndex {
     }
   }
 
-  /** Looks in the referrer's file, then in its folder, and then anywhere. If two are equally near, it returns neither. */
+  /**
+   * Finds an object by its kind and name. It looks in the referrer's file, then in that file's folder, and then in all
+   * files. If the nearest match is not unique, it returns `undefined`.
+   */
   find(kind: string, name: string, { file, namespace }: Referrer): Manifest | undefined {
-    // An object without a namespace goes to whichever one it is applied to, so it can match any.
+    // An object without a namespace can be applied to any namespace, so it matches every namespace.
     const namespaces = namespace ? [namespace, ''] : ['', ANY_NAMESPACE];
     const nearest = listLookupKeys(kind, name, file, namespaces)
       .map((key) => this.byKey.get(key))
@@ -42,18 +45,18 @@ export class ObjectIndex {
 
   /** The objects of a kind that are in the referrer's folder, and are not meant for another namespace. */
   listNearby(kind: string, { file, namespace }: Referrer): Manifest[] {
-    const inFolder = this.byKey.get(folderKey(kind, file)) ?? [];
-    return inFolder.filter((manifest) => (findNamespace(manifest) ?? namespace) === namespace);
+    const listInNamespace = (name: string): Manifest[] => this.byKey.get(folderKey(kind, file, name)) ?? [];
+    return namespace ? [...listInNamespace(namespace), ...listInNamespace('')] : listInNamespace('');
   }
 }
 
-/** The keys under which an object can be found, with the nearest first. */
+/** Lists the index keys for an object, from the narrowest scope to the widest: its file, its folder, and all files. */
 function listLookupKeys(kind: string, name: string, file: string, namespaces: readonly string[]): string[] {
   return [file, dirname(file), ''].flatMap((scope) =>
     namespaces.map((namespace) => [kind, scope, namespace, name].join('\0')),
   );
 }
 
-function folderKey(kind: string, file: string): string {
-  return [kind, dirname(file)].join('\0');
+function folderKey(kind: string, file: string, namespace: string): string {
+  return [kind, dirname(file), namespace].join('\0');
 }

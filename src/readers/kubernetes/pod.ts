@@ -14,15 +14,15 @@ import { parseYaml } from '../yaml/parse';
 
 /** Reads a pod template. Parts that do not have the shape which Kubernetes demands are left out, so rules can trust it. */
 export function readPod(node: YamlNode): Pod {
-  const { metadata, spec } = asFields(toPlainData(node)) ?? {};
-  const podSpec = asFields(spec);
+  const { metadata, spec } = keepIfPlainObject(toPlainData(node)) ?? {};
+  const podSpec = keepIfPlainObject(spec);
   return {
-    metadata: asFields(metadata),
+    metadata: keepIfPlainObject(metadata),
     spec: podSpec && {
       ...podSpec,
-      containers: asNamedItems(podSpec.containers)?.map(toContainer),
-      initContainers: asNamedItems(podSpec.initContainers)?.map(toContainer),
-      volumes: asNamedItems(podSpec.volumes),
+      containers: keepItemsWithName(podSpec.containers)?.map(dropMalformedContainerFields),
+      initContainers: keepItemsWithName(podSpec.initContainers)?.map(dropMalformedContainerFields),
+      volumes: keepItemsWithName(podSpec.volumes),
     },
   };
 }
@@ -47,7 +47,8 @@ export async function readDeferredSettings(pod: Pod | undefined, file: string): 
     if (typeof value === 'string' || !('env' in value) || mainVariables.has(value.env)) return { key, value };
     // A variable that only the init container has was added to carry the value of a Secret.
     const variable = container?.env?.find(({ name }) => name === value.env);
-    const { name: secret, key: secretKey } = asFields(asFields(variable?.valueFrom)?.secretKeyRef) ?? {};
+    const { name: secret, key: secretKey } =
+      keepIfPlainObject(keepIfPlainObject(variable?.valueFrom)?.secretKeyRef) ?? {};
     return {
       key,
       value: typeof secret === 'string' && typeof secretKey === 'string' ? { secret, key: secretKey } : value,
@@ -63,27 +64,27 @@ export function findBashScript({ command }: Container): string | undefined {
     : undefined;
 }
 
-function toContainer(container: NamedFields): Container {
+function dropMalformedContainerFields(container: NamedFields): Container {
   const ports = Array.isArray(container.ports) ? (container.ports as unknown[]) : undefined;
   return {
     ...container,
-    env: asNamedItems(container.env),
-    volumeMounts: asNamedItems(container.volumeMounts)?.filter(
+    env: keepItemsWithName(container.env),
+    volumeMounts: keepItemsWithName(container.volumeMounts)?.filter(
       (mount): mount is NamedFields & VolumeMount => typeof mount.mountPath === 'string',
     ),
     ports: ports?.filter(
-      (port): port is { containerPort: number } => typeof asFields(port)?.containerPort === 'number',
+      (port): port is { containerPort: number } => typeof keepIfPlainObject(port)?.containerPort === 'number',
     ),
-    securityContext: asFields(container.securityContext),
+    securityContext: keepIfPlainObject(container.securityContext),
   };
 }
 
-function asFields(value: unknown): Readonly<Record<string, unknown>> | undefined {
+function keepIfPlainObject(value: unknown): Readonly<Record<string, unknown>> | undefined {
   return isPlainObject(value) ? value : undefined;
 }
 
-function asNamedItems(value: unknown): NamedFields[] | undefined {
+function keepItemsWithName(value: unknown): NamedFields[] | undefined {
   return Array.isArray(value)
-    ? value.filter((item): item is NamedFields => typeof asFields(item)?.name === 'string')
+    ? value.filter((item): item is NamedFields => typeof keepIfPlainObject(item)?.name === 'string')
     : undefined;
 }

@@ -15,7 +15,10 @@ const OPTIONS_WITH_VALUE: Readonly<Record<string, string>> = {
   '-D': '-D',
 };
 
-/** The job that a container runs as a standalone application. Any other container has none. */
+/**
+ * Reads the job from the command of a container that runs a standalone application. Returns `undefined` for any other
+ * container.
+ */
 export function readStandaloneJob(words: readonly YamlNode[]): Job | undefined {
   const command = findRoleCommand(words);
   if (command !== 'standalone-job' && command !== 'job-cluster') return undefined;
@@ -35,7 +38,10 @@ export function readStandaloneJob(words: readonly YamlNode[]): Job | undefined {
   return jar === undefined ? { kind: 'classPath', ...settings } : { kind: 'jar', jar, ...settings };
 }
 
-/** Flink stops at `--`, or at the first word that it does not know, and passes the rest to the job. */
+/**
+ * Splits the words after `standalone-job` into Flink's options and the job's arguments. Like Flink, it stops reading
+ * options at `--`, or at the first word that it does not know.
+ */
 function parseOptions(texts: readonly string[]): { options: Map<string, string | undefined>; args: string[] } {
   const options = new Map<string, string | undefined>();
   const rest = [...texts];

@@ -5,19 +5,24 @@ import type { Place } from '../../model/files-provenance';
 import { NO_SUPPORTING_OBJECTS, type StandaloneTarget } from '../../model/kubernetes-target';
 import type { FilesPlan } from '../../model/plan';
 import { INSTANCE_LABEL } from '../../model/pod/names';
-import { toFilesPlan } from '../common/file-plan';
+import { buildPlanFromFiles } from '../common/file-plan';
+import type { FileSet } from '../common/file-set';
 import { nodeAt, textAt, type YamlNode } from '../yaml/node';
-import { findNamespace, type Manifest } from './documents';
+import { findName, findNamespace, type Manifest } from './documents';
 import type { FlinkContainer } from './flink-container';
-import { findStartedRole, listJudgedRoles } from './image-launch';
+import { findStartedRole, listRolesToCheck } from './image-launch';
 import { readDeferredSettings } from './pod';
 import { readStandaloneJob } from './standalone-job';
+import { readWorkload } from './workload-container';
 
 /**
  * Groups containers into clusters. A JobManager and a TaskManager form one cluster if they are the only two that mount
  * a conf file, and both end up with the same configuration. Every other container is judged on its own.
  */
-export function groupIntoClusters(containers: readonly FlinkContainer[]): [FlinkContainer, ...FlinkContainer[]][] {
+export function groupIntoClusters(
+  containers: readonly FlinkContainer[],
+  fileSet: FileSet,
+): [FlinkContainer, ...FlinkContainer[]][] {
   const byConfFile = new Map<unknown, [FlinkContainer, ...FlinkContainer[]]>();
   for (const container of containers) {
     const { confFile } = container.found;
@@ -32,7 +37,9 @@ export function groupIntoClusters(containers: readonly FlinkContainer[]): [Flink
       group.find(({ launch }) => findStartedRole(launch.words) === role),
     );
     const isPair = group.length === 2 && jobManager && taskManager && haveSameConfiguration(jobManager, taskManager);
-    return isPair ? [[jobManager, taskManager]] : group.map((container) => [container]);
+    return isPair && !needsOwnFindings(jobManager, taskManager, fileSet)
+      ? [[jobManager, taskManager]]
+      : group.map((container) => [container]);
   });
 }
 
@@ -41,14 +48,17 @@ function haveSameConfiguration(a: FlinkContainer, b: FlinkContainer): boolean {
   return isDeepStrictEqual(withoutPlace(a), withoutPlace(b));
 }
 
-/** The plan of a standalone cluster, of one of its roles, or of a client. In a pair, the JobManager comes first. */
+/**
+ * Makes one plan from the containers of a standalone cluster, or from a single JobManager, TaskManager or client
+ * container. If there are two containers, the JobManager must come first.
+ */
 export async function planContainers(containers: readonly [FlinkContainer, ...FlinkContainer[]]): Promise<FilesPlan> {
   const [first] = containers;
   const byRole = containers.flatMap((container) => {
     const role = findStartedRole(container.launch.words);
     return role ? [[role, container] as const] : [];
   });
-  if (byRole.length === 0) return toFilesPlan(first.found, { roles: listJudgedRoles(first.launch) });
+  if (byRole.length === 0) return buildPlanFromFiles(first.found, { roles: listRolesToCheck(first.launch) });
 
   const target: StandaloneTarget = {
     kind: 'standalone',
@@ -60,9 +70,11 @@ export async function planContainers(containers: readonly [FlinkContainer, ...Fl
     replicas: Object.fromEntries(byRole.map(([role, { manifest }]) => [role, readReplicas(manifest)])),
     ...NO_SUPPORTING_OBJECTS,
   };
-  return toFilesPlan(
+  return buildPlanFromFiles(
     {
       ...first.found,
+      resourceName: findName(first.manifest),
+      workloads: containers.map(({ manifest }) => readWorkload(manifest)),
       places: Object.fromEntries(byRole.flatMap(([role, container]) => listPlaces(role, container))),
       deferredSettings: await readDeferredSettings(first.pod, first.manifest.file),
     },
@@ -70,12 +82,18 @@ export async function planContainers(containers: readonly [FlinkContainer, ...Fl
   );
 }
 
-/** A workload without the field is usually scaled by something else, so its replicas are left unknown. */
+/**
+ * Reads a workload's `spec.replicas`. If the field is absent, this returns `undefined` and not 1, because something
+ * else usually scales such a workload.
+ */
 function readReplicas({ root }: Manifest): number | undefined {
   return parseInteger(textAt(root, 'spec', 'replicas') ?? '');
 }
 
-/** The places of a role's fields, under the `prop` that rules use for each. */
+/**
+ * Lists the file and line of each of a role's fields. Each place is paired with its `prop`, which is the path in a
+ * construct's props by which rules refer to the field.
+ */
 function listPlaces(role: Role, { manifest, container, found }: FlinkContainer): [string, Place][] {
   const locateOrContainer = (node: YamlNode | undefined): Place => (node ? manifest.locate(node) : found.place);
   const places: [string, Place][] = [
@@ -84,4 +102,13 @@ function listPlaces(role: Role, { manifest, container, found }: FlinkContainer):
     [`${role}.pod.template`, locateOrContainer(nodeAt(container, 'resources', 'limits', 'memory'))],
   ];
   return role === 'taskManager' ? [...places, ['diagnostics.directory', found.place]] : places;
+}
+
+/**
+ * Whether the two roles are in different files of which one has a comment that suppresses a rule. A comment holds only
+ * for its own file, so each role must then keep its own findings.
+ */
+function needsOwnFindings(jobManager: FlinkContainer, taskManager: FlinkContainer, { files }: FileSet): boolean {
+  const names = new Set([jobManager.manifest.file, taskManager.manifest.file]);
+  return names.size > 1 && [...names].some((name) => files.get(name)?.suppressions.length);
 }

@@ -9,18 +9,18 @@ import type {
 import type { FilesPlan } from '../../model/plan';
 import { isPlainObject } from '../../model/pod/merge';
 import { INSTANCE_LABEL } from '../../model/pod/names';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { itemsAt, nodeAt, textAt, toPlainData } from '../yaml/node';
 import { ClusterObjects } from './cluster-objects';
 import { findNamespace, locateObject } from './documents';
 import { readMonitoringObjects } from './monitoring-objects';
 import type { ObjectIndex } from './object-index';
-import { readExternalRestService, readRestIngress } from './rest-exposure';
+import { readRestExposure } from './rest-exposure';
 import { readStringMap } from './string-maps';
 
 /** Adds to a Kubernetes plan the Services, policies and other objects that belong to it. Any other plan stays as it is. */
 export function withSupportingObjects(plan: FilesPlan, index: ObjectIndex): FilesPlan {
-  const target = kubernetesTarget(plan);
+  const target = findKubernetesTarget(plan);
   if (!target) return plan;
   const { provenance } = plan;
   const objects = new ClusterObjects(
@@ -32,11 +32,11 @@ export function withSupportingObjects(plan: FilesPlan, index: ObjectIndex): File
   const { podMonitors, monitoring } = readMonitoringObjects(plan, objects);
   const completed = {
     ...target,
-    // A script takes its namespace from a key, so only the manifests show whether the chart had one.
+    // A native mode script takes its namespace from a Flink key, so only the ServiceAccount's manifest shows whether
+    // the cdk8s chart had a namespace.
     namespace: account && target.kind === 'native' ? findNamespace(account) : target.namespace,
     serviceAccountAnnotations: readStringMap(nodeAt(account?.root, 'metadata', 'annotations')),
-    externalRestService: readExternalRestService(plan, target, objects),
-    ingress: target.ingress ?? readRestIngress(plan, target, objects),
+    ...readRestExposure(plan, target, objects),
     networkPolicy: readNetworkPolicy(objects),
     disruptionBudgets: Object.fromEntries(ROLES.map((role) => [role, readDisruptionBudget(objects, role)])),
     podMonitors,

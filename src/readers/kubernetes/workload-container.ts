@@ -1,5 +1,6 @@
-import { itemsAt, nodeAt, textAt, type YamlNode } from '../yaml/node';
-import type { Manifest } from './documents';
+import type { Workload } from '../../model/files-provenance';
+import { itemsAt, nodeAt, textAt, toPlainData, type YamlNode } from '../yaml/node';
+import { findName, locateObject, type Manifest } from './documents';
 
 const WORKLOAD_KINDS = [
   'Deployment',
@@ -18,6 +19,24 @@ export interface WorkloadContainer {
   /** The pod template, or the whole object if it is a Pod. */
   readonly template: YamlNode;
   readonly container: YamlNode;
+}
+
+/** The fields of `spec` that the API server refuses to change, for each kind of workload. */
+const IMMUTABLE_FIELDS: Readonly<Record<string, readonly string[]>> = {
+  Deployment: ['selector'],
+  DaemonSet: ['selector'],
+  ReplicaSet: ['selector'],
+  StatefulSet: ['selector', 'serviceName', 'volumeClaimTemplates', 'podManagementPolicy'],
+  Job: ['selector', 'template'],
+};
+
+export function readWorkload(manifest: Manifest): Workload {
+  const kind = textAt(manifest.root, 'kind') ?? '';
+  const fields = (IMMUTABLE_FIELDS[kind] ?? []).flatMap((field) => {
+    const node = nodeAt(manifest.root, 'spec', field);
+    return node ? [[field, toPlainData(node)] as const] : [];
+  });
+  return { kind, name: findName(manifest), immutableFields: Object.fromEntries(fields), ...locateObject(manifest) };
 }
 
 export function listWorkloadContainers(manifest: Manifest): WorkloadContainer[] {

@@ -14,7 +14,10 @@ import type { ConfFolder } from '../conf/conf-folders';
 import { UNREADABLE_PART } from '../conf/conf-plan';
 import { findExecutionTarget, startsCluster } from './call-target';
 
-/** The configuration of one call: its conf folder, if that is among the files, with the call's flags applied to it. */
+/**
+ * Reads the configuration for one call of Flink's client. It starts from the call's conf folder, if that folder was
+ * found, and then applies the call's flags.
+ */
 export function readCallConfiguration(
   call: ClientCall<Place>,
   stated?: FlinkVersion,

@@ -3,7 +3,10 @@ import type { Job } from '../../model/job';
 import type { ParsedCall } from './call';
 import type { Argument } from './words';
 
-/** The job that a call submits. The scripts that start a session submit none. */
+/**
+ * Reads the job that a call of Flink's client submits. Returns `undefined` for `yarn-session.sh` and
+ * `kubernetes-session.sh`, which submit no job.
+ */
 export function readCallJob({ call, operands }: ParsedCall): Job | undefined {
   if (!call.program.startsWith('run')) return undefined;
   const settings = {

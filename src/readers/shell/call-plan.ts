@@ -1,16 +1,16 @@
 import { ROLES } from '../../flink/memory-keys';
 import type { FlinkVersion } from '../../flink/version';
 import type { FilesPlan } from '../../model/plan';
-import { toConfiguration, toFilesPlan } from '../common/file-plan';
+import { buildPlanFromFiles, mergeSettingsIntoConfiguration } from '../common/file-plan';
 import type { ConfFolder } from '../conf/conf-folders';
 import type { ParsedCall } from './call';
 import { readCallConfiguration } from './call-configuration';
 import { readCallJob } from './call-job';
 import { readCallTarget } from './call-target';
 
-/** The plan of one call in a hand-written script. */
+/** Makes the plan for one call of Flink's client in a hand-written script. */
 export function planCall(parsed: ParsedCall, stated?: FlinkVersion, folder?: ConfFolder): FilesPlan {
   const found = readCallConfiguration(parsed.call, stated, folder);
-  const target = readCallTarget(parsed.call, toConfiguration(found));
-  return toFilesPlan(found, { target, job: readCallJob(parsed), roles: target ? ROLES : [] });
+  const target = readCallTarget(parsed.call, mergeSettingsIntoConfiguration(found));
+  return buildPlanFromFiles(found, { target, job: readCallJob(parsed), roles: target ? ROLES : [] });
 }

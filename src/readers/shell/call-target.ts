@@ -1,17 +1,17 @@
-import { activeCommandLine, findFlag, findTargetFlag, type ClientCall } from '../../flink/command-line';
-import { findBoolean, findSetValue, getString, type Configuration } from '../../flink/configuration';
+import { findActiveOptionParser, findFlag, findTargetFlag, type ClientCall } from '../../flink/command-line';
+import { findSetValue, getBooleanIfValid, getString, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { NO_SUPPORTING_OBJECTS, type NativeTarget } from '../../model/kubernetes-target';
 import { NO_LIB_CHANGES } from '../../model/lib-changes';
 import type { YarnTarget } from '../../model/yarn-target';
 import type { YarnMode } from '../../props/yarn';
-import { unlessPlaceholder } from '../common/template';
+import { discardIfHasPlaceholder } from '../common/template';
 
 /** Where a call sends its job, as a value of `execution.target`. Returns `undefined` unless it is YARN or Kubernetes. */
 export function findExecutionTarget(call: ClientCall): string | undefined {
   if (!call.program.startsWith('run')) return call.program.replace('.sh', '');
-  if (activeCommandLine(call) === 'yarn') return findFlag(call, 'yid') ? 'yarn-session' : 'yarn-per-job';
+  if (findActiveOptionParser(call) === 'yarn') return findFlag(call, 'yid') ? 'yarn-session' : 'yarn-per-job';
   const target = findTargetFlag(call)?.value;
   return target !== undefined && /^(yarn|kubernetes)-/.test(target) ? target : undefined;
 }
@@ -22,7 +22,10 @@ export function startsCluster(call: ClientCall): boolean {
   return /-(per-job|application)$/.test(findExecutionTarget(call) ?? '');
 }
 
-/** The target of the cluster that a call creates, as far as its flags and its configuration tell. */
+/**
+ * Describes the YARN or native Kubernetes cluster that a call creates, as far as the call's flags and configuration
+ * show. Returns `undefined` if the call creates no cluster.
+ */
 export function readCallTarget(call: ClientCall, configuration: Configuration): YarnTarget | NativeTarget | undefined {
   if (!startsCluster(call)) return undefined;
   const target = findExecutionTarget(call);
@@ -59,10 +62,10 @@ function readNativeTarget(configuration: Configuration): NativeTarget {
   return {
     kind: 'native',
     submit: 'script',
-    clusterId: unlessPlaceholder(findSetValue(configuration, keys.clusterId)),
-    namespace: unlessPlaceholder(findSetValue(configuration, keys.namespace)),
-    image: unlessPlaceholder(findSetValue(configuration, keys.image)),
-    hostNetwork: findBoolean(configuration, keys.hostNetwork) ?? false,
+    clusterId: discardIfHasPlaceholder(findSetValue(configuration, keys.clusterId)),
+    namespace: discardIfHasPlaceholder(findSetValue(configuration, keys.namespace)),
+    image: discardIfHasPlaceholder(findSetValue(configuration, keys.image)),
+    hostNetwork: getBooleanIfValid(configuration, keys.hostNetwork) ?? false,
     pods: {},
     ...NO_SUPPORTING_OBJECTS,
   };

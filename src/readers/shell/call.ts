@@ -55,7 +55,10 @@ function findClientProgram(words: readonly Argument[]): { program: ClientProgram
   return undefined;
 }
 
-/** Like Flink's own parser, this stops at the first word that is not a known option. */
+/**
+ * Splits the words of a client call into its flags and the words that follow them. Like Flink's own parser, it stops at
+ * the first word that is not a known option.
+ */
 function parseOptions(
   program: ClientProgram,
   words: readonly Argument[],
@@ -67,7 +70,7 @@ function parseOptions(
   let position = 0;
   for (let word = words[position]; word; word = words[position]) {
     if (!word.text.startsWith('-') || word.text === '--') {
-      if (!mayHoldFlags(word, program)) break;
+      if (!mayBeVariableHoldingFlags(word, program)) break;
       mayHaveMoreFlags = true;
       position++;
       continue;
@@ -107,8 +110,11 @@ function readFlagValue(
   return { value: next.text, wordsTaken: 1 };
 }
 
-/** An unknown variable may hold more options, or it may hold the jar. Only its name can tell which. */
-function mayHoldFlags({ text }: Argument, program: ClientProgram): boolean {
+/**
+ * Guesses whether a word is a variable of unknown value that holds more flags. In `flink run` such a variable could
+ * also hold the jar, so the guess is based on the variable's name.
+ */
+function mayBeVariableHoldingFlags({ text }: Argument, program: ClientProgram): boolean {
   if (!hasPlaceholder(text)) return false;
   if (!program.startsWith('run')) return true;
   return !/jar|\//i.test(text) && /opt|arg|flag|param|conf|prop|savepoint|restore|\[@\]/i.test(text);
@@ -122,7 +128,10 @@ interface FlagMatch {
   readonly attached?: string;
 }
 
-/** Flink accepts a short name, a long name, and any start of a long name that fits only one flag. */
+/**
+ * Finds the known flag that a word stands for. Like Flink, it accepts a short name, a long name, and any prefix of a
+ * long name that fits only one flag.
+ */
 function matchFlag(known: readonly Flag[], text: string): FlagMatch | undefined {
   const [, name = '', attached] = /^([^=]*)(?:=(.*))?$/s.exec(text) ?? [];
   const bare = name.replace(/^--?/, '');

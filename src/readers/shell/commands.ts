@@ -19,12 +19,18 @@ export interface ParsedScript {
 }
 
 const MAX_DEPTH = 200;
-/** This is far above `MAX_DEPTH`, because brackets in quotes and comments are counted too. */
+/**
+ * The deepest nesting of brackets that a script may have. This limit is far above `MAX_DEPTH`, because brackets in
+ * quotes and comments are counted too.
+ */
 const MAX_BRACKETS = 1000;
 /** The kinds of syntax node whose commands may not run, or run in a subshell. */
 const BRANCHES = ['CompoundList', 'AndOr', 'Script'];
 
-/** Parses Bash, and follows its variables. It never runs anything. */
+/**
+ * Parses a Bash script and lists its commands, with variables expanded where their values are known. It never runs
+ * anything.
+ */
 export async function parseScript({ file, text }: Pick<Source, 'file' | 'text'>): Promise<ParsedScript> {
   const { parse, forEachChild } = await import('unbash');
   if (measureBracketDepth(text) > MAX_BRACKETS) throw tooDeepError(file);
@@ -79,7 +85,10 @@ function tooDeepError(file: string): FlinkplanError {
   return new FlinkplanError(`${file} is nested deeper than the limit of ${MAX_DEPTH} levels; leave it out`);
 }
 
-/** The parser takes quadratic time for nested substitutions, so the depth is measured before it runs. */
+/**
+ * Returns the deepest nesting of round brackets and braces in a text. This is measured before parsing, because the
+ * parser takes quadratic time for nested substitutions.
+ */
 function measureBracketDepth(text: string): number {
   let depth = 0;
   let deepest = 0;

@@ -1,5 +1,6 @@
-// The scripts that flinkplan writes do more than call Flink. These functions read those other parts back. Each mirrors a
-// template in `templates/scripts/`, and the round-trip test fails if the two drift apart.
+// The scripts that flinkplan writes do more than call Flink: for example, they check files and append settings. The
+// functions in this file read those other parts of a script. Each function mirrors a template in `templates/scripts/`,
+// and the round-trip test fails if a function and its template stop matching.
 import type { ClientCall } from '../../flink/command-line';
 import { findSetValue } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
@@ -10,9 +11,9 @@ import type { Place } from '../../model/files-provenance';
 import type { Job } from '../../model/job';
 import type { LibChanges } from '../../model/lib-changes';
 import type { RequiredFile } from '../../model/yarn-target';
-import { toConfiguration, type FoundConfiguration } from '../common/file-plan';
+import { mergeSettingsIntoConfiguration, type FoundConfiguration } from '../common/file-plan';
 import type { Setting } from '../common/setting';
-import { asFlinkLoadsIt } from '../conf/conf-file';
+import { replaceSettingsWithLoadedValues } from '../conf/conf-file';
 import type { ConfFolder } from '../conf/conf-folders';
 import { readCallConfiguration } from './call-configuration';
 import { readCallJob } from './call-job';
@@ -20,16 +21,19 @@ import type { ParsedScript } from './commands';
 import type { FlinkScript } from './script';
 import type { Argument } from './words';
 
-/** The configuration of a generated call. Its flags mostly repeat the conf file, whose own text is then kept. */
+/**
+ * Reads the configuration for a client call in a script that flinkplan wrote. Most of the call's flags only repeat a
+ * value from the conf file. Such flags are dropped, so that the value stays as the conf file spells it.
+ */
 export function readGeneratedConfiguration(
   call: ClientCall<Place>,
   stated: FlinkVersion | undefined,
   folder: ConfFolder,
 ): FoundConfiguration {
-  const conf = asFlinkLoadsIt(folder.conf);
+  const conf = replaceSettingsWithLoadedValues(folder.conf);
   // The only variables on the command line hold the savepoint, the namespace and the paths of the pod templates.
   const found = readCallConfiguration({ ...call, mayHaveMoreFlags: false }, stated, { ...folder, conf });
-  const inConf = toConfiguration({ ...found, settings: conf.settings });
+  const inConf = mergeSettingsIntoConfiguration({ ...found, settings: conf.settings });
   const setByScript: readonly string[] = [Key.kubernetes.namespace, ...Object.values(Key.kubernetes.podTemplate)];
   const addsSomething = ({ key, value }: Setting): boolean => {
     const confValue = findSetValue(inConf, key);
@@ -43,7 +47,10 @@ export function readGeneratedConfiguration(
   };
 }
 
-/** The job of a generated script. The state to restore is in two variables, which the script's own options can change. */
+/**
+ * Reads the job that a generated script submits. The savepoint and the permission to skip state are read from the
+ * initial values of two shell variables, which the script's own options can change at run time.
+ */
 export function readGeneratedJob({ calls: [parsed], initialValues }: FlinkScript): Job | undefined {
   const savepoint = initialValues.get('savepoint')?.text;
   const job = parsed && savepoint !== undefined ? readCallJob(parsed) : undefined;
@@ -56,7 +63,10 @@ export function readGeneratedJob({ calls: [parsed], initialValues }: FlinkScript
   );
 }
 
-/** Reads the calls of the `append` function in `append-settings.sh`. */
+/**
+ * Reads the settings that a generated script appends to the conf file at run time. They are the arguments of the
+ * `append` function from the template `append-settings.sh`.
+ */
 export function readAppendedSettings(script: ParsedScript): DeferredSetting[] {
   return listArguments(script, 'append').flatMap(([key, value]) => {
     if (!key || !value) return [];
@@ -64,7 +74,10 @@ export function readAppendedSettings(script: ParsedScript): DeferredSetting[] {
   });
 }
 
-/** Reads the checks in `yarn.sh` that fail if a file is missing. */
+/**
+ * Lists the files that a generated YARN script needs. They are read from the error messages of the checks in the
+ * template `yarn.sh`.
+ */
 export function readRequiredFiles(script: ParsedScript): RequiredFile[] {
   return listArguments(script, 'fail').flatMap(([message]) => {
     const [, description, path] = /^cannot read the (jar|keytab|file to ship) (.*)$/s.exec(message?.text ?? '') ?? [];
@@ -72,7 +85,10 @@ export function readRequiredFiles(script: ParsedScript): RequiredFile[] {
   });
 }
 
-/** Reads the commands of `change-lib.sh`. */
+/**
+ * Reads which jars a generated script removes from Flink's `lib/` folder, copies from `opt/`, or fetches from
+ * elsewhere. These commands come from the template `change-lib.sh`.
+ */
 export function readLibChanges(script: FlinkScript): LibChanges {
   const removed: string[] = [];
   const fromOpt: string[] = [];

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import type { FilesPlan } from '../../model/plan';
 import type { YarnTarget } from '../../model/yarn-target';
-import { toFilesPlan, type FoundConfiguration } from '../common/file-plan';
+import { buildPlanFromFiles, type FoundConfiguration } from '../common/file-plan';
 import { loadSourceIfPresent } from '../common/load-source';
 import { isDetached } from './call-target';
 import { readAppendedSettings, readGeneratedJob, readLibChanges, readRequiredFiles } from './generated-script';
@@ -17,7 +17,7 @@ export async function planGeneratedYarnScript(
   const jobScript = target.mode === 'session' ? await readRunJobScript(script) : script;
   const job = jobScript && readGeneratedJob(jobScript);
   const sessionJobCall = target.mode === 'session' && job ? jobScript.calls[0]?.call : undefined;
-  return toFilesPlan(
+  return buildPlanFromFiles(
     { ...found, deferredSettings: readAppendedSettings(script) },
     {
       job,

@@ -16,21 +16,25 @@ export interface FlinkScript extends ParsedScript {
   readonly calls: readonly ParsedCall[];
 }
 
-/** Reads a script from a file. A hand-written one may be a template, whose tags are removed first. */
+/** Parses a script file. A hand-written script may be a template, so any template tags are removed from it first. */
 export function readScriptFile(source: Source): Promise<FlinkScript> {
-  if (!isGeneratedByFlinkplan(source.text)) return readScript({ ...source, text: stripTemplateTags(source.text).text });
+  if (!isGeneratedByFlinkplan(source.text))
+    return parseScriptAndFindCalls({ ...source, text: stripTemplateTags(source.text).text });
   // In a generated script a carriage return is part of an argument, unless git has converted the whole file to CRLF.
   const exactText = source.bytes ? decodeText(source.bytes) : source.text;
-  return readScript({ ...source, text: /^.*\r/.test(exactText) ? source.text : exactText });
+  return parseScriptAndFindCalls({ ...source, text: /^.*\r/.test(exactText) ? source.text : exactText });
 }
 
 /** Reads the text of a script exactly as it is. */
-export async function readScript(source: Source): Promise<FlinkScript> {
+export async function parseScriptAndFindCalls(source: Source): Promise<FlinkScript> {
   const script = await parseScript(source);
   return { ...script, source, calls: listClientCalls(source, script) };
 }
 
-/** The conf file that a call uses, if it lies near the script. If the script chooses among several, none is returned. */
+/**
+ * Finds the path of the conf file that a call uses, if the script sets `FLINK_CONF_DIR` to a folder relative to itself.
+ * Returns `undefined` if the script chooses among several conf files.
+ */
 export function findConfPath({ call, confFolders }: ParsedCall, version?: FlinkVersion): string | undefined {
   const [path, ...others] = new Set(
     confFolders.flatMap((folder) => findConfFileIn(folder, call.place.file, version) ?? []),
@@ -39,7 +43,8 @@ export function findConfPath({ call, confFolders }: ParsedCall, version?: FlinkV
 }
 
 function findConfFileIn(confFolder: Argument, script: string, version?: FlinkVersion): string | undefined {
-  // An unknown variable at the start of the path is taken to be the script's own folder, unless it ends in `HOME`.
+  // An unknown variable at the start of the path is taken to be the script's own folder, unless the variable's name
+  // ends in `HOME`.
   const relativePath = confFolder.text.replace(/^\$\{(?!\w*HOME\})[^}]*\}(\/|$)/, './');
   if (isAbsolute(relativePath) || relativePath.includes('$')) return undefined;
   const folder = join(dirname(script), relativePath);

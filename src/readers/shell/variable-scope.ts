@@ -10,7 +10,10 @@ type Value = readonly Argument[];
 
 /** What is known about a script's variables at the point up to which it has been read. */
 export class VariableScope {
-  /** The variables that some function sets. Any command could call it, so their values are never known outside it. */
+  /**
+   * The variables that some shell function sets. Any command could call that function, so outside functions their
+   * values count as unknown.
+   */
   readonly setByFunctions = new Set<string>();
   readonly initialValues = new Map<string, Argument>();
   /** The latest values of `FLINK_CONF_DIR`, including those that only a branch has set. */
@@ -38,8 +41,8 @@ export class VariableScope {
   }
 
   /**
-   * Reads code that may or may not run. Afterwards, the variables that it has set are unknown. An array to which it has
-   * only appended keeps its first items.
+   * Calls `readBranch` to read shell code that may or may not run. Afterwards, every variable that the code has set
+   * counts as unknown. If the code has only appended to an array, the array's earlier items stay known.
    */
   inBranch(readBranch: () => void): void {
     const valuesBefore = new Map<string, Value | undefined>();
@@ -58,7 +61,10 @@ export class VariableScope {
     if (this.variables.has(name)) this.set(name, undefined);
   }
 
-  /** A function can be called at any time, so inside one only the variables that are set exactly once are known. */
+  /**
+   * Prepares for reading the bodies of shell functions, by forgetting each variable that is set more than once or is
+   * set by a function. A function can be called at any time, so the values of such variables are not known inside it.
+   */
   enterFunctions(): void {
     for (const name of [...this.reassigned, ...this.setByFunctions]) this.variables.delete(name);
     this.isInFunction = true;

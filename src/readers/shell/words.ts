@@ -12,7 +12,10 @@ export interface Argument {
 /** The variables whose values are known. An array has several items, and a plain variable has one. */
 export type Variables = ReadonlyMap<string, readonly Argument[]>;
 
-/** A longer value counts as unknown. Otherwise a script that doubles a variable on each line would fill the memory. */
+/**
+ * The longest value that is stored for a variable. A longer value counts as unknown, because a script that doubles a
+ * variable on each line would otherwise fill the memory.
+ */
 export const MAX_VARIABLE_LENGTH = 20_000;
 
 /** Expands one word of a command to its arguments. Nothing is run, so a command substitution gives an unknown value. */
@@ -68,7 +71,10 @@ function lookUpVariable(part: WordPart, variables: Variables): readonly Argument
   return part.index.text === '@' ? items : undefined;
 }
 
-/** Only the variable's name is kept, because a default value or a command may hold a secret. */
+/**
+ * Returns the name of the variable in an expansion, or `...` if the expansion is not a variable. The rest is left out,
+ * because a default value or a command may hold a secret.
+ */
 function variableName(part: WordPart): string {
   if (part.type === 'SimpleExpansion') return part.text.slice(1);
   return part.type === 'ParameterExpansion' ? `${part.parameter}${part.index?.text === '@' ? '[@]' : ''}` : '...';

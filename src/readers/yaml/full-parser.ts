@@ -8,7 +8,10 @@ export const MAX_DEPTH = 100;
 export const MAX_ALIASED_VALUES = 100_000;
 const MAX_REINDENTS = 20;
 
-/** These replace the library's own messages, which can quote the text and so could show a secret. */
+/**
+ * The cause to show for each error code of the `yaml` package. The package's own messages are not shown, because they
+ * can quote the text and so could reveal a secret.
+ */
 const CAUSES: Readonly<Partial<Record<YAMLError['code'], string>>> = {
   BAD_DQ_ESCAPE: 'a backslash in double quotes starts no known escape',
   BAD_INDENT: 'the indentation does not line up, or a bracket is not closed',
@@ -24,7 +27,7 @@ const CAUSES: Readonly<Partial<Record<YAMLError['code'], string>>> = {
 export function parseFullYaml(text: string, file: string): YamlText {
   const first = parseOnce(text, file);
   // Flink and Kubernetes let a quoted or bracketed value continue at any indentation, but the YAML standard does not.
-  // So a line that the library finds too little indented is indented further, and the text is parsed again.
+  // So if the library reports that a line is not indented enough, we indent that line further and parse the text again.
   let attempt = first;
   let lines = text.split('\n');
   for (let count = 0; attempt.underIndented && count < MAX_REINDENTS && text.length < 2 ** 17; count++) {
@@ -92,7 +95,10 @@ interface Converted {
   readonly depth: number;
 }
 
-/** Resolves aliases without copying, and keeps count of what they would expand to. */
+/**
+ * Converts the nodes of the `yaml` package to `YamlNode`s. It resolves aliases without copying their values, and counts
+ * how many values the aliases would expand to.
+ */
 class Converter {
   fault?: YamlFault;
   collectionAliases = 0;

@@ -10,7 +10,7 @@ export interface YamlNode {
 export interface YamlScalar {
   /** The value according to YAML 1.2's core schema. Whole numbers are `bigint`, so that large ones stay exact. */
   readonly value: string | bigint | number | boolean | null;
-  /** For a string this is its value. For any other scalar it is the text as it was written. */
+  /** For a string, this is the parsed string. For any other scalar, it is the text exactly as the file has it. */
   readonly text: string;
   /** Present for a `|` block, whose lines match lines of the file. It is the line on which the block's text starts. */
   readonly firstLine?: number;
@@ -35,16 +35,19 @@ export interface YamlText {
   readonly collectionAliases: number;
 }
 
-/** The entries of a map by key, as Kubernetes reads them: with `<<` merged in, and the last of two winning. */
-export function mapFields(node: YamlNode | undefined): Map<string, YamlNode> {
+/**
+ * Returns the entries of a YAML map by key, as Kubernetes reads them. Merge keys (`<<`) are resolved, and if a key is
+ * set twice, the last value wins.
+ */
+export function readYamlMapFields(node: YamlNode | undefined): Map<string, YamlNode> {
   const own = (node?.entries ?? []).map(([key, value]) => [key.scalar?.text ?? '', value] as const);
   const merged = own.filter(([key]) => key === '<<').flatMap(([, value]) => value.items?.toReversed() ?? [value]);
-  return new Map([...merged.flatMap((each) => [...mapFields(each)]), ...own.filter(([key]) => key !== '<<')]);
+  return new Map([...merged.flatMap((each) => [...readYamlMapFields(each)]), ...own.filter(([key]) => key !== '<<')]);
 }
 
 /** The node at a path of keys. A null counts as absent. */
 export function nodeAt(node: YamlNode | undefined, ...path: string[]): YamlNode | undefined {
-  const found = path.reduce((parent, key) => mapFields(parent).get(key), node);
+  const found = path.reduce((parent, key) => readYamlMapFields(parent).get(key), node);
   return found?.scalar?.value === null ? undefined : found;
 }
 
@@ -59,6 +62,7 @@ export function itemsAt(node: YamlNode | undefined, ...path: string[]): readonly
 /** Converts a node to plain objects, arrays and values, without the line numbers. */
 export function toPlainData(node: YamlNode): unknown {
   if (node.items) return node.items.map(toPlainData);
-  if (!node.scalar) return Object.fromEntries([...mapFields(node)].map(([key, value]) => [key, toPlainData(value)]));
+  if (!node.scalar)
+    return Object.fromEntries([...readYamlMapFields(node)].map(([key, value]) => [key, toPlainData(value)]));
   return typeof node.scalar.value === 'bigint' ? Number(node.scalar.value) : node.scalar.value;
 }

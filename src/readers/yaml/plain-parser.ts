@@ -2,13 +2,14 @@ import type { YamlEntry, YamlNode, YamlScalar, YamlText } from './node';
 
 const ENTRY = /^( *)([a-zA-Z][\w.-]{0,200}):(?: +([ -~]*))?$/;
 const QUOTED = /^(?:"([^"\\]*)"|'([^']*)')(?: +(#.*)?)?$/;
-/** Matches the characters that can only be the start of an unquoted value. */
+/** Matches a text whose first characters show that it is an ordinary unquoted value. */
 const PLAIN = /^(?:[\w/$]|-[a-zA-Z-])/;
 const MAX_DEPTH = 20;
 
 /**
- * Parses nested maps of one-line values, which is all that most conf files have. It returns `undefined` for any other
- * text. It exists because loading the `yaml` package would double the time of a run. A test compares the two parsers.
+ * Parses YAML that has only nested maps of one-line values, as most conf files do. It returns `undefined` for any other
+ * text. This parser exists because loading the `yaml` package would double the time of a run. A test compares it with
+ * the full parser.
  */
 export function parsePlainYaml(text: string): YamlText | undefined {
   const comments = new Map<number, string>();
@@ -37,7 +38,7 @@ export function parsePlainYaml(text: string): YamlText | undefined {
     if (value.comment) comments.set(line, value.comment);
     awaited = value.scalar ? undefined : [];
     const node: YamlNode = awaited ? { line, entries: awaited } : { line, scalar: value.scalar };
-    parent.entries.push([{ line, scalar: plainScalar(key) }, node]);
+    parent.entries.push([{ line, scalar: parseUnquotedScalar(key) }, node]);
   }
   const [first] = root;
   if (awaited) return undefined;
@@ -59,11 +60,11 @@ function parseValue(rest: string): { scalar?: YamlScalar; comment?: string } | u
   const hash = rest.indexOf(' #');
   const text = (hash < 0 ? rest : rest.slice(0, hash)).trimEnd();
   if (!PLAIN.test(text) || /:( |$)/.test(text)) return undefined;
-  return { scalar: plainScalar(text), comment: hash < 0 ? undefined : rest.slice(hash + 1) };
+  return { scalar: parseUnquotedScalar(text), comment: hash < 0 ? undefined : rest.slice(hash + 1) };
 }
 
 /** Converts an unquoted value by YAML's core schema. A number with a sign or a leading point never gets here. */
-function plainScalar(text: string): YamlScalar {
+function parseUnquotedScalar(text: string): YamlScalar {
   if (/^(null|Null|NULL)$/.test(text)) return { value: null, text };
   if (/^(true|True|TRUE|false|False|FALSE)$/.test(text)) return { value: text.toLowerCase() === 'true', text };
   if (/^(\d+|0o[0-7]+|0x[\da-fA-F]+)$/.test(text)) return { value: BigInt(text), text };

@@ -1,4 +1,7 @@
-/** A binary search for the smallest whole number from `low` to `high` that passes. All larger ones must pass too. */
+/**
+ * Finds the smallest whole number from `low` to `high` for which `passes` is true, or `undefined` if there is none.
+ * This is a binary search, so `passes` must also be true for every larger number.
+ */
 export function findSmallest(low: number, high: number, passes: (value: number) => boolean): number | undefined {
   if (!passes(high)) return undefined;
   while (low < high) {
@@ -9,7 +12,10 @@ export function findSmallest(low: number, high: number, passes: (value: number) 
   return high;
 }
 
-/** A binary search for the largest whole number from `low` to `high` that passes. All smaller ones must pass too. */
+/**
+ * Finds the largest whole number from `low` to `high` for which `passes` is true, or `undefined` if there is none. This
+ * is a binary search, so `passes` must also be true for every smaller number.
+ */
 export function findLargest(low: number, high: number, passes: (value: number) => boolean): number | undefined {
   const found = findSmallest(0, high - low, (below) => passes(high - below));
   return found === undefined ? undefined : high - found;

@@ -13,12 +13,12 @@ import { MIB } from '../../flink/units';
 import { networkMemoryFromBufferCount, readSegmentSize } from './network';
 import {
   clampToRange,
+  collectPoolSizesAndKeys,
+  computeRemainderOrThrow,
   MemorySplitError,
   readFraction,
   readRange,
   readSize,
-  takeRemainder,
-  toPools,
   type Part,
   type Whole,
 } from './parts';
@@ -27,61 +27,74 @@ import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from 
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
 
-/** Splits the memory of a JobManager up to Flink 1.10, on YARN or native Kubernetes. */
-export function splitCutoffJobManagerInContainer(
+/**
+ * Splits the memory of a JobManager on YARN or native Kubernetes, for Flink 1.10 and older. These versions hold back a
+ * share of the container, called the cutoff, and give the rest to the heap.
+ */
+export function splitLegacyContainerJobManagerMemory(
   configuration: Configuration,
 ): MemorySplit<'cutoff', CutoffJobManagerPools> {
-  const process = readCutoffProcessSize(configuration, 'jobManager');
+  const process = readLegacyProcessSize(configuration, 'jobManager');
   const cutoff = computeCutoff(configuration, process);
-  const heap = takeRemainder(process, { cutoff }, 1);
+  const heap = computeRemainderOrThrow(process, { cutoff }, 1);
   const initial = supports(configuration.version, 'containerJobManagerXms') ? [`-Xms${heap.bytes / MIB}m`] : [];
   const jvmArgs = [...initial, `-Xmx${heap.bytes / MIB}m`];
-  return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs, ...toPools({ heap, cutoff }) };
+  return {
+    ok: true,
+    model: 'cutoff',
+    totalProcess: process.bytes,
+    jvmArgs,
+    ...collectPoolSizesAndKeys({ heap, cutoff }),
+  };
 }
 
 /**
- * Splits the memory of a TaskManager up to Flink 1.9 on YARN. If YARN grants more than was requested, Flink uses that.
+ * Splits the memory of a TaskManager on YARN, for Flink 1.9 and older. These versions first hold back a share of the
+ * container, called the cutoff. If YARN grants a larger container than was requested, Flink splits the `granted` size.
  */
-export function splitCutoffTaskManagerInContainer(
+export function splitLegacyContainerTaskManagerMemory(
   configuration: Configuration,
   granted?: number,
 ): MemorySplit<'cutoff', CutoffTaskManagerPools> {
-  const requested = readCutoffProcessSize(configuration, 'taskManager');
-  let parts = splitContainer(configuration, requested);
+  const requested = readLegacyProcessSize(configuration, 'taskManager');
+  let parts = splitTaskManagerContainerIntoPools(configuration, requested);
   if (granted !== undefined) {
-    // From 1.9, Flink computes the managed memory from the requested size, so it does not grow with the granted
-    // container.
+    // From 1.9, Flink computes the managed memory from the requested size, so the managed memory does not grow if YARN
+    // grants a larger container.
     const isFixed = supports(configuration.version, 'cutoffInBytes');
     const managed = isFixed ? { ...parts.managed, bytes: roundDownToMebibytes(parts.managed.bytes) } : undefined;
-    parts = splitContainer(configuration, { ...requested, bytes: granted }, managed);
+    parts = splitTaskManagerContainerIntoPools(configuration, { ...requested, bytes: granted }, managed);
   }
 
   const totalProcess = granted ?? requested.bytes;
   const heap = parts.heap.bytes / MIB;
   const jvmArgs = [`-Xms${heap}m`, `-Xmx${heap}m`, `-XX:MaxDirectMemorySize=${totalProcess / MIB - heap}m`];
-  return { ok: true, model: 'cutoff', totalProcess, jvmArgs, ...toPools(parts) };
+  return { ok: true, model: 'cutoff', totalProcess, jvmArgs, ...collectPoolSizesAndKeys(parts) };
 }
 
-function splitContainer(
+function splitTaskManagerContainerIntoPools(
   configuration: Configuration,
   process: Whole,
   fixedManaged?: Part,
 ): Record<keyof CutoffTaskManagerPools, Part> {
   const inBytes = supports(configuration.version, 'cutoffInBytes');
   const cutoff = computeCutoff(configuration, process);
-  if (getFraction(configuration, cutoffKeys.ratio) % 1 === 0) throw fractionOutOfRange(configuration, cutoffKeys.ratio);
+  if (getFraction(configuration, cutoffKeys.ratio) % 1 === 0)
+    throw createFractionOutOfRangeError(configuration, cutoffKeys.ratio);
 
-  const exactNetwork = computeNetworkMemory(configuration, takeRemainder(process, { cutoff }, 1).bytes);
-  takeRemainder(process, { cutoff, network: exactNetwork }, 1);
+  const exactNetwork = computeNetworkMemory(configuration, computeRemainderOrThrow(process, { cutoff }, 1).bytes);
+  computeRemainderOrThrow(process, { cutoff, network: exactNetwork }, 1);
   const network = inBytes ? exactNetwork : { ...exactNetwork, bytes: roundDownToMebibytes(exactNetwork.bytes) };
   const managed =
     fixedManaged ??
-    computeOffHeapManagedMemory(configuration, takeRemainder(process, { cutoff, network }).bytes, inBytes);
-  const heap = { bytes: roundDownToMebibytes(takeRemainder(process, { cutoff, network, managed }, MIB).bytes) };
+    computeOffHeapManagedMemory(configuration, computeRemainderOrThrow(process, { cutoff, network }).bytes, inBytes);
+  const heap = {
+    bytes: roundDownToMebibytes(computeRemainderOrThrow(process, { cutoff, network, managed }, MIB).bytes),
+  };
   return { heap, network, managed, cutoff };
 }
 
-export function readCutoffProcessSize(configuration: Configuration, role: Role): Whole {
+export function readLegacyProcessSize(configuration: Configuration, role: Role): Whole {
   const { bytes, key } = readLegacyHeapSize(configuration, MemoryKey[role]) ?? defaultProcessSize(configuration, role);
   return { name: 'process', bytes: roundDownToMebibytes(bytes), key };
 }
@@ -92,8 +105,8 @@ function defaultProcessSize(configuration: Configuration, role: Role): Required<
 
 function computeCutoff(configuration: Configuration, process: Whole): Part {
   const ratio = getFraction(configuration, cutoffKeys.ratio);
-  if (ratio < 0 || ratio > 1) throw fractionOutOfRange(configuration, cutoffKeys.ratio);
-  const share = floatProduct(process.bytes / MIB, ratio);
+  if (ratio < 0 || ratio > 1) throw createFractionOutOfRangeError(configuration, cutoffKeys.ratio);
+  const share = multiplyAsJavaFloats(process.bytes / MIB, ratio);
   const min = getInteger(configuration, cutoffKeys.min);
   const [mebibytes, key] = share < min ? [min, cutoffKeys.min] : [share, cutoffKeys.ratio];
   return { bytes: mebibytes * MIB, key: keyToReport(configuration, key) };
@@ -103,11 +116,11 @@ function computeNetworkMemory(configuration: Configuration, jvm: number): Part {
   const segment = readSegmentSize(configuration);
   const legacy = networkMemoryFromBufferCount(configuration);
   const range = legacy ? undefined : readRange(configuration, keys.network);
-  if (range?.fraction.value === 0) throw fractionOutOfRange(configuration, keys.network.fraction);
+  if (range?.fraction.value === 0) throw createFractionOutOfRangeError(configuration, keys.network.fraction);
   const least = range?.min ?? legacy;
   if (least && least.bytes < segment)
     throw new MemorySplitError(`${least.key ?? ''} is less than one buffer`, [least.key]);
-  return range ? clampToRange(floatProduct(jvm, range.fraction.value), range) : (legacy ?? { bytes: 0 });
+  return range ? clampToRange(multiplyAsJavaFloats(jvm, range.fraction.value), range) : (legacy ?? { bytes: 0 });
 }
 
 function computeOffHeapManagedMemory(configuration: Configuration, heapAndManaged: number, inBytes: boolean): Part {
@@ -118,18 +131,18 @@ function computeOffHeapManagedMemory(configuration: Configuration, heapAndManage
   }
   const { value, key } = readFraction(configuration, cutoffKeys.managedFraction);
   return {
-    bytes: inBytes ? floatProduct(heapAndManaged, value) : Math.trunc((heapAndManaged / MIB) * value) * MIB,
+    bytes: inBytes ? multiplyAsJavaFloats(heapAndManaged, value) : Math.trunc((heapAndManaged / MIB) * value) * MIB,
     key,
   };
 }
 
-export function fractionOutOfRange(configuration: Configuration, option: string): MemorySplitError {
+export function createFractionOutOfRangeError(configuration: Configuration, option: string): MemorySplitError {
   const key = keyToReport(configuration, option);
   return new MemorySplitError(`${key} is ${configuration.config[key] ?? ''}, but must be between 0 and 1`, [key]);
 }
 
 /** Multiplies as Java's `(long) (number * fraction)` does when `fraction` is a 32-bit float. */
-function floatProduct(number: number, fraction: number): number {
+function multiplyAsJavaFloats(number: number, fraction: number): number {
   return Math.trunc(Math.fround(Math.fround(number) * fraction));
 }
 

@@ -9,33 +9,48 @@ import {
 } from '../../flink/configuration';
 import { MemoryKey, type Role } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
-import { fractionOutOfRange, readCutoffProcessSize, roundDownToMebibytes } from './cutoff-container';
-import { clampToRange, readRange, readSize, takeRemainder, toPools, type Part, type Whole } from './parts';
+import { createFractionOutOfRangeError, readLegacyProcessSize, roundDownToMebibytes } from './cutoff-container';
+import {
+  clampToRange,
+  collectPoolSizesAndKeys,
+  computeRemainderOrThrow,
+  readRange,
+  readSize,
+  type Part,
+  type Whole,
+} from './parts';
 import { readLegacyHeapSize } from './process';
 import type { CutoffJobManagerPools, CutoffTaskManagerPools, MemorySplit } from './types';
 
-// In a standalone cluster, Flink's start scripts implement the old memory model. They subtract no cutoff, and they
-// compute with awk, which rounds differently from Java.
+// In a standalone cluster, Flink's start scripts implement the old memory model. The scripts subtract no cutoff, which
+// is the share of memory that Flink holds back in a container. They compute with awk, which rounds differently from
+// Java.
 
 const { taskManager: keys, cutoff: cutoffKeys } = MemoryKey;
 const EMPTY_POOL: Part = { bytes: 0 };
 
 /** Splits the memory of a standalone JobManager up to Flink 1.10. */
-export function splitCutoffJobManagerStandalone(
+export function splitLegacyStandaloneJobManagerMemory(
   configuration: Configuration,
 ): MemorySplit<'cutoff', CutoffJobManagerPools> {
-  const heap = readCutoffProcessSize(configuration, 'jobManager');
+  const heap = readLegacyProcessSize(configuration, 'jobManager');
   const jvmArgs = scriptPassesMemoryFlags(configuration, 'jobManager')
     ? [`-Xms${heap.bytes / MIB}m`, `-Xmx${heap.bytes / MIB}m`]
     : [];
-  return { ok: true, model: 'cutoff', totalProcess: heap.bytes, jvmArgs, ...toPools({ heap, cutoff: EMPTY_POOL }) };
+  return {
+    ok: true,
+    model: 'cutoff',
+    totalProcess: heap.bytes,
+    jvmArgs,
+    ...collectPoolSizesAndKeys({ heap, cutoff: EMPTY_POOL }),
+  };
 }
 
 /** Splits the memory of a standalone TaskManager up to Flink 1.9. */
-export function splitCutoffTaskManagerStandalone(
+export function splitLegacyStandaloneTaskManagerMemory(
   configuration: Configuration,
 ): MemorySplit<'cutoff', CutoffTaskManagerPools> {
-  const process = readCutoffProcessSize(configuration, 'taskManager');
+  const process = readLegacyProcessSize(configuration, 'taskManager');
   if (!scriptPassesMemoryFlags(configuration, 'taskManager')) {
     const parts = {
       heap: process,
@@ -43,13 +58,13 @@ export function splitCutoffTaskManagerStandalone(
       managed: EMPTY_POOL,
       cutoff: EMPTY_POOL,
     };
-    return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs: [], ...toPools(parts) };
+    return { ok: true, model: 'cutoff', totalProcess: process.bytes, jvmArgs: [], ...collectPoolSizesAndKeys(parts) };
   }
   const exactNetwork = computeNetworkMemory(configuration, process);
-  takeRemainder(process, { network: exactNetwork }, 1);
+  computeRemainderOrThrow(process, { network: exactNetwork }, 1);
   const network = { ...exactNetwork, bytes: roundDownToMebibytes(exactNetwork.bytes) };
   const managed = computeOffHeapManagedMemory(configuration, process.bytes - network.bytes);
-  const heap = takeRemainder(process, { network, managed }, 1);
+  const heap = computeRemainderOrThrow(process, { network, managed }, 1);
 
   const jvmArgs = [`-Xms${heap.bytes / MIB}M`, `-Xmx${heap.bytes / MIB}M`, '-XX:MaxDirectMemorySize=8388607T'];
   return {
@@ -57,12 +72,13 @@ export function splitCutoffTaskManagerStandalone(
     model: 'cutoff',
     totalProcess: process.bytes,
     jvmArgs,
-    ...toPools({ heap, network, managed, cutoff: EMPTY_POOL }),
+    ...collectPoolSizesAndKeys({ heap, network, managed, cutoff: EMPTY_POOL }),
   };
 }
 
 /**
- * If no size is set, or the value has a space in it, the scripts pass no memory flags and the JVM picks its own heap.
+ * Whether Flink's start scripts pass memory flags such as `-Xmx` to the JVM. They pass none if the size is not set, is
+ * below 1 MiB or has a space in it, and the JVM then picks its own heap size.
  */
 function scriptPassesMemoryFlags(configuration: Configuration, role: Role): boolean {
   const size = readLegacyHeapSize(configuration, MemoryKey[role]);
@@ -94,7 +110,7 @@ function computeOffHeapManagedMemory(configuration: Configuration, heapAndManage
 function readFractionBetweenZeroAndOne(configuration: Configuration, key: string): number {
   const fraction = getNumber(configuration, key);
   if (fraction > 0 && fraction < 1) return fraction;
-  throw fractionOutOfRange(configuration, key);
+  throw createFractionOutOfRangeError(configuration, key);
 }
 
 /** Rounds a half to the nearest even number, as `printf "%.0f"` does in the start scripts. */

@@ -2,40 +2,43 @@ import { getBoolean, type Configuration } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { MemoryKey } from '../../flink/memory-keys';
 import {
+  collectPoolSizesAndKeys,
+  computeRemainderOrThrow,
   describeSum,
-  describeWhole,
-  keysInSum,
+  describeTotalSize,
+  listKeysOfTotalAndParts,
   MemorySplitError,
   readSize,
   sumBytes,
-  takeRemainder,
-  toPools,
   type Parts,
   type Whole,
 } from './parts';
-import { jvmMemoryFlags, splitProcess } from './process';
+import { jvmMemoryFlags, splitProcessMemoryIntoPools } from './process';
 import type { JobManagerPools, MemorySplit } from './types';
 
 const keys = MemoryKey.jobManager;
 
-/** Splits a JobManager's memory in the process model, which Flink uses for it from 1.11. */
-export function splitJobManager(
+/**
+ * Splits a JobManager's memory into pools for Flink 1.11 and later. Their memory model is called the process model
+ * here.
+ */
+export function splitJobManagerMemoryInProcessModel(
   configuration: Configuration,
   containerized: boolean,
 ): MemorySplit<'process', JobManagerPools> {
   const offHeap = readSize(configuration, keys.offHeap);
 
-  const parts = splitProcess(configuration, {
+  const parts = splitProcessMemoryIntoPools(configuration, {
     keys,
     components: [keys.heap],
     legacyHeapIs: containerized ? keys.process : keys.heap,
     fromComponents(sizes, flink) {
       const heap = sizes(keys.heap) ?? readSize(configuration, keys.heap);
-      if (flink && !sizes(keys.offHeap)) return { heap, offHeap: takeRemainder(flink, { heap }) };
+      if (flink && !sizes(keys.offHeap)) return { heap, offHeap: computeRemainderOrThrow(flink, { heap }) };
       if (flink) requireExactSum(configuration, flink, { heap, offHeap });
       return { heap, offHeap };
     },
-    fromTotal: (_, flink) => ({ heap: takeRemainder(flink, { offHeap }, 1), offHeap }),
+    fromTotal: (_, flink) => ({ heap: computeRemainderOrThrow(flink, { offHeap }, 1), offHeap }),
   });
 
   const direct = getBoolean(configuration, keys.directMemoryLimit) ? parts.offHeap.bytes : undefined;
@@ -44,7 +47,7 @@ export function splitJobManager(
     model: 'process',
     totalProcess: sumBytes(parts),
     jvmArgs: jvmMemoryFlags(parts.heap.bytes, direct, parts.jvmMetaspace.bytes),
-    ...toPools(parts),
+    ...collectPoolSizesAndKeys(parts),
   };
 }
 
@@ -52,12 +55,16 @@ function requireExactSum({ version }: Configuration, flink: Whole, parts: Parts)
   if (!supports(version, 'jobManagerSumCheck')) {
     throw new MemorySplitError(
       `Flink ${version.release} refuses heap, off-heap and Flink memory all set`,
-      keysInSum(flink, parts),
+      listKeysOfTotalAndParts(flink, parts),
     );
   }
   if (sumBytes(parts) === flink.bytes) return;
-  throw new MemorySplitError(`${describeSum(parts)} differs from ${describeWhole(flink)}`, keysInSum(flink, parts), {
-    key: flink.key,
-    direction: sumBytes(parts) > flink.bytes ? 'up' : 'down',
-  });
+  throw new MemorySplitError(
+    `${describeSum(parts)} differs from ${describeTotalSize(flink)}`,
+    listKeysOfTotalAndParts(flink, parts),
+    {
+      key: flink.key,
+      direction: sumBytes(parts) > flink.bytes ? 'up' : 'down',
+    },
+  );
 }

@@ -1,6 +1,6 @@
 import { getInteger, isSet, type Configuration } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
-import { humanSize, KIB } from '../../flink/units';
+import { formatSizeForMessage, KIB } from '../../flink/units';
 import { MemorySplitError, readSize, type Part } from './parts';
 
 const { network, numberOfBuffers, segmentSize } = MemoryKey.taskManager;
@@ -9,11 +9,12 @@ const { network, numberOfBuffers, segmentSize } = MemoryKey.taskManager;
 export function readSegmentSize(configuration: Configuration): number {
   const { bytes, key } = readSize(configuration, segmentSize);
   if (bytes >= 4 * KIB && bytes < 2 ** 31 && Number.isInteger(Math.log2(bytes))) return bytes;
-  throw new MemorySplitError(`${key} is ${humanSize(bytes)}, but must be a power of two from 4 KiB`, [key]);
+  throw new MemorySplitError(`${key} is ${formatSizeForMessage(bytes)}, but must be a power of two from 4 KiB`, [key]);
 }
 
 /**
- * The network memory that the legacy number of buffers stands for. Flink uses it only if no fraction or bound is set.
+ * Computes the network memory from the legacy key `taskmanager.network.numberOfBuffers`. Returns `undefined` if that
+ * key is not set, or if Flink ignores it because a network fraction, minimum or maximum is set.
  */
 export function networkMemoryFromBufferCount(configuration: Configuration): Part | undefined {
   const hasRange = [network.fraction, network.min, network.max].some((key) => isSet(configuration, key));

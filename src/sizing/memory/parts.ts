@@ -1,8 +1,11 @@
 import { getBytes, getFraction, keyToReport, type Configuration } from '../../flink/configuration';
 import type { RangeKeys } from '../../flink/memory-keys';
-import { humanSize } from '../../flink/units';
+import { formatSizeForMessage } from '../../flink/units';
 
-/** The size of a pool, and the key that decided it. A pool that gets what the others leave has no key. */
+/**
+ * The size of one memory pool, such as the heap or the managed memory, and the key that decided the size. A pool that
+ * gets whatever the other pools leave has no key.
+ */
 export interface Part {
   readonly bytes: number;
   readonly key?: string;
@@ -44,7 +47,10 @@ export const PART_NAMES = {
 export type PartName = keyof typeof PART_NAMES;
 export type Parts = Readonly<Partial<Record<PartName, Part>>>;
 
-/** A total that other parts are taken from. `key` is the setting that would change it. */
+/**
+ * A total size, such as the process size or the Flink memory, that is divided into pools. `key` is the setting that
+ * would change the total.
+ */
 export interface Whole extends Required<Part> {
   readonly name: PartName;
   /** How the total was computed, in words. It is absent if the user has set the total. */
@@ -63,27 +69,31 @@ export function sumBytes(parts: Parts): number {
 export function describeSum(parts: Parts): string {
   const terms = Object.entries(parts)
     .filter(([, part]) => part.bytes > 0)
-    .map(([name, part]) => `${PART_NAMES[name as PartName]} ${humanSize(part.bytes)}`);
-  return terms.length === 1 ? terms.join('') : `${terms.join(' + ')} = ${humanSize(sumBytes(parts))}`;
+    .map(([name, part]) => `${PART_NAMES[name as PartName]} ${formatSizeForMessage(part.bytes)}`);
+  return terms.length === 1 ? terms.join('') : `${terms.join(' + ')} = ${formatSizeForMessage(sumBytes(parts))}`;
 }
 
-export function describeWhole(whole: Whole): string {
-  return `the ${humanSize(whole.bytes)} ${whole.name === 'flink' ? 'of ' : ''}${PART_NAMES[whole.name]}${whole.derivation ? ` (${whole.derivation})` : ''}`;
+export function describeTotalSize(whole: Whole): string {
+  return `the ${formatSizeForMessage(whole.bytes)} ${whole.name === 'flink' ? 'of ' : ''}${PART_NAMES[whole.name]}${whole.derivation ? ` (${whole.derivation})` : ''}`;
 }
 
-export function keysInSum(whole: Whole, parts: Parts): (string | undefined)[] {
+export function listKeysOfTotalAndParts(whole: Whole, parts: Parts): (string | undefined)[] {
   return [whole.key, ...Object.values(parts).map((part) => part.key)];
 }
 
 /** Subtracts the parts from the total. It throws if fewer than `least` bytes remain. */
-export function takeRemainder(whole: Whole, parts: Parts, least = 0): Part {
+export function computeRemainderOrThrow(whole: Whole, parts: Parts, least = 0): Part {
   const bytes = whole.bytes - sumBytes(parts);
   if (bytes >= least) return { bytes };
   const verdict = bytes < 0 ? 'is more than' : 'leaves nothing of';
-  throw new MemorySplitError(`${describeSum(parts)} ${verdict} ${describeWhole(whole)}`, keysInSum(whole, parts), {
-    key: whole.key,
-    direction: 'up',
-  });
+  throw new MemorySplitError(
+    `${describeSum(parts)} ${verdict} ${describeTotalSize(whole)}`,
+    listKeysOfTotalAndParts(whole, parts),
+    {
+      key: whole.key,
+      direction: 'up',
+    },
+  );
 }
 
 /** The settings of a pool that is a fraction of a total, kept between a minimum and a maximum. */
@@ -106,7 +116,7 @@ export function readRange(configuration: Configuration, keys: RangeKeys): Range 
   if (min.bytes > max.bytes) {
     const raisesMax = Object.hasOwn(configuration.config, min.key);
     throw new MemorySplitError(
-      `${min.key} (${humanSize(min.bytes)}) is more than ${max.key} (${humanSize(max.bytes)})`,
+      `${min.key} (${formatSizeForMessage(min.bytes)}) is more than ${max.key} (${formatSizeForMessage(max.bytes)})`,
       [min.key, max.key],
       raisesMax ? { key: max.key, direction: 'up' } : { key: min.key, direction: 'down' },
     );
@@ -119,40 +129,46 @@ export function clampToRange(bytes: number, { fraction, min, max }: Range): Part
   return bytes < min.bytes ? min : { bytes, key: fraction.key };
 }
 
-/** Sizes a pool from a known total. */
-export function fractionOfTotal(whole: number, range: Range): Part {
-  return clampToRange(multiplyAsFlink(whole, range.fraction.value), range);
+/** Computes a pool's size as its fraction of a known total, kept between the pool's minimum and maximum. */
+export function computePoolSizeFromTotal(whole: number, range: Range): Part {
+  return clampToRange(multiplyExactlyAndRoundDown(whole, range.fraction.value), range);
 }
 
-/** Sizes a pool from the sum of all other pools, so that it becomes the given fraction of the resulting total. */
-export function fractionOnTopOf(others: number, range: Range): Part {
-  return clampToRange(multiplyAsFlink(others, range.fraction.value / (1 - range.fraction.value)), range);
+/**
+ * Computes a pool's size from the sum of all other pools, so that the pool is the given fraction of the resulting
+ * total. The size is kept between the pool's minimum and maximum.
+ */
+export function computePoolSizeFromOtherPools(others: number, range: Range): Part {
+  return clampToRange(multiplyExactlyAndRoundDown(others, range.fraction.value / (1 - range.fraction.value)), range);
 }
 
-/** Subtracts the parts from the total. It throws if the remainder is outside the bounds of the pool that gets it. */
-export function takeRemainderWithinBounds(
+/**
+ * Subtracts the parts from the total, and returns the remainder as the size of the pool `name`. It throws if the
+ * remainder is below that pool's minimum or above its maximum.
+ */
+export function computeBoundedRemainderOrThrow(
   whole: Whole,
   parts: Parts,
   name: PartName,
   { min, max }: Pick<Range, 'min' | 'max'>,
 ): Part {
-  const left = takeRemainder(whole, parts);
+  const left = computeRemainderOrThrow(whole, parts);
   if (left.bytes >= min.bytes && left.bytes <= max.bytes) return left;
   const [bound, side, direction] =
     left.bytes < min.bytes ? [min, 'below its minimum', 'up' as const] : [max, 'above its maximum', 'down' as const];
   throw new MemorySplitError(
-    `${describeSum(parts)} leaves ${humanSize(left.bytes)} of ${describeWhole(whole)} for ${PART_NAMES[name]}, ` +
-      `${side} of ${humanSize(bound.bytes)}`,
-    [...keysInSum(whole, parts), bound.key],
+    `${describeSum(parts)} leaves ${formatSizeForMessage(left.bytes)} of ${describeTotalSize(whole)} for ${PART_NAMES[name]}, ` +
+      `${side} of ${formatSizeForMessage(bound.bytes)}`,
+    [...listKeysOfTotalAndParts(whole, parts), bound.key],
     { key: whole.key, direction },
   );
 }
 
 /**
- * Flink multiplies with the factor as an exact decimal number, and then rounds down. This does the same, because
- * floating-point multiplication can be one byte off.
+ * Multiplies a size by a factor as Flink does: it treats the factor as an exact decimal number, and rounds the product
+ * down. Floating-point multiplication could be one byte off.
  */
-export function multiplyAsFlink(bytes: number, factor: number): number {
+export function multiplyExactlyAndRoundDown(bytes: number, factor: number): number {
   const [mantissa = '', exponent = ''] = factor.toExponential().split('e');
   const digits = mantissa.replace('.', '');
   const scale = digits.length - 1 - Number(exponent);
@@ -160,8 +176,11 @@ export function multiplyAsFlink(bytes: number, factor: number): number {
   return Number(scale < 0 ? product * 10n ** BigInt(-scale) : product / 10n ** BigInt(scale));
 }
 
-/** Splits named parts into their sizes and the keys that decided them. */
-export function toPools<Name extends PartName>(
+/**
+ * Converts the parts to two records by pool name: `pools` has each size in bytes, and `decidedBy` has the key that
+ * decided each size.
+ */
+export function collectPoolSizesAndKeys<Name extends PartName>(
   parts: Record<Name, Part>,
 ): { pools: Record<Name, number>; decidedBy: Partial<Record<Name, string>> } {
   const entries = Object.entries<Part>(parts);

@@ -2,27 +2,30 @@ import { getBytes, getInteger, isSet, keyToReport, type Configuration } from '..
 import type { ProcessKeys } from '../../flink/memory-keys';
 import { MIB } from '../../flink/units';
 import {
+  computeBoundedRemainderOrThrow,
+  computePoolSizeFromOtherPools,
+  computePoolSizeFromTotal,
+  computeRemainderOrThrow,
   describeSum,
-  describeWhole,
-  fractionOfTotal,
-  fractionOnTopOf,
+  describeTotalSize,
   MemorySplitError,
   readRange,
   readSize,
   sumBytes,
-  takeRemainder,
-  takeRemainderWithinBounds,
   type Part,
   type PartName,
   type Whole,
 } from './parts';
 
-/** How one role splits its Flink memory. Metaspace and overhead are added in the same way for both roles. */
+/**
+ * Describes how a JobManager or a TaskManager splits its Flink memory, which is the process size without JVM metaspace
+ * and JVM overhead. Those two pools are added in the same way for both roles.
+ */
 export interface FlinkMemoryModel<Pool extends PartName> {
   readonly keys: ProcessKeys;
   /** If all of these keys are set, the pools are added up to give the process size. */
   readonly components: readonly string[];
-  /** The key whose value the legacy `heap.size` gives, if that key is not set. */
+  /** The key that the legacy `heap.size` stands in for. If this key is not set, it takes the value of `heap.size`. */
   readonly legacyHeapIs: string;
   fromComponents(sizes: FindSetSize, flink: Whole | undefined): Record<Pool, Part>;
   fromTotal(sizes: FindSetSize, flink: Whole): Record<Pool, Part>;
@@ -32,10 +35,11 @@ export interface FlinkMemoryModel<Pool extends PartName> {
 export type FindSetSize = (key: string) => Required<Part> | undefined;
 
 /**
- * Splits a process as Flink does. It starts from the single pools if they are set, else from the Flink memory, and else
- * from the process size. Any larger total that is also set must agree with the result.
+ * Splits a process's memory into pools as Flink does. It starts from the sizes of the individual pools if they are set,
+ * or else from the Flink memory, or else from the process size. If an enclosing total is set as well, it must agree
+ * with the result.
  */
-export function splitProcess<Pool extends PartName>(
+export function splitProcessMemoryIntoPools<Pool extends PartName>(
   configuration: Configuration,
   model: FlinkMemoryModel<Pool>,
 ): Record<Pool | 'jvmMetaspace' | 'jvmOverhead', Part> {
@@ -59,8 +63,8 @@ export function splitProcess<Pool extends PartName>(
   if (pools) {
     const inner = { flink: { bytes: sumBytes(pools), key: flink?.key }, jvmMetaspace };
     const jvmOverhead = process
-      ? takeRemainderWithinBounds(process, inner, 'jvmOverhead', overhead)
-      : fractionOnTopOf(sumBytes(inner), overhead);
+      ? computeBoundedRemainderOrThrow(process, inner, 'jvmOverhead', overhead)
+      : computePoolSizeFromOtherPools(sumBytes(inner), overhead);
     return { ...pools, jvmMetaspace, jvmOverhead };
   }
 
@@ -68,10 +72,15 @@ export function splitProcess<Pool extends PartName>(
     const reason = `no size is set: Flink needs ${keys.process}, ${keys.flink} or ${model.components.join(' with ')}`;
     throw new MemorySplitError(reason, [], { key: keys.process, direction: 'up' });
   }
-  const jvm = { jvmMetaspace, jvmOverhead: fractionOfTotal(process.bytes, overhead) };
-  const derivation = `${describeWhole(process)} less ${describeSum(jvm)}`;
+  const jvm = { jvmMetaspace, jvmOverhead: computePoolSizeFromTotal(process.bytes, overhead) };
+  const derivation = `${describeTotalSize(process)} less ${describeSum(jvm)}`;
   return {
-    ...model.fromTotal(sizes, { ...takeRemainder(process, jvm), name: 'flink', key: process.key, derivation }),
+    ...model.fromTotal(sizes, {
+      ...computeRemainderOrThrow(process, jvm),
+      name: 'flink',
+      key: process.key,
+      derivation,
+    }),
     ...jvm,
   };
 }

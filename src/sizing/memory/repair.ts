@@ -1,7 +1,7 @@
 import { findOption } from '../../flink/catalogue';
 import {
+  computeIfValuesParse,
   getBytes,
-  ifReadable,
   keyToReport,
   UnreadableValueError,
   withChanges,
@@ -10,10 +10,10 @@ import {
 } from '../../flink/configuration';
 import { keysReadForOption } from '../../flink/key-renames';
 import { listMemoryKeys, MemoryKey, type Role } from '../../flink/memory-keys';
-import { formatSize, MIB, parseSize, TIB } from '../../flink/units';
+import { formatSizeForConf, MIB, parseSize, TIB } from '../../flink/units';
 import { findLargest, findSmallest } from '../common/search';
 import { MemorySplitError, type Resize } from './parts';
-import { jobManagerSplit, taskManagerSplit, usesCutoffModel, type Split } from './split';
+import { splitJobManagerMemoryOrThrow, splitTaskManagerMemoryOrThrow, usesCutoffModel, type Split } from './split';
 
 /** The configuration of one JobManager or TaskManager, as the memory calculator takes it. */
 export interface FlinkProcess extends Configuration {
@@ -25,7 +25,9 @@ export interface FlinkProcess extends Configuration {
 export const DEFAULT_PROCESS_SIZE: Readonly<Record<Role, number>> = { jobManager: 1600 * MIB, taskManager: 1728 * MIB };
 /** With less heap than this a process starts, but soon runs out of memory. */
 export const MIN_HEAP = 128 * MIB;
-/** Fixes aim for this much heap. It is just under the task heap of a TaskManager with the default size. */
+/**
+ * The heap size that a suggested fix aims for. It is just under the task heap of a TaskManager with the default size.
+ */
 const USABLE_HEAP = 383 * MIB;
 const MAX_REPAIR_STEPS = 8;
 
@@ -33,10 +35,13 @@ const MAX_REPAIR_STEPS = 8;
  * Splits the memory as it would be after these changes. If Flink would refuse that, the error is returned and not
  * thrown.
  */
-export function splitAfterChanges(process: FlinkProcess, changes: ConfigChanges): Split | MemorySplitError {
+export function trySplitMemoryWithChanges(process: FlinkProcess, changes: ConfigChanges): Split | MemorySplitError {
   const changed = withChanges(process, changes);
   try {
-    return (process.role === 'taskManager' ? taskManagerSplit : jobManagerSplit)(changed, process.containerized);
+    return (process.role === 'taskManager' ? splitTaskManagerMemoryOrThrow : splitJobManagerMemoryOrThrow)(
+      changed,
+      process.containerized,
+    );
   } catch (error) {
     if (error instanceof UnreadableValueError) return new MemorySplitError(error.message, [error.key]);
     if (error instanceof MemorySplitError) return error;
@@ -45,7 +50,7 @@ export function splitAfterChanges(process: FlinkProcess, changes: ConfigChanges)
 }
 
 /** The part of the heap that the job's own code can use. */
-export function usableHeap({ pools }: Split): number {
+export function getHeapAvailableToJob({ pools }: Split): number {
   return 'taskHeap' in pools ? pools.taskHeap : pools.heap;
 }
 
@@ -55,13 +60,14 @@ export function processSizeKey({ version, role }: Pick<FlinkProcess, 'version' |
 }
 
 /**
- * Finds small changes with which Flink accepts the memory settings. Each step resizes the total that is too small or
- * too large, by as little as possible. If no size of the total helps, it removes a setting instead.
+ * Finds small changes that make Flink accept the memory settings. Each step resizes the setting that is too small or
+ * too large by as little as possible, or removes a setting if no size helps. If `MAX_REPAIR_STEPS` steps are not
+ * enough, it resets the memory settings to the default process size.
  */
 export function findNearestWorkingSettings(process: FlinkProcess, start: ConfigChanges = {}): ConfigChanges {
   const changes = { ...start };
   for (let step = 0; step < MAX_REPAIR_STEPS; step++) {
-    const outcome = splitAfterChanges(process, changes);
+    const outcome = trySplitMemoryWithChanges(process, changes);
     if (!(outcome instanceof MemorySplitError)) return changes;
     const resized = outcome.resize && findSmallestResize(process, changes, outcome.resize);
     Object.assign(changes, resized ?? removeBlockingSetting(process, changes, outcome, start));
@@ -69,11 +75,14 @@ export function findNearestWorkingSettings(process: FlinkProcess, start: ConfigC
   return resetToDefaultSize(process);
 }
 
-/** Adds to `changes` a total size that leaves a usable heap. Returns `undefined` if no total does. */
+/**
+ * Returns `changes`, extended if necessary so that the job gets at least `USABLE_HEAP` of heap. It raises the heap's
+ * own key if that key is set, and otherwise a total size. Returns `undefined` if no total size gives enough heap.
+ */
 export function growToUsableHeap(process: FlinkProcess, changes: ConfigChanges): ConfigChanges | undefined {
   const heapWith = (more: ConfigChanges): number => {
-    const outcome = splitAfterChanges(process, { ...changes, ...more });
-    return outcome instanceof MemorySplitError ? 0 : usableHeap(outcome);
+    const outcome = trySplitMemoryWithChanges(process, { ...changes, ...more });
+    return outcome instanceof MemorySplitError ? 0 : getHeapAvailableToJob(outcome);
   };
   if (heapWith({}) >= USABLE_HEAP) return changes;
 
@@ -81,7 +90,7 @@ export function growToUsableHeap(process: FlinkProcess, changes: ConfigChanges):
   const { config } = withChanges(process, changes);
   const ownHeap = process.role === 'taskManager' ? MemoryKey.taskManager.taskHeap : MemoryKey.jobManager.heap;
   if (ownHeap in config)
-    return findNearestWorkingSettings(process, { ...changes, [ownHeap]: formatSize(USABLE_HEAP + MIB) });
+    return findNearestWorkingSettings(process, { ...changes, [ownHeap]: formatSizeForConf(USABLE_HEAP + MIB) });
 
   const step = 64 * MIB;
   for (const key of [keys.flink, keys.process, keys.heapSize, keys.heapMb].filter((total) => total in config)) {
@@ -95,12 +104,15 @@ export function growToUsableHeap(process: FlinkProcess, changes: ConfigChanges):
   return undefined;
 }
 
-/** Finds the largest value of one size key with which Flink accepts the other settings unchanged. */
+/**
+ * Finds the largest size for `key` that Flink accepts while all other settings stay unchanged. It tries whole mebibytes
+ * up to the key's current value, and returns the size in bytes.
+ */
 export function findLargestSizeThatFits(process: FlinkProcess, key: string): number | undefined {
   const current = parseSize(process.config[key] ?? '');
   if (current === undefined || findOption(process.version, key)?.type !== 'memory') return undefined;
   const fits = (mebibytes: number): boolean =>
-    !(splitAfterChanges(process, { [key]: `${mebibytes}m` }) instanceof MemorySplitError);
+    !(trySplitMemoryWithChanges(process, { [key]: `${mebibytes}m` }) instanceof MemorySplitError);
   const mebibytes = findLargest(1, (Math.min(TIB, current) / MIB) | 0, fits);
   return mebibytes === undefined ? undefined : mebibytes * MIB;
 }
@@ -111,27 +123,31 @@ function findSmallestResize(
   { key, direction }: Resize,
 ): ConfigChanges | undefined {
   const at = (bytes: number): ConfigChanges => ({ [key]: formatSizeForKey(process, key, bytes) });
-  const stillWants = (bytes: number): Resize['direction'] | undefined => {
-    const outcome = splitAfterChanges(process, { ...changes, ...at(bytes) });
+  const findResizeDirectionStillNeeded = (bytes: number): Resize['direction'] | undefined => {
+    const outcome = trySplitMemoryWithChanges(process, { ...changes, ...at(bytes) });
     return outcome instanceof MemorySplitError && outcome.resize?.key === key ? outcome.resize.direction : undefined;
   };
   const current =
-    ifReadable(() => getBytes(withChanges(process, changes), key, isInMebibytes(process, key) ? MIB : 1)) ?? 0;
+    computeIfValuesParse(() => getBytes(withChanges(process, changes), key, isInMebibytes(process, key) ? MIB : 1)) ??
+    0;
 
   // A whole number of mebibytes is tried first. Some settings allow only one exact size, so bytes are tried next.
   for (const unit of isInMebibytes(process, key) ? [MIB] : [MIB, 1]) {
-    const farEnough = (count: number): boolean => stillWants(count * unit) !== direction;
+    const farEnough = (count: number): boolean => findResizeDirectionStillNeeded(count * unit) !== direction;
     const now = Math.min(current, TIB) / unit;
     const count =
       direction === 'up'
         ? findSmallest(Math.ceil(now), TIB / unit, farEnough)
         : findLargest(0, Math.floor(now), farEnough);
-    if (count !== undefined && !stillWants(count * unit)) return at(count * unit);
+    if (count !== undefined && !findResizeDirectionStillNeeded(count * unit)) return at(count * unit);
   }
   return undefined;
 }
 
-/** Picks a key to remove: one whose removal makes the split work, or else the last key in the sum that failed. */
+/**
+ * Returns a change that removes one of the keys named in the error. It prefers a key whose removal makes Flink accept
+ * the settings, and otherwise takes the last key. It never removes a key that is in `kept`.
+ */
 function removeBlockingSetting(
   process: FlinkProcess,
   changes: ConfigChanges,
@@ -143,8 +159,9 @@ function removeBlockingSetting(
     .filter((key): key is string => key !== undefined && key in config && !(key in kept))
     .reverse();
   const culprit =
-    culprits.find((key) => !(splitAfterChanges(process, { ...changes, [key]: null }) instanceof MemorySplitError)) ??
-    culprits[0];
+    culprits.find(
+      (key) => !(trySplitMemoryWithChanges(process, { ...changes, [key]: null }) instanceof MemorySplitError),
+    ) ?? culprits[0];
   return culprit ? { [culprit]: null } : {};
 }
 
@@ -153,7 +170,7 @@ function resetToDefaultSize(process: FlinkProcess): ConfigChanges {
   const removals = names.filter((name) => name in process.config).map((name) => [name, null] as const);
   return {
     ...Object.fromEntries(removals),
-    [keyToReport(process, processSizeKey(process))]: formatSize(DEFAULT_PROCESS_SIZE[process.role]),
+    [keyToReport(process, processSizeKey(process))]: formatSizeForConf(DEFAULT_PROCESS_SIZE[process.role]),
   };
 }
 
@@ -162,5 +179,5 @@ function isInMebibytes({ role }: FlinkProcess, key: string): boolean {
 }
 
 function formatSizeForKey(process: FlinkProcess, key: string, bytes: number): string {
-  return isInMebibytes(process, key) ? String(bytes / MIB) : formatSize(bytes);
+  return isInMebibytes(process, key) ? String(bytes / MIB) : formatSizeForConf(bytes);
 }

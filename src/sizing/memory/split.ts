@@ -3,11 +3,11 @@ import { supports } from '../../flink/features';
 import type { Role } from '../../flink/memory-keys';
 import type { FlinkVersion } from '../../flink/version';
 import { parseSizingInput } from '../common/input';
-import { splitCutoffJobManagerInContainer, splitCutoffTaskManagerInContainer } from './cutoff-container';
-import { splitCutoffJobManagerStandalone, splitCutoffTaskManagerStandalone } from './cutoff-standalone';
-import { splitJobManager } from './job-manager';
+import { splitLegacyContainerJobManagerMemory, splitLegacyContainerTaskManagerMemory } from './cutoff-container';
+import { splitLegacyStandaloneJobManagerMemory, splitLegacyStandaloneTaskManagerMemory } from './cutoff-standalone';
+import { splitJobManagerMemoryInProcessModel } from './job-manager';
 import { MemorySplitError } from './parts';
-import { splitTaskManager } from './task-manager';
+import { splitTaskManagerMemoryInProcessModel } from './task-manager';
 import type {
   JobManagerMemoryResult,
   MemoryInput,
@@ -16,16 +16,26 @@ import type {
   TaskManagerMemoryResult,
 } from './types';
 
-/** How Flink splits a TaskManager's memory, to the byte, or why it refuses to. */
+/**
+ * Computes how Flink splits a TaskManager's memory into pools, exact to the byte. If Flink would refuse the settings,
+ * the result gives the reason instead.
+ */
 export function taskManagerMemory(input: MemoryInput): TaskManagerMemoryResult {
   const configuration = parseSizingInput(input);
-  return splitOrRefusal(configuration, () => taskManagerSplit(configuration, input.containerized ?? false));
+  return runSplitAndCatchRefusal(configuration, () =>
+    splitTaskManagerMemoryOrThrow(configuration, input.containerized ?? false),
+  );
 }
 
-/** How Flink splits a JobManager's memory, to the byte, or why it refuses to. */
+/**
+ * Computes how Flink splits a JobManager's memory into pools, exact to the byte. If Flink would refuse the settings,
+ * the result gives the reason instead.
+ */
 export function jobManagerMemory(input: MemoryInput): JobManagerMemoryResult {
   const configuration = parseSizingInput(input);
-  return splitOrRefusal(configuration, () => jobManagerSplit(configuration, input.containerized ?? false));
+  return runSplitAndCatchRefusal(configuration, () =>
+    splitJobManagerMemoryOrThrow(configuration, input.containerized ?? false),
+  );
 }
 
 export type Split<Result extends MemoryResult = MemoryResult> = Exclude<Result, MemoryRefusal>;
@@ -34,22 +44,33 @@ export function usesCutoffModel(version: FlinkVersion, role: Role): boolean {
   return !supports(version, role === 'taskManager' ? 'taskManagerProcessModel' : 'jobManagerProcessModel');
 }
 
-export function taskManagerSplit(configuration: Configuration, containerized: boolean): Split<TaskManagerMemoryResult> {
-  if (!usesCutoffModel(configuration.version, 'taskManager')) return splitTaskManager(configuration, containerized);
+export function splitTaskManagerMemoryOrThrow(
+  configuration: Configuration,
+  containerized: boolean,
+): Split<TaskManagerMemoryResult> {
+  if (!usesCutoffModel(configuration.version, 'taskManager'))
+    return splitTaskManagerMemoryInProcessModel(configuration, containerized);
   return containerized
-    ? splitCutoffTaskManagerInContainer(configuration)
-    : splitCutoffTaskManagerStandalone(configuration);
+    ? splitLegacyContainerTaskManagerMemory(configuration)
+    : splitLegacyStandaloneTaskManagerMemory(configuration);
 }
 
-export function jobManagerSplit(configuration: Configuration, containerized: boolean): Split<JobManagerMemoryResult> {
-  if (!usesCutoffModel(configuration.version, 'jobManager')) return splitJobManager(configuration, containerized);
+export function splitJobManagerMemoryOrThrow(
+  configuration: Configuration,
+  containerized: boolean,
+): Split<JobManagerMemoryResult> {
+  if (!usesCutoffModel(configuration.version, 'jobManager'))
+    return splitJobManagerMemoryInProcessModel(configuration, containerized);
   return containerized
-    ? splitCutoffJobManagerInContainer(configuration)
-    : splitCutoffJobManagerStandalone(configuration);
+    ? splitLegacyContainerJobManagerMemory(configuration)
+    : splitLegacyStandaloneJobManagerMemory(configuration);
 }
 
 /** Runs `split`. If Flink would refuse the settings, it returns the reason instead of throwing. */
-export function splitOrRefusal<Result>({ config }: Configuration, split: () => Result): Result | MemoryRefusal {
+export function runSplitAndCatchRefusal<Result>(
+  { config }: Configuration,
+  split: () => Result,
+): Result | MemoryRefusal {
   try {
     return split();
   } catch (error) {

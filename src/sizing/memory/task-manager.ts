@@ -2,27 +2,30 @@ import type { Configuration } from '../../flink/configuration';
 import { MemoryKey } from '../../flink/memory-keys';
 import { networkMemoryFromBufferCount } from './network';
 import {
-  fractionOfTotal,
-  fractionOnTopOf,
-  multiplyAsFlink,
+  collectPoolSizesAndKeys,
+  computeBoundedRemainderOrThrow,
+  computePoolSizeFromOtherPools,
+  computePoolSizeFromTotal,
+  computeRemainderOrThrow,
+  multiplyExactlyAndRoundDown,
   readFraction,
   readRange,
   readSize,
   sumBytes,
-  takeRemainder,
-  takeRemainderWithinBounds,
-  toPools,
   type Part,
   type Parts,
   type Whole,
 } from './parts';
-import { jvmMemoryFlags, splitProcess } from './process';
+import { jvmMemoryFlags, splitProcessMemoryIntoPools } from './process';
 import type { MemorySplit, TaskManagerPools } from './types';
 
 const keys = MemoryKey.taskManager;
 
-/** Splits a TaskManager's memory in the process model, which Flink uses from 1.10. */
-export function splitTaskManager(
+/**
+ * Splits a TaskManager's memory into pools for Flink 1.10 and later. Their memory model is called the process model
+ * here.
+ */
+export function splitTaskManagerMemoryInProcessModel(
   configuration: Configuration,
   containerized: boolean,
 ): MemorySplit<'process', TaskManagerPools> {
@@ -34,19 +37,19 @@ export function splitTaskManager(
   };
 
   // If the task heap is set, the network memory gets what the other pools leave.
-  const networkAsRest = (flink: Whole, others: Parts): Part => {
+  const computeNetworkFromRemainder = (flink: Whole, others: Parts): Part => {
     const legacy = networkMemoryFromBufferCount(configuration);
     const bounds = legacy ? { min: legacy, max: legacy } : readRange(configuration, keys.network);
-    return takeRemainderWithinBounds(flink, others, 'network', bounds);
+    return computeBoundedRemainderOrThrow(flink, others, 'network', bounds);
   };
-  const networkAsShare = (share: typeof fractionOfTotal, base: number): Part =>
+  const computeNetworkFromFraction = (share: typeof computePoolSizeFromTotal, base: number): Part =>
     networkMemoryFromBufferCount(configuration) ?? share(base, readRange(configuration, keys.network));
-  const managedAsShare = (flink: Whole): Part => {
+  const computeManagedFromFraction = (flink: Whole): Part => {
     const { value, key } = readFraction(configuration, keys.managedFraction);
-    return { bytes: multiplyAsFlink(flink.bytes, value), key };
+    return { bytes: multiplyExactlyAndRoundDown(flink.bytes, value), key };
   };
 
-  const parts = splitProcess(configuration, {
+  const parts = splitProcessMemoryIntoPools(configuration, {
     keys,
     components: [keys.taskHeap, keys.managed],
     legacyHeapIs: containerized ? keys.process : keys.flink,
@@ -54,18 +57,20 @@ export function splitTaskManager(
       const others = { ...fixed, taskHeap: size(keys.taskHeap), managed: size(keys.managed) };
       return {
         ...others,
-        network: flink ? networkAsRest(flink, others) : networkAsShare(fractionOnTopOf, sumBytes(others)),
+        network: flink
+          ? computeNetworkFromRemainder(flink, others)
+          : computeNetworkFromFraction(computePoolSizeFromOtherPools, sumBytes(others)),
       };
     },
     fromTotal(sizes, flink) {
-      const managed = sizes(keys.managed) ?? managedAsShare(flink);
+      const managed = sizes(keys.managed) ?? computeManagedFromFraction(flink);
       const taskHeap = sizes(keys.taskHeap);
       if (taskHeap) {
         const others = { ...fixed, taskHeap, managed };
-        return { ...others, network: networkAsRest(flink, others) };
+        return { ...others, network: computeNetworkFromRemainder(flink, others) };
       }
-      const others = { ...fixed, managed, network: networkAsShare(fractionOfTotal, flink.bytes) };
-      return { ...others, taskHeap: takeRemainder(flink, others) };
+      const others = { ...fixed, managed, network: computeNetworkFromFraction(computePoolSizeFromTotal, flink.bytes) };
+      return { ...others, taskHeap: computeRemainderOrThrow(flink, others) };
     },
   });
 
@@ -79,6 +84,15 @@ export function splitTaskManager(
       sumBytes({ frameworkOffHeap, taskOffHeap, network }),
       jvmMetaspace.bytes,
     ),
-    ...toPools({ frameworkHeap, taskHeap, frameworkOffHeap, taskOffHeap, network, managed, jvmMetaspace, jvmOverhead }),
+    ...collectPoolSizesAndKeys({
+      frameworkHeap,
+      taskHeap,
+      frameworkOffHeap,
+      taskOffHeap,
+      network,
+      managed,
+      jvmMetaspace,
+      jvmOverhead,
+    }),
   };
 }

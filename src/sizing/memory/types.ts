@@ -26,10 +26,16 @@ export type TaskManagerPools = Readonly<
 /** The pools of a JobManager from Flink 1.11, in bytes. They add up to the process size. */
 export type JobManagerPools = Readonly<Record<'heap' | 'offHeap' | 'jvmMetaspace' | 'jvmOverhead', number>>;
 
-/** The pools of a TaskManager up to Flink 1.9, in bytes. Managed memory that is on the heap is counted in `heap`. */
+/**
+ * The pools of a TaskManager up to Flink 1.9, in bytes. Managed memory that is on the heap is counted in `heap`.
+ * `cutoff` is the share of a container that Flink holds back as a safety margin.
+ */
 export type CutoffTaskManagerPools = Readonly<Record<'heap' | 'network' | 'managed' | 'cutoff', number>>;
 
-/** The pools of a JobManager up to Flink 1.10, in bytes. */
+/**
+ * The pools of a JobManager up to Flink 1.10, in bytes. `cutoff` is the share of a container that Flink holds back as a
+ * safety margin.
+ */
 export type CutoffJobManagerPools = Readonly<Record<'heap' | 'cutoff', number>>;
 
 export interface MemorySplit<Model, Pools> {
@@ -48,7 +54,7 @@ export interface MemoryRefusal {
   readonly ok: false;
   /** Says which sizes do not add up, with their numbers. */
   readonly reason: string;
-  /** The keys that the configuration sets and that are part of that sum. */
+  /** The keys that are involved in the refusal and that the configuration sets. */
   readonly keys: readonly string[];
 }
 

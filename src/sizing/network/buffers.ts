@@ -1,8 +1,14 @@
-import { getInteger, ifReadable, isSet, UnreadableValueError, type Configuration } from '../../flink/configuration';
+import {
+  computeIfValuesParse,
+  getInteger,
+  isSet,
+  UnreadableValueError,
+  type Configuration,
+} from '../../flink/configuration';
 import { FlinkplanError } from '../../flink/error';
 import { Key } from '../../flink/keys';
 import { parseSizingInput, type SizingInput } from '../common/input';
-import { findBusiestTaskManager } from './busiest';
+import { computeBuffersOfBusiestTaskManager } from './busiest';
 import { countChannels, minBuffersInCluster } from './link-need';
 import { createPoolModel } from './pools';
 import { buildJobGraph, countSlots, type Edge, type JobGraph, type Topology } from './topology';
@@ -18,12 +24,13 @@ export interface NetworkInput extends SizingInput {
 /** The number of network buffers that the busiest TaskManager needs, assuming the worst placement of tasks. */
 export interface NetworkBuffers {
   /**
-   * With this many the job starts, wherever its tasks are placed. If only one placement is possible, fewer will fail.
+   * With this many buffers the job starts, wherever its tasks are placed. If the tasks can be placed in only one way,
+   * the job fails with any fewer.
    */
   readonly required: number;
-  /** With this many, every buffer pool can reach its full size, so the job also starts safely under load. */
+  /** With this many buffers, every buffer pool can reach its full size, so the job also starts safely under load. */
   readonly recommended: number;
-  /** With fewer than this the job cannot start, wherever its tasks are placed. */
+  /** With fewer buffers than this, the job cannot start, wherever its tasks are placed. */
   readonly unavoidable: number;
   readonly edges: readonly EdgeBuffers[];
 }
@@ -45,7 +52,7 @@ export function networkBuffers(input: NetworkInput): NetworkBuffers {
   }
   const configuration = parseSizingInput(input);
   const parallelism = isSet(configuration, Key.parallelism)
-    ? ifReadable(() => getInteger(configuration, Key.parallelism))
+    ? computeIfValuesParse(() => getInteger(configuration, Key.parallelism))
     : undefined;
   const graph = buildJobGraph(topology, parallelism ?? slots * taskManagers);
   if (countSlots(graph) > slots * taskManagers) {
@@ -67,8 +74,8 @@ export function computeNetworkBuffers(
   taskManagers: number,
 ): NetworkBuffers {
   const model = createPoolModel(configuration);
-  const required = findBusiestTaskManager(graph, model, slots, taskManagers, 'minimum');
-  const recommended = findBusiestTaskManager(graph, model, slots, taskManagers, 'full');
+  const required = computeBuffersOfBusiestTaskManager(graph, model, slots, taskManagers, 'minimum');
+  const recommended = computeBuffersOfBusiestTaskManager(graph, model, slots, taskManagers, 'full');
   // However the tasks are placed, some TaskManager carries at least the average.
   const inAll = graph.links.reduce((sum, link) => sum + minBuffersInCluster(model, link, slots), 0);
   const average = Math.ceil(inAll / Math.max(1, Math.min(taskManagers, countSlots(graph))));

@@ -2,7 +2,10 @@ import { maxBuffersOnTaskManager } from './link-need';
 import type { BufferNeed, PoolModel } from './pools';
 import { countSlots, type JobGraph, type Link } from './topology';
 
-/** The buffers that one TaskManager needs, in total and for each link of the job graph. */
+/**
+ * The network buffers that one TaskManager needs, in total and for each link. A link is an edge of the job whose two
+ * vertices have been looked up.
+ */
 export interface TaskManagerBuffers {
   readonly buffers: number;
   readonly perLink: readonly number[];
@@ -12,12 +15,12 @@ export interface TaskManagerBuffers {
 const MAX_PLACEMENTS = 100_000;
 
 /**
- * Finds the mix of slot sharing groups for which one TaskManager needs the most buffers. This is a branch-and-bound
- * search over how many slots of each group the TaskManager holds. The cost of an edge inside a group depends only on
- * that group. The cost of an edge between two groups depends on both, so the bound counts it at its worst for each of
- * the two.
+ * Returns the most network buffers that one TaskManager can need, over every mix of slot sharing groups that its slots
+ * could hold. This is a branch-and-bound search over the number of slots that the TaskManager holds of each group. The
+ * buffers for an edge inside a group depend only on that group. The buffers for an edge between two groups depend on
+ * both groups, so the upper bound assumes the worst case for each group separately.
  */
-export function findBusiestTaskManager(
+export function computeBuffersOfBusiestTaskManager(
   graph: JobGraph,
   model: PoolModel,
   slots: number,
@@ -33,7 +36,7 @@ export function findBusiestTaskManager(
     range(Math.max(0, fewest - (countSlots(graph) - width)), Math.min(width, most)),
   );
   const lowest = (group: number): number => spans[group]?.[0] ?? 0;
-  const boundOn = (link: Link, group: number, held: number): number => {
+  const computeUpperBoundForLink = (link: Link, group: number, held: number): number => {
     const from = link.from.group.index;
     const to = link.to.group.index;
     if (from === to) return cost(link, held, held);
@@ -41,11 +44,14 @@ export function findBusiestTaskManager(
   };
   const options = graph.groups.map(({ index }) => {
     const links = graph.links.filter(({ from, to }) => from.group.index === index || to.group.index === index);
-    return (spans[index] ?? []).map((held) => ({ held, bound: sum(links.map((link) => boundOn(link, index, held))) }));
+    return (spans[index] ?? []).map((held) => ({
+      held,
+      bound: sum(links.map((link) => computeUpperBoundForLink(link, index, held))),
+    }));
   });
 
-  // `ceilings[g][used]` is the most that group `g` and the later groups can add, if the earlier groups hold `used`
-  // slots.
+  // `ceilings[g][used]` is an upper bound on the buffers that group `g` and the later groups can add, if the earlier
+  // groups hold `used` slots.
   const ceilings = [range(0, most).map((used) => (used >= fewest ? 0 : -Infinity))];
   for (const choices of options.toReversed()) {
     const [later = []] = ceilings;
@@ -67,7 +73,7 @@ export function findBusiestTaskManager(
         graph.links.map((link) =>
           sum(
             [...new Set([link.from.group.index, link.to.group.index])].map((index) =>
-              boundOn(link, index, slotsAt(index)),
+              computeUpperBoundForLink(link, index, slotsAt(index)),
             ),
           ),
         ),

@@ -4,8 +4,8 @@ import type { PlanNode } from './plan-document';
 export function findChainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNode> {
   const heads = new Map<PlanNode, PlanNode>();
   for (const node of nodes) {
-    // The loop below also visits what is added to this set. A set has no repeats, so it ends even if the plan has a
-    // cycle.
+    // The loop below also visits the nodes that it adds to this set. A set holds each node only once, so the loop ends
+    // even if the plan has a cycle.
     const walked = new Set([node]);
     let head = node;
     for (const step of walked) {
@@ -18,7 +18,10 @@ export function findChainHeads(nodes: readonly PlanNode[]): Map<PlanNode, PlanNo
   return heads;
 }
 
-/** Flink chains an operator to its input if it has only one, and that is a forward edge with the same parallelism. */
+/**
+ * Returns the operator to which Flink chains this operator, or `undefined` if there is none. Flink chains an operator
+ * that has exactly one input, if the input is a forward edge from an operator with the same parallelism.
+ */
 function findChainedPredecessor({ isOperator, inputs, parallelism }: PlanNode): PlanNode | undefined {
   const [input] = inputs;
   const isOneToOne = input?.shipStrategy === 'FORWARD' && input.from.parallelism === parallelism;

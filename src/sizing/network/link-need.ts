@@ -6,16 +6,18 @@ export function countChannels({ from, to, pointwise }: Link): number {
 }
 
 /**
- * The most buffers that an edge can need on a TaskManager which holds `fromSlots` of the producer's group and `toSlots`
- * of the consumer's.
+ * Returns the most buffers that one edge of the job can need on a TaskManager. The TaskManager holds `fromSlots` slots
+ * of the producer's slot sharing group, and `toSlots` slots of the consumer's group.
  */
 export function maxBuffersOnTaskManager(model: PoolModel, link: Link, fromSlots: number, toSlots: number): BufferNeed {
   const { from, to } = link;
   const surelyLocal = Math.max(0, fromSlots - from.group.width + from.parallelism);
-  const elsewhere = staysLocal(model, link) ? 0 : from.parallelism - surelyLocal;
+  const elsewhere = areAllChannelsLocal(model, link) ? 0 : from.parallelism - surelyLocal;
   return addNeeds(
-    buffersOfLargestSubtasks(link, from, fromSlots, (channels) => model.partition(channels)),
-    buffersOfLargestSubtasks(link, to, toSlots, (channels) => model.gate(channels, Math.min(channels, elsewhere))),
+    sumBuffersOfSubtasksWithMostChannels(link, from, fromSlots, (channels) => model.partition(channels)),
+    sumBuffersOfSubtasksWithMostChannels(link, to, toSlots, (channels) =>
+      model.gate(channels, Math.min(channels, elsewhere)),
+    ),
   );
 }
 
@@ -23,8 +25,8 @@ export function maxBuffersOnTaskManager(model: PoolModel, link: Link, fromSlots:
 export function minBuffersInCluster(model: PoolModel, link: Link, slots: number): number {
   const { from, to } = link;
   const nearby = Math.min(from.parallelism, from.group === to.group ? slots : slots - 1);
-  const outputs = buffersOfLargestSubtasks(link, from, Infinity, (channels) => model.partition(channels));
-  const inputs = buffersOfLargestSubtasks(link, to, Infinity, (channels) => {
+  const outputs = sumBuffersOfSubtasksWithMostChannels(link, from, Infinity, (channels) => model.partition(channels));
+  const inputs = sumBuffersOfSubtasksWithMostChannels(link, to, Infinity, (channels) => {
     const remote = Math.max(0, channels - nearby);
     const { minimum, full } = model.gate(channels, remote);
     return { minimum: minimum - (remote > 0 ? model.extraBuffersAtStart : 0), full };
@@ -36,16 +38,17 @@ function addNeeds(a: BufferNeed, b: BufferNeed): BufferNeed {
   return { minimum: a.minimum + b.minimum, full: a.full + b.full };
 }
 
-function staysLocal(model: PoolModel, { from, to, pointwise }: Link): boolean {
+function areAllChannelsLocal(model: PoolModel, { from, to, pointwise }: Link): boolean {
   const isOneToOne = pointwise && from.parallelism === to.parallelism;
   return model.keepsPipelinesLocal && isOneToOne && from.group === to.group && to.inputs === 1;
 }
 
 /**
- * Adds up the pools of as many subtasks as fit into the slots, taking those with the most channels first. Channels are
- * spread evenly, so two subtasks differ by at most one.
+ * Adds up the buffers that one vertex's subtasks need for an edge, counting as many subtasks as fit into `slots`. The
+ * subtasks with the most channels are counted first. Channels are spread evenly, so two subtasks differ by at most one
+ * channel.
  */
-function buffersOfLargestSubtasks(
+function sumBuffersOfSubtasksWithMostChannels(
   link: Link,
   { parallelism }: Task,
   slots: number,

@@ -26,8 +26,11 @@ type Fields = Readonly<Record<string, unknown>>;
 const MAX_LABEL_LENGTH = 60;
 const ENTITIES: Readonly<Record<string, string>> = { '&lt;': '<', '&gt;': '>', '&quot;': '"', '&amp;': '&' };
 
-/** Reads the nodes of a plan, in whichever form Flink has printed it. They are sorted by their ids. */
-export function readPlan(plan: string | object): PlanNode[] {
+/**
+ * Reads the nodes of a job's execution plan, in any of the forms in which Flink prints it. The nodes are sorted by
+ * their ids.
+ */
+export function readExecutionPlanNodes(plan: string | object): PlanNode[] {
   const document = asObject(typeof plan === 'string' ? parsePlanJson(plan) : plan);
   const { nodes: listed, type } = asObject(document.plan ?? document);
   if (!Array.isArray(listed) || listed.length === 0 || !listed.every(isNode))
@@ -36,22 +39,25 @@ export function readPlan(plan: string | object): PlanNode[] {
     throw new FlinkplanError('this is the plan of a batch job; network buffers are worked out for streaming jobs only');
 
   // Only the answer of `/jobs/<id>` lists `vertices`, which have the names and the slot sharing groups.
-  const details = new Map(asList(document.vertices).map((vertex) => [vertex.id, vertex]));
+  const details = new Map(readObjectListOrThrow(document.vertices).map((vertex) => [vertex.id, vertex]));
   const pairs = listed.toSorted(byId).map((json) => [json, toPlanNode(json, details.get(json.id))] as const);
   const nodes = new Map<unknown, PlanNode>(pairs.map(([{ id }, node]) => [id, node]));
   if (nodes.size < pairs.length) throw notAPlanError('two of its nodes have the same id');
 
   for (const [json, node] of pairs) {
-    for (const { id, ship_strategy: shipStrategy } of asList(json.inputs ?? json.predecessors)) {
+    for (const { id, ship_strategy: shipStrategy } of readObjectListOrThrow(json.inputs ?? json.predecessors)) {
       const from = nodes.get(id);
       if (!from) throw notAPlanError(`an input comes from node ${String(id)}, which it does not list`);
-      node.inputs.push({ from, shipStrategy: asText(shipStrategy) ?? 'FORWARD' });
+      node.inputs.push({ from, shipStrategy: keepIfNonEmptyString(shipStrategy) ?? 'FORWARD' });
     }
   }
   return [...nodes.values()];
 }
 
-/** `flink info` prints the JSON between two lines of dashes, after anything that the job's `main()` prints. */
+/**
+ * Parses the JSON of an execution plan, which may be the whole text or part of the output of `flink info`. That command
+ * prints the JSON between two lines of dashes, after anything that the job's `main()` prints.
+ */
 function parsePlanJson(text: string): unknown {
   const json = /- Execution Plan -+\s([^]*?)^\s*-{20}/m.exec(text)?.[1] ?? text;
   try {
@@ -66,18 +72,22 @@ function parsePlanJson(text: string): unknown {
 
 function toPlanNode(json: NodeJson, details: Fields = {}): PlanNode {
   return {
-    name: asText(details.name) ?? firstOperatorName(json),
+    name: keepIfNonEmptyString(details.name) ?? firstOperatorName(json),
     parallelism: json.parallelism > 0 ? json.parallelism : undefined,
-    slotSharingGroup: asText(details.slotSharingGroupId),
+    slotSharingGroup: keepIfNonEmptyString(details.slotSharingGroupId),
     isOperator: json.predecessors !== undefined,
     inputs: [],
   };
 }
 
-/** A vertex is named after its first operator. Its description is HTML that lists every operator of the chain. */
+/**
+ * Returns the name of a node's first operator, cut to `MAX_LABEL_LENGTH`. For a vertex, the name is taken from its
+ * description, which is HTML that lists every operator of the chain.
+ */
 function firstOperatorName({ id, type, description }: NodeJson): string {
-  const [first] = asText(description)?.split(/<br\/>| -&gt; /) ?? [];
-  const label = asText(type) ?? first?.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) ?? String(id);
+  const [first] = keepIfNonEmptyString(description)?.split(/<br\/>| -&gt; /) ?? [];
+  const label =
+    keepIfNonEmptyString(type) ?? first?.replace(/&\w+;/g, (entity) => ENTITIES[entity] ?? entity) ?? String(id);
   return label.trim().slice(0, MAX_LABEL_LENGTH);
 }
 
@@ -94,13 +104,13 @@ function asObject(value: unknown): Fields {
   return Object(value) as Fields;
 }
 
-function asList(value: unknown): Fields[] {
+function readObjectListOrThrow(value: unknown): Fields[] {
   if (value === undefined || value === null) return [];
   if (!Array.isArray(value)) throw notAPlanError('its vertices or the inputs of a node are not a list');
   return value.map(asObject);
 }
 
-function asText(value: unknown): string | undefined {
+function keepIfNonEmptyString(value: unknown): string | undefined {
   return typeof value === 'string' && value !== '' ? value : undefined;
 }
 

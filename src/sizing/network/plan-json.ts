@@ -1,5 +1,5 @@
 import { findChainHeads } from './chains';
-import { readPlan, type PlanNode } from './plan-document';
+import { readExecutionPlanNodes, type PlanNode } from './plan-document';
 import type { Exchange, Topology } from './topology';
 
 export interface PlanOptions {
@@ -24,7 +24,7 @@ const EXCHANGES: Readonly<Record<string, Exchange>> = {
  * `/jobs/<id>` shows slot sharing groups, and only in some versions.
  */
 export function topologyFromPlan(plan: string | object, { chaining = true }: PlanOptions = {}): Topology {
-  const nodes = readPlan(plan);
+  const nodes = readExecutionPlanNodes(plan);
   const heads = findChainHeads(chaining ? nodes : []);
   const chainHead = (node: PlanNode): PlanNode => heads.get(node) ?? node;
   const names = assignUniqueNames(nodes.filter((node) => chainHead(node) === node));
@@ -45,12 +45,18 @@ export function topologyFromPlan(plan: string | object, { chaining = true }: Pla
   };
 }
 
-/** Shuffle, global and custom partitioning connect every producer to every consumer, so they count as `hash`. */
+/**
+ * Converts the ship strategy in Flink's execution plan to an `Exchange`. Shuffle, global and custom partitioning
+ * connect every producer to every consumer, so they count as `hash`.
+ */
 function parseShipStrategy(shipStrategy: string): Exchange {
   return EXCHANGES[/^[A-Z]*/.exec(shipStrategy)?.[0] ?? ''] ?? 'hash';
 }
 
-/** Several operators can have the same name, such as "Map". The later ones get a number. */
+/**
+ * Gives each node a unique name. If several operators have the same name, such as "Map", the later operators get a
+ * number, as in "Map (2)".
+ */
 function assignUniqueNames(nodes: readonly PlanNode[]): Map<PlanNode, string> {
   const taken = new Set<string>();
   return new Map(

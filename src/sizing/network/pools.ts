@@ -10,7 +10,10 @@ import { supports } from '../../flink/features';
 import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
 
-/** A number of buffers: the minimum that Flink must be able to reserve, and the number that it takes if it can. */
+/**
+ * The network buffers that a pool needs. Flink must be able to reserve `minimum` buffers, and takes `full` buffers if
+ * enough are free.
+ */
 export interface BufferNeed {
   readonly minimum: number;
   readonly full: number;
@@ -18,9 +21,12 @@ export interface BufferNeed {
 
 /** Computes the sizes of a subtask's buffer pools in one version and configuration of Flink. */
 export interface PoolModel {
-  /** The pool of an output, which Flink calls a result partition. */
+  /** Returns the buffers needed by an output, which Flink calls a result partition. */
   partition(subpartitions: number): BufferNeed;
-  /** The pool of an input, which Flink calls a gate. `remote` of its channels come from other TaskManagers. */
+  /**
+   * Returns the buffers needed by an input, which Flink calls a gate. `remote` is the number of its channels that come
+   * from other TaskManagers.
+   */
   gate(channels: number, remote: number): BufferNeed;
   /** Buffers that a gate with remote channels may take briefly while it starts. They are included in its minimum. */
   readonly extraBuffersAtStart: number;
@@ -57,8 +63,9 @@ export function createPoolModel(configuration: Configuration): PoolModel {
       full: Math.max(subpartitions + 1, exclusive * subpartitions + floating) + overdraft,
     }),
     gate(channels, remote) {
-      // A local channel needs no exclusive buffers. A cap turns exclusive buffers into floating ones, so with a cap a
-      // local channel saves fewer.
+      // A local channel, whose producer is in the same TaskManager, needs no exclusive buffers. A cap on the required
+      // buffers per gate turns exclusive buffers into floating buffers, so with a cap each local channel saves fewer
+      // buffers.
       const required = Math.min(cap, exclusive * channels + 1);
       const savedByLocal = Math.floor((required - 1) / channels) * (channels - remote);
       const minimum = required - 1 + held - savedByLocal + (remote > 0 ? atStart : 0);

@@ -40,7 +40,10 @@ const EXCHANGES: readonly Exchange[] = ['forward', 'rescale', 'hash', 'rebalance
 /** Flink's upper bound on parallelism. */
 export const MAX_PARALLELISM = 32_768;
 
-/** A topology with its names looked up and its defaults filled in. */
+/**
+ * A topology that has been checked, with its defaults filled in. Each edge has become a link, which refers to its two
+ * vertices directly instead of by name.
+ */
 export interface JobGraph {
   readonly groups: readonly SlotSharingGroup[];
   readonly links: readonly Link[];

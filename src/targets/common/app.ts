@@ -6,20 +6,20 @@ import { renderMemoryPicture } from '../../report/memory-picture';
 import { renderPlanMarkdown } from '../../report/plan-markdown';
 import type { OutputFile } from './output-file';
 import { renderPrometheusFiles } from './prometheus-files';
-import { requireNoErrors, type ReviewedOutput } from './registry';
-import { withoutRevalidation } from './skip-revalidation';
-import { stopAppAt } from './stop-app';
+import { reviewAppAndStopOnErrors, type ReviewedOutput } from './registry';
+import { runSynthWithoutRevalidation } from './skip-revalidation';
+import { stopAppAtConstruct } from './stop-app';
 
 /** A cdk8s `App` that also writes the files that are not manifests: each deployment's `PLAN.md`, scripts and conf folder. */
 export class FlinkApp extends App {
   /** Reports every finding on stderr. If there is an error among them, it throws and writes nothing. */
   override synth(): void {
     // Everything is rendered before anything is written, so that a failure leaves no half-written output.
-    const folders = nameFolders(requireNoErrors(this)).map(({ output, name }) => ({
+    const folders = chooseOutputFolderNames(reviewAppAndStopOnErrors(this)).map(({ output, name }) => ({
       path: join(this.outdir, name),
       files: renderFolder(output, name),
     }));
-    withoutRevalidation(this, () => {
+    runSynthWithoutRevalidation(this, () => {
       super.synth();
     });
     for (const { path, files } of folders) writeFolder(path, files);
@@ -29,11 +29,17 @@ export class FlinkApp extends App {
 /** Stops the app if it is a plain cdk8s `App`, which would silently drop every file that is not a manifest. */
 export function requireFlinkApp(construct: IConstruct, writer: string, files = 'a script and a conf folder'): void {
   if (construct.node.root instanceof FlinkApp) return;
-  stopAppAt(construct, `${writer} writes ${files}, which a plain cdk8s App cannot; use new FlinkApp() in its place`);
+  stopAppAtConstruct(
+    construct,
+    `${writer} writes ${files}, which a plain cdk8s App cannot; use new FlinkApp() in its place`,
+  );
 }
 
-/** A deployment's folder is named after its construct id. Constructs that have the same id use their whole paths. */
-function nameFolders(outputs: readonly ReviewedOutput[]): { output: ReviewedOutput; name: string }[] {
+/**
+ * Chooses the name of each deployment's output folder. The name is the construct's id, or its whole path if several
+ * constructs have the same id.
+ */
+function chooseOutputFolderNames(outputs: readonly ReviewedOutput[]): { output: ReviewedOutput; name: string }[] {
   // Ids that differ only in case would share a folder on macOS and Windows.
   const lowerCaseId = ({ construct }: ReviewedOutput): string => construct.node.id.toLowerCase();
   const usesOfId = new Map<string, number>();

@@ -1,4 +1,4 @@
-import { writeConf } from '../../flink/write-conf';
+import { renderConfText } from '../../flink/write-conf';
 import type { Deployment } from '../../model/deployment';
 import type { OutputFile } from './output-file';
 
@@ -6,7 +6,7 @@ import type { OutputFile } from './output-file';
 export function renderConfFolder({ version, dialect, config, loggingFiles }: Deployment): Record<string, string> {
   // With this comment, `flinkplan check` does not have to guess the version.
   const header = `# flinkplan: flink-version ${version.release}\n`;
-  return { [dialect]: header + writeConf(dialect, config), ...loggingFiles };
+  return { [dialect]: header + renderConfText(dialect, config), ...loggingFiles };
 }
 
 export function toConfOutputFiles(confFolder: Readonly<Record<string, string>>): OutputFile[] {

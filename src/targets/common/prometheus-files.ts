@@ -1,10 +1,13 @@
 import type { Deployment } from '../../model/deployment';
 import { PROMETHEUS_FILES } from '../../model/monitoring';
-import { kubernetesTarget } from '../../model/target';
+import { findKubernetesTarget } from '../../model/target';
 import { toYaml } from '../../text/yaml';
 import type { OutputFile } from './output-file';
 
-/** The files for a Prometheus that has no operator. They end in `.yml`, because cdk8s takes `.yaml` for a manifest. */
+/**
+ * Renders the rule file and the relabeling file for a Prometheus that has no operator, where the deployment needs them.
+ * Their names end in `.yml`, because cdk8s treats a `.yaml` file as a manifest.
+ */
 export function renderPrometheusFiles(deployment: Deployment): OutputFile[] {
   const { alertRules, metricRelabelings } = deployment.monitoring;
   const files: OutputFile[] = [];
@@ -12,7 +15,7 @@ export function renderPrometheusFiles(deployment: Deployment): OutputFile[] {
     files.push({ path: PROMETHEUS_FILES.rules, content: toYaml({ groups: alertRules.groups }) });
   }
   // A PodMonitor carries the relabelings itself.
-  const hasPodMonitor = Boolean(kubernetesTarget(deployment)?.podMonitors.length);
+  const hasPodMonitor = Boolean(findKubernetesTarget(deployment)?.podMonitors.length);
   if (metricRelabelings.length > 0 && !hasPodMonitor) {
     files.push({ path: PROMETHEUS_FILES.relabelings, content: toYaml(metricRelabelings) });
   }

@@ -1,11 +1,11 @@
 import type { IConstruct } from 'constructs';
 import type { Finding } from '../../checks/common/rule';
-import { hasErrors, review, type Review } from '../../checks/engine';
-import { invalidPropFindings } from '../../checks/props/invalid-prop';
+import { hasErrors, reviewAppDeployments, type Review } from '../../checks/engine';
+import { buildInvalidPropFindings } from '../../checks/props/invalid-prop';
 import type { Place } from '../../model/files-provenance';
 import type { PropsPlan } from '../../model/plan';
 import type { InvalidProp } from '../../props/validation/invalid-prop';
-import { findingsText } from '../../report/findings-text';
+import { formatFindingsWithSummary } from '../../report/findings-text';
 import type { Runbook } from '../../report/plan-markdown';
 import { styleForStream } from '../../report/style';
 import { captureCallSite } from './call-site';
@@ -15,13 +15,16 @@ import { stopApp } from './stop-app';
 /** What a Flink construct hands to its app. The two functions are called only if the app has no error. */
 export interface FlinkOutput {
   readonly plan: PropsPlan;
-  /** Gets the name of the deployment's folder in the output. */
+  /** Builds the operating instructions for `PLAN.md`. `folder` is the name of the deployment's folder in the output. */
   readonly runbook: (folder: string) => Runbook;
-  /** The scripts and conf files for that folder. */
+  /** Renders the scripts and conf files for the deployment's folder in the output. */
   readonly files?: () => readonly OutputFile[];
 }
 
-/** A construct that is not a Flink deployment has no plan, but its props can still be invalid. */
+/**
+ * What a construct registers for checking. A Flink construct gives its output. Any other construct has no plan, and
+ * gives only its invalid props.
+ */
 type Checkable = FlinkOutput | { readonly invalidProps: readonly InvalidProp[] };
 
 interface Registration {
@@ -40,8 +43,11 @@ interface Registry {
 
 const registriesByApp = new WeakMap<IConstruct, Registry>();
 
-/** Has a construct checked at every synth. This uses cdk8s's validation, so it works under a plain `App` too. */
-export function register(construct: IConstruct, checkable: Checkable): void {
+/**
+ * Registers a construct so that it is checked at every synth. The check runs as a cdk8s validation, so it also works
+ * under a plain `App`.
+ */
+export function registerConstructForChecking(construct: IConstruct, checkable: Checkable): void {
   const app = construct.node.root;
   let registry = registriesByApp.get(app);
   if (!registry) {
@@ -49,7 +55,7 @@ export function register(construct: IConstruct, checkable: Checkable): void {
     registriesByApp.set(app, registry);
     app.node.addValidation({
       validate() {
-        requireNoErrors(app);
+        reviewAppAndStopOnErrors(app);
         return [];
       },
     });
@@ -62,12 +68,13 @@ export function register(construct: IConstruct, checkable: Checkable): void {
 export function reviewApp(app: IConstruct): { outputs: ReviewedOutput[]; findings: Finding[] } {
   const registrations = registriesByApp.get(app)?.registrations.filter(({ construct }) => isInTree(construct)) ?? [];
   const plans = registrations.flatMap(({ checkable }) => ('plan' in checkable ? [checkable.plan] : []));
-  const reviews = new Map(review(plans).map((each) => [each.plan, each]));
+  const reviews = new Map(reviewAppDeployments(plans).map((each) => [each.plan, each]));
 
   const outputs: ReviewedOutput[] = [];
   const findings = registrations.flatMap(({ construct, checkable, findCallSite }) => {
     const locate = (finding: Finding): Finding => ({ ...finding, ...findCallSite() });
-    if (!('plan' in checkable)) return invalidPropFindings(construct.node.path, checkable.invalidProps).map(locate);
+    if (!('plan' in checkable))
+      return buildInvalidPropFindings(construct.node.path, checkable.invalidProps).map(locate);
     const ownReview = reviews.get(checkable.plan);
     if (ownReview) outputs.push({ ...checkable, ...ownReview, construct });
     return ownReview?.findings.map(locate) ?? [];
@@ -75,22 +82,31 @@ export function reviewApp(app: IConstruct): { outputs: ReviewedOutput[]; finding
   return { outputs, findings };
 }
 
-/** Prints the app's findings on stderr, and throws if there is an error among them. */
-export function requireNoErrors(app: IConstruct): readonly ReviewedOutput[] {
+/**
+ * Checks the app, prints the findings on stderr, and returns the output of each Flink construct. It throws if any
+ * finding is an error.
+ */
+export function reviewAppAndStopOnErrors(app: IConstruct): readonly ReviewedOutput[] {
   const registry = registriesByApp.get(app);
   if (!registry) return [];
   if (registry.passed) return registry.passed;
 
   const { outputs, findings } = reviewApp(app);
-  process.stderr.write(findingsText(findings, styleForStream(process.stderr)));
+  process.stderr.write(formatFindingsWithSummary(findings, styleForStream(process.stderr)));
   if (hasErrors(findings)) {
-    stopApp(findingsText(findings.filter(({ severity }) => severity === 'error')), 'flinkplan wrote nothing');
+    stopApp(
+      formatFindingsWithSummary(findings.filter(({ severity }) => severity === 'error')),
+      'flinkplan wrote nothing',
+    );
   }
   registry.passed = outputs;
   return outputs;
 }
 
-/** The user can remove a construct, or one of its parents, after it has been registered. */
+/**
+ * Whether a construct is still part of its app. The user can remove a construct, or one of its parents, after it has
+ * been registered.
+ */
 function isInTree({ node }: IConstruct): boolean {
   return node.scope === undefined || (node.scope.node.tryFindChild(node.id)?.node === node && isInTree(node.scope));
 }

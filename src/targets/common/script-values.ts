@@ -25,13 +25,13 @@ export interface CommandOption {
   readonly isAttached?: boolean;
 }
 
-/** An option with a value. It returns no option if there is no value. */
-export function optionIfSet(flag: string, value: string | number | undefined): CommandOption[] {
+/** Returns a list that holds the flag with its value, or an empty list if the value is `undefined`. */
+export function buildOptionIfSet(flag: string, value: string | number | undefined): CommandOption[] {
   return value === undefined ? [] : [{ flag, value: String(value) }];
 }
 
-/** `key=value` for each of these options that the configuration sets. */
-export function listAssignments({ version, config }: Deployment, options: readonly string[]): string[] {
+/** Returns a `key=value` string for each of the given options that the configuration sets. */
+export function listKeyValueAssignments({ version, config }: Deployment, options: readonly string[]): string[] {
   return options.flatMap((option) => {
     const key = keyNameInVersion(version, option) ?? option;
     const value = config[key];
@@ -40,16 +40,16 @@ export function listAssignments({ version, config }: Deployment, options: readon
 }
 
 /** The action of the `flink` command that starts a job in application mode. */
-export function applicationAction(version: FlinkVersion): string {
+export function chooseApplicationModeAction(version: FlinkVersion): string {
   return supports(version, 'runApplicationAction') ? 'run-application' : 'run';
 }
 
 /** The template values that every script which calls Flink's client needs. */
-export function commonScriptValues(deployment: Deployment): object {
+export function buildCommonScriptValues(deployment: Deployment): object {
   const { version, job } = deployment;
   // Flink's command line overwrites the claim mode of the conf file, so it has to be repeated as a flag.
   const claimModeFlag = supports(version, 'claimModeFlag') ? '--claimMode' : '--restoreMode';
-  const [claimMode] = optionIfSet(claimModeFlag, findSetValue(deployment, Key.restore.claimMode));
+  const [claimMode] = buildOptionIfSet(claimModeFlag, findSetValue(deployment, Key.restore.claimMode));
   return {
     minor: version.minor,
     job: job && {
@@ -64,7 +64,10 @@ export function commonScriptValues(deployment: Deployment): object {
 export type AppendedSetting = { readonly key: string } & ({ readonly text: string } | { readonly variable: string });
 
 /** The template values for `scripts/append-settings.sh`. */
-export function appendSettingsValues(dialect: Deployment['dialect'], settings: readonly AppendedSetting[]): object {
+export function buildValuesForAppendSettingsScript(
+  dialect: Deployment['dialect'],
+  settings: readonly AppendedSetting[],
+): object {
   return {
     dialect,
     isYaml: dialect === 'config.yaml',
@@ -74,7 +77,7 @@ export function appendSettingsValues(dialect: Deployment['dialect'], settings: r
 }
 
 /** The template values for `scripts/change-lib.sh`. */
-export function changeLibValues({ fromOpt, fetched, removed }: LibChanges): object {
+export function buildValuesForChangeLibScript({ fromOpt, fetched, removed }: LibChanges): object {
   return {
     removed,
     fromOpt,

@@ -7,7 +7,7 @@ import { ApiObject, Chart, DependencyGraph, type App } from 'cdk8s';
  * both again for the whole app, so the time grows with the square of the number of charts. cdk8s has no public way to
  * switch that off. A test runs this patch against the oldest and the newest supported cdk8s.
  */
-export function withoutRevalidation(app: App, synth: () => void): void {
+export function runSynthWithoutRevalidation(app: App, synth: () => void): void {
   // A chart that overrides `toJson` is left alone.
   const charts = app.node
     .findAll()

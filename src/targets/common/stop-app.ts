@@ -11,17 +11,20 @@ export function stopApp(message: string, summary = message): never {
   const error = new FlinkplanError(message);
   error.stack = `${error.name}: ${summary}`;
   // Node also prints the source line that throws, unless that line contains this marker.
-  throw markThrow(error, 'node-do-not-add-exception-line');
+  throw returnErrorIgnoringMarker(error, 'node-do-not-add-exception-line');
 }
 
 /** Stops the app for a mistake after which a construct cannot be created at all, such as a wrong scope. */
-export function stopAppAt({ node }: IConstruct, message: string): never {
+export function stopAppAtConstruct({ node }: IConstruct, message: string): never {
   const place = captureCallSite()();
   const location = place ? ` (${place.file}:${place.line ?? 1})` : '';
   return stopApp(`${node.path}${location}: ${message}`);
 }
 
-/** This only gives the marker a place in the line that throws. A comment would not survive bundling. */
-function markThrow(error: Error, _: string): Error {
+/**
+ * Returns the error unchanged. The second argument exists only to put Node's marker text on the line that throws,
+ * because a comment would not survive bundling.
+ */
+function returnErrorIgnoringMarker(error: Error, _: string): Error {
   return error;
 }

@@ -8,15 +8,15 @@ import { render } from '../../text/render';
 import { deepCopy } from '../common/api-object';
 import { requireFlinkApp } from '../common/app';
 import { renderConfFolder, toConfOutputFiles } from '../common/conf-folder';
-import { register } from '../common/registry';
+import { registerConstructForChecking } from '../common/registry';
 import { readKubernetesInput } from './build/input';
-import { buildNative, type NativeDeployment } from './build/native';
-import { addFlinkAccess } from './objects/access';
+import { buildNativePlan, type NativeDeployment } from './build/native';
+import { addFlinkServiceAccountAndRole } from './objects/access';
 import { addJobManagerService } from './objects/common';
-import { renderSubmitScript } from './objects/native-scripts';
+import { renderSubmitScriptFile } from './objects/native-scripts';
 import { addSubmitter } from './objects/submitter';
 import { addSupportingObjects } from './objects/supporting-objects';
-import { commonRunbookValues, describeClusterKind } from './runbook';
+import { buildCommonRunbookValues, describeClusterKind } from './runbook';
 
 /** Flink's own Kubernetes integration: a client creates the JobManager, which creates TaskManagers as it needs them. */
 export class FlinkNative extends Construct {
@@ -27,13 +27,13 @@ export class FlinkNative extends Construct {
 
   constructor(scope: Construct, id: string, props: FlinkNativeProps) {
     super(scope, id);
-    const plan = buildNative(readKubernetesInput(this, 'FlinkNativeProps', props));
+    const plan = buildNativePlan(readKubernetesInput(this, 'FlinkNativeProps', props));
     const { clusterId, submit, externalRestService: externalType } = plan.target;
     const byScript = submit === 'script';
     if (byScript) requireFlinkApp(this, "submit: 'script'");
 
     const confFolder = { ...renderConfFolder(plan), ...renderPodTemplates(plan) };
-    addFlinkAccess(this, plan);
+    addFlinkServiceAccountAndRole(this, plan);
     if (externalType) addJobManagerService(this, plan, { suffix: 'external', portNames: ['rest'], externalType });
     addSupportingObjects(this, plan);
     if (!byScript) {
@@ -42,13 +42,13 @@ export class FlinkNative extends Construct {
       this.submitter = submitter;
     }
 
-    register(this, {
+    registerConstructForChecking(this, {
       plan,
-      files: () => (byScript ? [renderSubmitScript(plan), ...toConfOutputFiles(confFolder)] : []),
+      files: () => (byScript ? [renderSubmitScriptFile(plan), ...toConfOutputFiles(confFolder)] : []),
       runbook: (folder) => ({
         form: `as a native ${describeClusterKind(plan)} on Kubernetes`,
         operations: render('report/native.md', {
-          ...commonRunbookValues(plan),
+          ...buildCommonRunbookValues(plan),
           jobManager: clusterId,
           folder,
           byScript,

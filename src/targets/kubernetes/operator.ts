@@ -3,14 +3,14 @@ import { Construct } from 'constructs';
 import type { FlinkOperatorDeploymentProps } from '../../props/kubernetes';
 import { render } from '../../text/render';
 import { addApiObject } from '../common/api-object';
-import { register } from '../common/registry';
+import { registerConstructForChecking } from '../common/registry';
 import { readKubernetesInput } from './build/input';
-import { buildOperator } from './build/operator';
-import { addFlinkAccess } from './objects/access';
-import { objectMetadata } from './objects/common';
+import { buildOperatorPlan } from './build/operator';
+import { addFlinkServiceAccountAndRole } from './objects/access';
+import { buildObjectMetadata } from './objects/common';
 import { renderFlinkDeploymentSpec } from './objects/flink-deployment';
 import { addSupportingObjects } from './objects/supporting-objects';
-import { commonRunbookValues, describeClusterKind } from './runbook';
+import { buildCommonRunbookValues, describeClusterKind } from './runbook';
 
 /** A `FlinkDeployment` for the Apache Flink Kubernetes Operator, with the service account that its pods need. */
 export class FlinkOperatorDeployment extends Construct {
@@ -18,23 +18,23 @@ export class FlinkOperatorDeployment extends Construct {
 
   constructor(scope: Construct, id: string, props: FlinkOperatorDeploymentProps) {
     super(scope, id);
-    const plan = buildOperator(readKubernetesInput(this, 'FlinkOperatorDeploymentProps', props));
+    const plan = buildOperatorPlan(readKubernetesInput(this, 'FlinkOperatorDeploymentProps', props));
 
-    addFlinkAccess(this, plan);
+    addFlinkServiceAccountAndRole(this, plan);
     this.flinkDeployment = addApiObject(this, {
       apiVersion: 'flink.apache.org/v1beta1',
       kind: 'FlinkDeployment',
-      metadata: objectMetadata(plan),
+      metadata: buildObjectMetadata(plan),
       spec: renderFlinkDeploymentSpec(plan),
     });
     addSupportingObjects(this, plan);
 
-    register(this, {
+    registerConstructForChecking(this, {
       plan,
       runbook: () => ({
         form: `as ${plan.job ? 'an' : 'a'} ${describeClusterKind(plan)} under the Flink Kubernetes Operator`,
         operations: render('report/operator.md', {
-          ...commonRunbookValues(plan),
+          ...buildCommonRunbookValues(plan),
           upgradeMode: plan.target.upgradeMode,
         }),
       }),

@@ -1,4 +1,4 @@
-import { highAvailabilityKind } from '../../flink/config-queries';
+import { highAvailabilityKind, needsNativeSavepoints } from '../../flink/config-queries';
 import { isSet } from '../../flink/configuration';
 import { keyNameInVersion } from '../../flink/key-renames';
 import { Key } from '../../flink/keys';
@@ -6,7 +6,7 @@ import { findJobManagerPort } from '../../model/ports';
 import type { KubernetesDeployment } from './objects/common';
 
 /** The template values that the runbooks of all three Kubernetes targets use. */
-export function commonRunbookValues(deployment: KubernetesDeployment): object {
+export function buildCommonRunbookValues(deployment: KubernetesDeployment): object {
   const { version, job, target } = deployment;
   return {
     clusterId: target.clusterId,
@@ -16,6 +16,7 @@ export function commonRunbookValues(deployment: KubernetesDeployment): object {
     restPort: findJobManagerPort(deployment, 'rest'),
     hasHa: highAvailabilityKind(deployment) !== undefined,
     hasSavepoints: isSet(deployment, Key.savepointDirectory),
+    needsNativeSavepoints: needsNativeSavepoints(deployment),
   };
 }
 

@@ -2,20 +2,20 @@ import { ConfigMap, Deployment, DeploymentStrategy, LabelSelector, type Service 
 import { Construct } from 'constructs';
 import type { Role } from '../../flink/memory-keys';
 import { mergePods } from '../../model/pod/merge';
-import { CONFIG_HASH_ANNOTATION, selectorLabels } from '../../model/pod/names';
+import { buildSelectorLabels, CONFIG_HASH_ANNOTATION } from '../../model/pod/names';
 import type { FlinkStandaloneProps } from '../../props/kubernetes';
 import { shortHash } from '../../text/hash';
 import { render } from '../../text/render';
 import { renderConfFolder } from '../common/conf-folder';
-import { register } from '../common/registry';
+import { registerConstructForChecking } from '../common/registry';
 import { readKubernetesInput } from './build/input';
-import { buildStandalone, type StandaloneDeployment } from './build/standalone';
-import { addFlinkAccess } from './objects/access';
-import { addJobManagerService, objectMetadata } from './objects/common';
+import { buildStandalonePlan, type StandaloneDeployment } from './build/standalone';
+import { addFlinkServiceAccountAndRole } from './objects/access';
+import { addJobManagerService, buildObjectMetadata } from './objects/common';
 import { extendSpec } from './objects/extend-spec';
-import { toContainerProps, usePlannedPod } from './objects/planned-pod';
+import { makeWorkloadRenderPlannedPod, toContainerProps } from './objects/planned-pod';
 import { addSupportingObjects } from './objects/supporting-objects';
-import { commonRunbookValues, describeClusterKind } from './runbook';
+import { buildCommonRunbookValues, describeClusterKind } from './runbook';
 
 /** Flink in plain Deployments, which need nothing but `kubectl apply`. With `job` it is an application, else a session. */
 export class FlinkStandalone extends Construct {
@@ -30,12 +30,12 @@ export class FlinkStandalone extends Construct {
 
   constructor(scope: Construct, id: string, props: FlinkStandaloneProps) {
     super(scope, id);
-    const plan = buildStandalone(readKubernetesInput(this, 'KubernetesProps', props));
+    const plan = buildStandalonePlan(readKubernetesInput(this, 'KubernetesProps', props));
     const { clusterId, externalRestService: externalType } = plan.target;
 
-    addFlinkAccess(this, plan);
+    addFlinkServiceAccountAndRole(this, plan);
     this.configMap = new ConfigMap(this, 'config', {
-      metadata: objectMetadata(plan, 'config'),
+      metadata: buildObjectMetadata(plan, 'config'),
       data: renderConfFolder(plan),
     });
     this.rpcService = addJobManagerService(this, plan, { suffix: 'jobmanager', portNames: ['rpc', 'blob'] });
@@ -46,12 +46,12 @@ export class FlinkStandalone extends Construct {
     this.taskManager = this.addDeployment(plan, 'taskManager');
     addSupportingObjects(this, plan);
 
-    register(this, {
+    registerConstructForChecking(this, {
       plan,
       runbook: () => ({
         form: `as a standalone ${describeClusterKind(plan)} on Kubernetes`,
         operations: render('report/standalone.md', {
-          ...commonRunbookValues(plan),
+          ...buildCommonRunbookValues(plan),
           jobManager: `${clusterId}-jobmanager`,
         }),
       }),
@@ -61,7 +61,7 @@ export class FlinkStandalone extends Construct {
   private addDeployment(deployment: StandaloneDeployment, role: Role): Deployment {
     const { clusterId, pods, replicas } = deployment.target;
     const workload = new Deployment(this, role, {
-      metadata: objectMetadata(deployment, role.toLowerCase()),
+      metadata: buildObjectMetadata(deployment, role.toLowerCase()),
       replicas: replicas[role],
       // A rolling update would run an old and a new JobManager that both lead, and would restart the job once for each
       // TaskManager that it replaces.
@@ -69,8 +69,8 @@ export class FlinkStandalone extends Construct {
       select: false,
       containers: [toContainerProps(pods[role])],
     });
-    workload.select(LabelSelector.of({ labels: selectorLabels(clusterId, role) }));
-    usePlannedPod(workload, () => {
+    workload.select(LabelSelector.of({ labels: buildSelectorLabels(clusterId, role) }));
+    makeWorkloadRenderPlannedPod(workload, () => {
       // The hash is computed at synth time, because the user can still add files to the ConfigMap until then.
       const configHash = shortHash([this.configMap.data, this.configMap.binaryData]);
       return mergePods(pods[role], { metadata: { annotations: { [CONFIG_HASH_ANNOTATION]: configHash } } });

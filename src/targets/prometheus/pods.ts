@@ -1,4 +1,4 @@
-import { promqlDuration } from '../../build/metrics/promql';
+import { formatPromqlDuration } from '../../build/metrics/promql';
 import type { PodSpec } from '../../model/pod/pod';
 import { HARDENED_CONTAINER } from '../../model/pod/pod-parts';
 import { formatQuantity } from '../../model/pod/quantity';
@@ -20,8 +20,11 @@ const HARDENED_POD = {
   enableServiceLinks: false,
 };
 
-/** The pod of one shard. It runs Prometheus, and a Thanos sidecar through which the query service reads it. */
-export function shardPod(name: string, shard: number, props: ShardedPrometheusProps): PodSpec {
+/**
+ * Builds the pod of one shard. The pod runs Prometheus, and a Thanos sidecar through which Thanos Query reads the
+ * shard's data.
+ */
+export function buildShardPod(name: string, shard: number, props: ShardedPrometheusProps): PodSpec {
   const { prometheusImage = 'quay.io/prometheus/prometheus:v3.13.2', retention = '15d', memory = '2g' } = props;
   const prometheus = {
     name: 'prometheus',
@@ -30,11 +33,11 @@ export function shardPod(name: string, shard: number, props: ShardedPrometheusPr
     args: [
       `--config.file=/etc/prometheus/shard-${shard}.yml`,
       '--storage.tsdb.path=/prometheus',
-      `--storage.tsdb.retention.time=${promqlDuration(toMillis(retention))}`,
+      `--storage.tsdb.retention.time=${formatPromqlDuration(toMillis(retention))}`,
     ],
     ports: [{ name: 'prometheus', containerPort: PORTS.prometheus }],
     readinessProbe: { httpGet: { path: '/-/ready', port: PORTS.prometheus }, periodSeconds: 5 },
-    resources: resources('500m', formatQuantity(toBytes(memory))),
+    resources: buildContainerResources('500m', formatQuantity(toBytes(memory))),
     securityContext: HARDENED_CONTAINER,
     volumeMounts: [
       { name: 'config', mountPath: '/etc/prometheus', readOnly: true },
@@ -47,23 +50,23 @@ export function shardPod(name: string, shard: number, props: ShardedPrometheusPr
     automountServiceAccountToken: props.namespaces?.length !== 0,
     containers: [
       prometheus,
-      thanosContainer(props, '512Mi', ['sidecar', `--prometheus.url=http://127.0.0.1:${PORTS.prometheus}`]),
+      buildThanosContainer(props, '512Mi', ['sidecar', `--prometheus.url=http://127.0.0.1:${PORTS.prometheus}`]),
     ],
     volumes: [{ name: 'config', configMap: { name } }],
   };
 }
 
-export function queryPod(hosts: readonly string[], props: ShardedPrometheusProps): PodSpec {
+export function buildThanosQueryPod(hosts: readonly string[], props: ShardedPrometheusProps): PodSpec {
   // If a strict endpoint is down, Thanos adds a warning to each answer. A normal endpoint would be left out silently.
   const endpoints = hosts.map((host) => `--endpoint-strict=${host}:${PORTS.grpc}`);
   return {
     ...HARDENED_POD,
     automountServiceAccountToken: false,
-    containers: [thanosContainer(props, '1024Mi', ['query', ...endpoints])],
+    containers: [buildThanosContainer(props, '1024Mi', ['query', ...endpoints])],
   };
 }
 
-function thanosContainer(
+function buildThanosContainer(
   { thanosImage = 'quay.io/thanos/thanos:v0.42.4' }: ShardedPrometheusProps,
   memory: string,
   args: readonly string[],
@@ -75,11 +78,11 @@ function thanosContainer(
     args,
     ports: (['grpc', 'http'] as const).map((name) => ({ name, containerPort: PORTS[name] })),
     readinessProbe: { httpGet: { path: '/-/ready', port: PORTS.http }, periodSeconds: 5 },
-    resources: resources('100m', memory),
+    resources: buildContainerResources('100m', memory),
     securityContext: HARDENED_CONTAINER,
   };
 }
 
-function resources(cpu: string, memory: string): object {
+function buildContainerResources(cpu: string, memory: string): object {
   return { requests: { cpu, memory }, limits: { memory } };
 }

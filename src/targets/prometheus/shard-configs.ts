@@ -1,5 +1,5 @@
 import { toPrometheusNamePattern } from '../../build/metrics/filters';
-import { promqlDuration } from '../../build/metrics/promql';
+import { formatPromqlDuration } from '../../build/metrics/promql';
 import { CLUSTER_ANNOTATION, CLUSTER_LABEL, type Relabeling } from '../../model/monitoring';
 import type { ShardedPrometheusProps, Sharding } from '../../props/prometheus';
 import { toMillis } from '../../props/quantities';
@@ -9,7 +9,8 @@ const annotation = (name: string): string => `${POD}_annotation_${name.replace(/
 
 const ANNOTATED_FLINK_PODS: readonly Relabeling[] = [
   { action: 'keep', source_labels: [annotation('prometheus.io/scrape'), `${POD}_phase`], regex: 'true;Running' },
-  // Prometheus makes a target for each port and container of a pod. Giving them all one address merges them into one.
+  // Prometheus makes a target for each port and container of a pod. Giving these targets the same address merges them
+  // into a single target.
   {
     source_labels: [`${POD}_ip`, annotation('prometheus.io/port')],
     regex: '([^:]+);(\\d+)',
@@ -27,8 +28,8 @@ const ANNOTATED_FLINK_PODS: readonly Relabeling[] = [
   { source_labels: [annotation(CLUSTER_ANNOTATION)], target_label: CLUSTER_LABEL },
 ];
 
-/** Builds each shard's `prometheus.yml`. If no namespace is given, the shards look for pods in their own. */
-export function shardConfigs(name: string, props: ShardedPrometheusProps): object[] {
+/** Builds each shard's `prometheus.yml`. If no namespace is given, the shards look for pods in their own namespace. */
+export function buildShardConfigs(name: string, props: ShardedPrometheusProps): object[] {
   const { sharding, namespaces, targets = [], scrapeInterval = '30s' } = props;
   const discovery = {
     role: 'pod',
@@ -45,9 +46,9 @@ export function shardConfigs(name: string, props: ShardedPrometheusProps): objec
   };
   const jobs = [...(namespaces?.length === 0 ? [] : [pods]), ...(targets.length > 0 ? [fixed] : [])];
 
-  return relabelingsByShard(sharding).map((share, shard) => ({
+  return buildRelabelingsForEachShard(sharding).map((share, shard) => ({
     global: {
-      scrape_interval: promqlDuration(toMillis(scrapeInterval)),
+      scrape_interval: formatPromqlDuration(toMillis(scrapeInterval)),
       external_labels: { prometheus: name, prometheus_shard: String(shard) },
     },
     scrape_configs: jobs.map((job) => ({
@@ -58,8 +59,11 @@ export function shardConfigs(name: string, props: ShardedPrometheusProps): objec
   }));
 }
 
-/** The relabelings with which each shard keeps its part. Every series ends up in exactly one shard. */
-function relabelingsByShard(sharding: Sharding): { targets: Relabeling[]; series: Relabeling[] }[] {
+/**
+ * Returns, for each shard, the relabelings that keep only that shard's targets or series. Every series ends up in
+ * exactly one shard.
+ */
+function buildRelabelingsForEachShard(sharding: Sharding): { targets: Relabeling[]; series: Relabeling[] }[] {
   if (sharding.type === 'target') {
     const hash = {
       action: 'hashmod',

@@ -10,9 +10,9 @@ import { toYaml } from '../../text/yaml';
 import { addApiObject, deepCopy } from '../common/api-object';
 import { requireChart } from '../common/chart';
 import { addServiceAccount, grantRole } from '../common/rbac';
-import { register } from '../common/registry';
-import { DATA_VOLUME, PORTS, queryPod, shardPod } from './pods';
-import { shardConfigs } from './shard-configs';
+import { registerConstructForChecking } from '../common/registry';
+import { buildShardPod, buildThanosQueryPod, DATA_VOLUME, PORTS } from './pods';
+import { buildShardConfigs } from './shard-configs';
 import { validatePrometheusProps } from './validate';
 
 /** Several Prometheus servers that divide Flink's series between them, and a Thanos Query that answers for all of them. */
@@ -32,9 +32,9 @@ export class ShardedPrometheus extends Construct {
     this.name = name;
     const { namespace } = requireChart(this);
     const { props: validProps, invalid } = validatePrometheusProps(props, name, namespace);
-    register(this, { invalidProps: invalid });
+    registerConstructForChecking(this, { invalidProps: invalid });
 
-    const configs = shardConfigs(name, validProps).map(toYaml);
+    const configs = buildShardConfigs(name, validProps).map(toYaml);
     this.addAccess(validProps.namespaces ?? [namespace]);
     this.addObject('v1', 'ConfigMap', name, {
       data: Object.fromEntries(configs.map((config, shard) => [`shard-${shard}.yml`, config])),
@@ -49,7 +49,7 @@ export class ShardedPrometheus extends Construct {
     this.query = this.addObject('apps/v1', 'Deployment', `${name}-query`, {
       spec: {
         selector: { matchLabels: labels },
-        template: { metadata: { labels }, spec: queryPod(hosts, validProps) },
+        template: { metadata: { labels }, spec: buildThanosQueryPod(hosts, validProps) },
       },
     });
     this.addObject('v1', 'Service', `${name}-query`, {
@@ -72,7 +72,7 @@ export class ShardedPrometheus extends Construct {
         selector: { matchLabels: labels },
         template: {
           metadata: { labels, annotations: { [CONFIG_HASH_ANNOTATION]: shortHash(config) } },
-          spec: shardPod(this.name, shard, props),
+          spec: buildShardPod(this.name, shard, props),
         },
         volumeClaimTemplates: [{ metadata: { name: DATA_VOLUME }, spec: claim }],
       },

@@ -23,13 +23,13 @@ export type YarnDeployment = CompleteDeployment<YarnTarget, SubmittedJob>;
 
 const keys = Key.yarn;
 
-export function buildYarn(given: BuildInput<FlinkYarnProps>, yarnLimits: YarnLimits): PropsPlan<YarnDeployment> {
+export function buildYarnPlan(given: BuildInput<FlinkYarnProps>, yarnLimits: YarnLimits): PropsPlan<YarnDeployment> {
   const input = { ...given, props: withRestorePropsFromConfig(given.props) };
   const { props, constructId } = input;
   const { draft } = startDraft(YARN_TRAITS, input);
   const mode = chooseMode(draft, props);
-  setApplication(draft, props, constructId);
-  setContainers(draft, props);
+  setYarnApplicationKeys(draft, props, constructId);
+  setContainerVcoresAndEnv(draft, props);
   setClientLog4j(draft, { startsSession: mode === 'session' });
 
   const target: YarnTarget = {
@@ -63,7 +63,7 @@ function chooseMode(draft: Draft, { mode, job }: FlinkYarnProps): YarnMode {
   return chosen;
 }
 
-function setApplication(draft: Draft, props: FlinkYarnProps, constructId: string): void {
+function setYarnApplicationKeys(draft: Draft, props: FlinkYarnProps, constructId: string): void {
   const { shipFiles = [], providedLibDirs = [], tags = [] } = props;
   if (supports(draft.version, 'yarnOptionsInConf')) {
     draft.set(keys.queue, props.queue, 'queue');
@@ -88,7 +88,7 @@ function setApplication(draft: Draft, props: FlinkYarnProps, constructId: string
 }
 
 /** Sets the vcores and the environment variables of both roles' containers. */
-function setContainers(draft: Draft, props: FlinkYarnProps): void {
+function setContainerVcoresAndEnv(draft: Draft, props: FlinkYarnProps): void {
   for (const role of ROLES) {
     const cpu = props[role]?.cpu;
     // A JobManager gets one vcore anyway, and old versions have no key for it.

@@ -1,16 +1,17 @@
-// The conf file holds every setting. The commands repeat the few that people look for on a command line, and take them
-// from the same configuration, so the two cannot differ. Each command keeps to one family of flags, because Flink
-// silently ignores `-D` beside `-m yarn-cluster`, and ignores the `-y` options beside `-t`.
+// The conf file holds every setting. The commands repeat the few settings that people look for on a command line. They
+// take the values from the same configuration, so a command cannot disagree with the conf file. Each command uses only
+// one family of flags, because Flink silently ignores `-D` beside `-m yarn-cluster`, and ignores the `-y` options
+// beside `-t`.
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
 import { MemoryKey, ROLES, type Role } from '../../flink/memory-keys';
-import { formatSize, MIB, parseSize } from '../../flink/units';
+import { formatSizeForConf, MIB, parseSize } from '../../flink/units';
 import type { SubmittedJob } from '../../model/job';
 import { processSizeKey } from '../../sizing/memory/repair';
 import {
-  applicationAction,
-  listAssignments,
-  optionIfSet,
+  buildOptionIfSet,
+  chooseApplicationModeAction,
+  listKeyValueAssignments,
   type CommandOption,
   type FlinkCommand,
 } from '../common/script-values';
@@ -18,68 +19,77 @@ import type { YarnDeployment } from './build';
 
 const DETACHED: CommandOption = { flag: '-d' };
 
-export function perJobCommand(deployment: YarnDeployment, job: SubmittedJob): FlinkCommand {
+export function buildPerJobCommand(deployment: YarnDeployment, job: SubmittedJob): FlinkCommand {
   const { version, taskManager, target } = deployment;
   const containerCount = supports(version, 'yarnContainerCountFlag') ? taskManager.replicas : undefined;
   return {
     program: 'flink',
     action: 'run -m yarn-cluster',
     options: [
-      ...clusterOptions(deployment, '-y'),
-      ...optionIfSet('-yn', containerCount),
-      ...optionIfSet('-p', job.parallelism),
+      ...buildNewClusterOptions(deployment, '-y'),
+      ...buildOptionIfSet('-yn', containerCount),
+      ...buildOptionIfSet('-p', job.parallelism),
       ...(target.detached ? [DETACHED] : []),
     ],
     job,
   };
 }
 
-export function applicationCommand(deployment: YarnDeployment, job: SubmittedJob): FlinkCommand {
+export function buildApplicationCommand(deployment: YarnDeployment, job: SubmittedJob): FlinkCommand {
   const sizeKeys = ROLES.flatMap((role) => listSizeKeys(deployment, role));
-  const assignments = listAssignments(deployment, [Key.yarn.queue, Key.yarn.name, ...sizeKeys, Key.slots]);
+  const assignments = listKeyValueAssignments(deployment, [Key.yarn.queue, Key.yarn.name, ...sizeKeys, Key.slots]);
   return {
     program: 'flink',
-    action: `${applicationAction(deployment.version)} -t yarn-application`,
+    action: `${chooseApplicationModeAction(deployment.version)} -t yarn-application`,
     options: [
       ...assignments.map((value) => ({ flag: '-D', value, isAttached: true })),
-      ...optionIfSet('-p', job.parallelism),
+      ...buildOptionIfSet('-p', job.parallelism),
     ],
     job,
   };
 }
 
-export function startSessionCommand(deployment: YarnDeployment): FlinkCommand {
+export function buildStartSessionCommand(deployment: YarnDeployment): FlinkCommand {
   // If the script goes on to submit a job to the session, starting the session must not block it.
   const isDetached = deployment.target.detached || deployment.job !== undefined;
   return {
     program: 'yarn-session.sh',
-    options: [...(isDetached ? [DETACHED] : []), ...clusterOptions(deployment, '-')],
+    options: [...(isDetached ? [DETACHED] : []), ...buildNewClusterOptions(deployment, '-')],
   };
 }
 
-/** Submits the planned job to a running session. Without a planned job, the script passes on its own arguments. */
-export function sessionJobCommand({ job, target }: YarnDeployment): FlinkCommand {
-  const options = job ? [...optionIfSet('-p', job.parallelism), ...(target.detached ? [DETACHED] : [])] : [];
+/**
+ * Returns the command that submits the planned job to a running session. Without a planned job, the script passes its
+ * own arguments on to this command.
+ */
+export function buildSubmitToSessionCommand({ job, target }: YarnDeployment): FlinkCommand {
+  const options = job ? [...buildOptionIfSet('-p', job.parallelism), ...(target.detached ? [DETACHED] : [])] : [];
   return { program: 'flink', options, job };
 }
 
-/** The options that describe a new cluster. `yarn-session.sh` has `-qu`, for example, where `flink run` has `-yqu`. */
-function clusterOptions(deployment: YarnDeployment, prefix: '-y' | '-'): CommandOption[] {
+/**
+ * Returns the options that describe a new cluster, with `prefix` at the start of each flag. For example, the queue flag
+ * is `-qu` for `yarn-session.sh` and `-yqu` for `flink run`.
+ */
+function buildNewClusterOptions(deployment: YarnDeployment, prefix: '-y' | '-'): CommandOption[] {
   const { version, target, slotsPerTaskManager } = deployment;
   const nodeLabelFlag = supports(version, 'yarnOptionsInConf') ? undefined : target.nodeLabel;
   return [
-    ...optionIfSet(`${prefix}qu`, target.queue),
-    ...optionIfSet(`${prefix}nm`, target.name),
-    ...memoryOptions(deployment, 'jobManager', `${prefix}jm`, `${prefix}D`),
-    ...memoryOptions(deployment, 'taskManager', `${prefix}tm`, `${prefix}D`),
-    ...optionIfSet(`${prefix}s`, slotsPerTaskManager),
-    ...optionIfSet(`${prefix}nl`, nodeLabelFlag),
-    ...target.shipFileFlags.flatMap((path) => optionIfSet(`${prefix}t`, path)),
+    ...buildOptionIfSet(`${prefix}qu`, target.queue),
+    ...buildOptionIfSet(`${prefix}nm`, target.name),
+    ...buildMemoryOptions(deployment, 'jobManager', `${prefix}jm`, `${prefix}D`),
+    ...buildMemoryOptions(deployment, 'taskManager', `${prefix}tm`, `${prefix}D`),
+    ...buildOptionIfSet(`${prefix}s`, slotsPerTaskManager),
+    ...buildOptionIfSet(`${prefix}nl`, nodeLabelFlag),
+    ...target.shipFileFlags.flatMap((path) => buildOptionIfSet(`${prefix}t`, path)),
   ];
 }
 
-/** The size flag sets the total process size. A process that is sized by its pools gets those as properties instead. */
-function memoryOptions(
+/**
+ * Returns the options that set a role's memory. If the total process size is set in whole mebibytes, `sizeFlag` gives
+ * it. Otherwise each size key that is set is passed as `key=value` with `propertyFlag`.
+ */
+function buildMemoryOptions(
   deployment: YarnDeployment,
   role: Role,
   sizeFlag: string,
@@ -87,8 +97,11 @@ function memoryOptions(
 ): CommandOption[] {
   const { version, config } = deployment;
   const bytes = parseSize(config[processSizeKey({ version, role })] ?? '');
-  if (bytes && bytes % MIB === 0) return [{ flag: sizeFlag, value: formatSize(bytes) }];
-  return listAssignments(deployment, listSizeKeys(deployment, role)).map((value) => ({ flag: propertyFlag, value }));
+  if (bytes && bytes % MIB === 0) return [{ flag: sizeFlag, value: formatSizeForConf(bytes) }];
+  return listKeyValueAssignments(deployment, listSizeKeys(deployment, role)).map((value) => ({
+    flag: propertyFlag,
+    value,
+  }));
 }
 
 /** The keys that may decide how large a role's process is. */

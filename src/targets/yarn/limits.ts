@@ -9,24 +9,24 @@ export type SiteLimits = Partial<Omit<YarnLimits, 'isRoundingKnown' | 'queueMemo
 
 /** Combines the `cluster` prop with the site file that it names. The prop wins where both give a limit. */
 export function combineLimits(cluster: YarnClusterProps = {}, site?: SiteLimits): YarnLimits {
-  const minimum = optionalBytes(cluster.minimumAllocation) ?? site?.minimum;
-  const increment = optionalBytes(cluster.incrementAllocation) ?? site?.increment;
+  const minimum = toBytesIfSet(cluster.minimumAllocation) ?? site?.minimum;
+  const increment = toBytesIfSet(cluster.incrementAllocation) ?? site?.increment;
   return {
     isRoundingKnown: site !== undefined || minimum !== undefined || increment !== undefined,
     scheduler: cluster.scheduler ?? site?.scheduler ?? 'capacity',
     minimum: Math.max(MIB, minimum ?? GIB),
     increment: Math.max(MIB, increment ?? GIB),
     // The site file on an edge node often omits the maximum. Assuming Hadoop's default would then cause false errors.
-    maximum: optionalBytes(cluster.maximumAllocation) ?? site?.maximum,
+    maximum: toBytesIfSet(cluster.maximumAllocation) ?? site?.maximum,
     maximumVcores: cluster.maximumVcores ?? site?.maximumVcores,
     maximumAttempts: site?.maximumAttempts,
-    nodeMemory: optionalBytes(cluster.node?.memory) ?? site?.nodeMemory,
+    nodeMemory: toBytesIfSet(cluster.node?.memory) ?? site?.nodeMemory,
     nodeVcores: cluster.node?.vcores ?? site?.nodeVcores,
-    queueMemory: optionalBytes(cluster.queueCapacity?.memory),
+    queueMemory: toBytesIfSet(cluster.queueCapacity?.memory),
     queueVcores: cluster.queueCapacity?.vcores,
   };
 }
 
-function optionalBytes(size: MemorySize | undefined): number | undefined {
+function toBytesIfSet(size: MemorySize | undefined): number | undefined {
   return size === undefined ? undefined : toBytes(size);
 }

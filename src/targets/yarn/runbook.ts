@@ -1,4 +1,4 @@
-import { highAvailabilityKind } from '../../flink/config-queries';
+import { highAvailabilityKind, needsNativeSavepoints } from '../../flink/config-queries';
 import { isSet } from '../../flink/configuration';
 import { supports } from '../../flink/features';
 import { Key } from '../../flink/keys';
@@ -17,6 +17,7 @@ export function renderYarnRunbook(deployment: YarnDeployment): Runbook {
       job,
       hasTarget: supports(version, 'targetFlag'),
       hasSavepoints: isSet(deployment, Key.savepointDirectory),
+      needsNativeSavepoints: needsNativeSavepoints(deployment),
     }),
   };
 }

@@ -11,7 +11,10 @@ interface SiteDocument {
   readonly configuration?: { readonly property?: readonly { readonly name?: unknown; readonly value?: unknown }[] };
 }
 
-/** Reads the limits in a `yarn-site.xml`. A limit that `cluster` gives itself is not read, so it may be malformed. */
+/**
+ * Reads the limits in a `yarn-site.xml`. A limit that the `cluster` prop also gives is skipped, so a malformed value
+ * for it in the file causes no error.
+ */
 export function readSiteLimits(path: string, cluster: YarnClusterProps): SiteLimits {
   const properties = readSiteProperties(path);
   const readNumber = (givenByProp: unknown, ...names: string[]): number | undefined => {

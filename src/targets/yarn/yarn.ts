@@ -3,8 +3,8 @@ import type { FlinkYarnProps } from '../../props/yarn';
 import { requireFlinkApp } from '../common/app';
 import { renderConfFolder, toConfOutputFiles } from '../common/conf-folder';
 import { toBuildInput, validateFlinkProps } from '../common/flink-props';
-import { register } from '../common/registry';
-import { buildYarn } from './build';
+import { registerConstructForChecking } from '../common/registry';
+import { buildYarnPlan } from './build';
 import { combineLimits } from './limits';
 import { renderYarnRunbook } from './runbook';
 import { renderYarnScripts } from './scripts';
@@ -21,9 +21,9 @@ export class FlinkYarn extends Construct {
     const siteLimits = siteFile
       ? validated.attempt(['cluster', 'siteFile'], () => readSiteLimits(siteFile, cluster))
       : undefined;
-    const plan = buildYarn(toBuildInput(this, validated), combineLimits(cluster, siteLimits));
+    const plan = buildYarnPlan(toBuildInput(this, validated), combineLimits(cluster, siteLimits));
 
-    register(this, {
+    registerConstructForChecking(this, {
       plan,
       files: () => [...renderYarnScripts(plan), ...toConfOutputFiles(renderConfFolder(plan))],
       runbook: () => renderYarnRunbook(plan),

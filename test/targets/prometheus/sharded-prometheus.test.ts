@@ -2,7 +2,7 @@ import { App, Chart } from 'cdk8s';
 import fc from 'fast-check';
 import { parse } from 'yaml';
 import { ShardedPrometheus } from '../../../src';
-import { shardConfigs } from '../../../src/targets/prometheus/shard-configs';
+import { buildShardConfigs } from '../../../src/targets/prometheus/shard-configs';
 
 const BY_TARGET = { sharding: { type: 'target', shards: 3 } };
 
@@ -45,7 +45,7 @@ test('whatever the scopes, exactly one shard keeps a name, by a stand-in for rel
       job.metric_relabel_configs.every(
         ({ action, regex }) => new RegExp(`^${regex}$`).test(name) === (action === 'keep'),
       );
-    expect(shardConfigs('m', { sharding: { type: 'scope', scopes: chosen } }).filter(keeps)).toHaveLength(1);
+    expect(buildShardConfigs('m', { sharding: { type: 'scope', scopes: chosen } }).filter(keeps)).toHaveLength(1);
   });
   fc.assert(holds, { seed: 7 });
 });

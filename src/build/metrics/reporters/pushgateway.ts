@@ -1,6 +1,6 @@
 import { supports } from '../../../flink/features';
 import { ReporterClass } from '../../../flink/reporters';
-import { CLUSTER_LABEL, clusterLabelValue } from '../../../model/monitoring';
+import { CLUSTER_LABEL, toClusterLabelValue } from '../../../model/monitoring';
 import { parseEndpoint } from '../../../props/endpoint';
 import type { PushGatewayReporter } from '../../../props/metrics';
 import type { ReporterContext, ReporterKind, ReporterOption } from './reporter-kind';
@@ -12,15 +12,15 @@ export const pushgateway: ReporterKind<PushGatewayReporter> = {
 
   options(props, context) {
     return [
-      ...addressOptions(props, context),
+      ...buildAddressOptions(props, context),
       // Flink appends a random suffix to this name, so that its processes do not overwrite each other's metrics.
       { key: 'jobName', value: `${context.draft.clusterId}-` },
-      groupingKeyOption(props, context),
+      buildGroupingKeyOption(props, context),
     ];
   },
 };
 
-function addressOptions({ url }: PushGatewayReporter, { draft, prop }: ReporterContext): ReporterOption[] {
+function buildAddressOptions({ url }: PushGatewayReporter, { draft, prop }: ReporterContext): ReporterOption[] {
   const { isTls, host, port, path } = parseEndpoint(url);
   if (isTls || path) {
     draft.useFeature({
@@ -38,7 +38,7 @@ function addressOptions({ url }: PushGatewayReporter, { draft, prop }: ReporterC
   ];
 }
 
-function groupingKeyOption(
+function buildGroupingKeyOption(
   { groupingKey = {} }: PushGatewayReporter,
   { draft, prop }: ReporterContext,
 ): ReporterOption {
@@ -46,10 +46,10 @@ function groupingKeyOption(
   if (Object.keys(groupingKey).length > 0) {
     draft.useFeature({ prop: `${prop}.groupingKey`, feature: 'pushGatewayGroupingKey', description: 'grouping key' });
   }
-  // Until Flink can add the cluster label to each metric itself, the grouping key has to carry it.
+  // In versions where Flink cannot add the cluster label to each metric, the label is put in the grouping key instead.
   const carriesClusterLabel =
     supports(version, 'pushGatewayGroupingKey') && !supports(version, 'additionalMetricLabels');
-  const labels = { ...(carriesClusterLabel && { [CLUSTER_LABEL]: clusterLabelValue(clusterId) }), ...groupingKey };
+  const labels = { ...(carriesClusterLabel && { [CLUSTER_LABEL]: toClusterLabelValue(clusterId) }), ...groupingKey };
   const pairs = Object.entries(labels).map(([name, value]) => `${name}=${value}`);
   return { key: 'groupingKey', value: pairs.join(';') || undefined, field: 'groupingKey' };
 }

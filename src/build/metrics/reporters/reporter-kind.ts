@@ -18,7 +18,10 @@ export interface ReporterOption {
   readonly key: string;
   /** Nothing is written for `undefined`. */
   readonly value: SettingValue | undefined;
-  /** The field of the reporter's props that the value comes from. Without one, a key in `config` may replace it. */
+  /**
+   * The field of the reporter's props that the value comes from. If `field` is absent, the value is only a default, and
+   * the user can override it in `config`.
+   */
   readonly field?: string;
 }
 

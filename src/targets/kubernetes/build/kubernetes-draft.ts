@@ -14,7 +14,7 @@ import type { Layout } from '../../../model/layout';
 import type { Pod } from '../../../model/pod/pod';
 import type { JobProps } from '../../../props/flink';
 import type { KubernetesProps, RestProps } from '../../../props/kubernetes';
-import { nonEmpty } from '../../../props/non-empty';
+import { toUndefinedIfEmpty } from '../../../props/non-empty';
 import { buildPod } from '../pods/build-pod';
 import { setLocalDisk } from '../pods/local-disk';
 import type { PodContext } from '../pods/pod-context';
@@ -29,7 +29,10 @@ export interface KubernetesDraft<Props extends KubernetesProps = KubernetesProps
   readonly image: string;
 }
 
-/** Files may leave these fields open, but props always settle them. */
+/**
+ * The Kubernetes objects of a deployment that was built from props. The cluster id and both pods are always present
+ * here, whereas a deployment read from files may lack them.
+ */
 export interface BuiltObjects extends KubernetesObjects {
   readonly clusterId: string;
   readonly pods: Readonly<Record<Role, Pod>>;
@@ -67,8 +70,8 @@ export function setFixedPorts(draft: Draft): void {
   draft.setDefault(Key.port.data, 6121);
 }
 
-/** Lets Flink download the job's jar, if that is not in the pod. */
-export function setRemoteJar(draft: Draft, { jar }: JobProps): void {
+/** Lets Flink download the job's jar, if the jar is not a file in the pod. */
+export function enableRemoteJarDownload(draft: Draft, { jar }: JobProps): void {
   if (toLocalPath(jar) !== undefined) return;
   draft.useFeature({
     prop: 'job.jar',
@@ -79,7 +82,10 @@ export function setRemoteJar(draft: Draft, { jar }: JobProps): void {
   if (parseScheme(jar) === 'http') draft.setDefault(Key.artifactsOverHttp, true);
 }
 
-/** Completes the configuration, and builds the pods and the supporting objects. The target has set its keys by then. */
+/**
+ * Completes the configuration, and builds the pods and the supporting objects. Call this only after the target has set
+ * its own keys.
+ */
 export function buildKubernetesObjects(
   started: KubernetesDraft,
   buildTargetPart?: (context: PodContext) => Pod,
@@ -104,7 +110,10 @@ export function buildKubernetesObjects(
   };
 }
 
-/** Older official images do not have every plugin in their `opt/` folder. */
+/**
+ * Records the Flink feature that each wanted plugin depends on, so that a rule can report a plugin that the version
+ * lacks. Older official images do not have every plugin in their `opt/` folder.
+ */
 function recordPluginFeatures(draft: Draft, props: KubernetesProps): void {
   for (const plugin of listWantedPlugins(draft, props)) {
     const feature = OPTIONAL_PLUGINS.get(plugin);
@@ -125,8 +134,8 @@ function buildSupportingObjects({ draft, layout, input }: KubernetesDraft): Supp
   // native TaskManagers as bare pods, so their budget has to be given as a minimum.
   const taskManagerBudget = draft.traits.containerized ? { minAvailable: layout.taskManagers - 1 } : oneAtATime;
   return {
-    serviceAccountAnnotations: nonEmpty(serviceAccountAnnotations),
-    ingress: rest?.ingress && { ...rest.ingress, annotations: nonEmpty(rest.ingress.annotations) },
+    serviceAccountAnnotations: toUndefinedIfEmpty(serviceAccountAnnotations),
+    ingress: rest?.ingress && { ...rest.ingress, annotations: toUndefinedIfEmpty(rest.ingress.annotations) },
     networkPolicy: networkPolicy ? { allowFrom: networkPolicy === true ? [] : networkPolicy.allowFrom } : undefined,
     disruptionBudgets: disruptionBudget ? { jobManager: oneAtATime, taskManager: taskManagerBudget } : {},
     podMonitors: draft.podMonitors,

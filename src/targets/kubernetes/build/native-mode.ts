@@ -7,7 +7,7 @@ import { ROLES } from '../../../flink/memory-keys';
 import { toPodJarUri, type SubmittedJob } from '../../../model/job';
 import type { JobProps } from '../../../props/flink';
 import type { KubernetesProps } from '../../../props/kubernetes';
-import { setFixedPorts, setRemoteJar } from './kubernetes-draft';
+import { enableRemoteJarDownload, setFixedPorts } from './kubernetes-draft';
 
 const keys = Key.kubernetes;
 
@@ -19,12 +19,15 @@ export function setNativeModeKeys(draft: Draft, props: KubernetesProps): void {
   draft.set(keys.hadoopConfigMap, props.hadoop?.configMap, 'hadoop.configMap');
   // On the host's network Flink picks free ports itself.
   if (!props.hostNetwork) setFixedPorts(draft);
-  if (props.job) setRemoteJar(draft, props.job);
+  if (props.job) enableRemoteJarDownload(draft, props.job);
   draft.compareWithConfig(keys.pullPolicy, props.imagePullPolicy, 'imagePullPolicy');
 }
 
-/** The props that Flink's client reads from keys, while the operator has fields of its resource for them. */
-export function listPodOptions(
+/**
+ * Lists the props for the image, the JobManager replicas and the CPU, each with its Flink option. Flink's client reads
+ * these values from the options, whereas the operator reads them from fields of its resource.
+ */
+export function listImageReplicaAndCpuOptions(
   draft: Draft,
   props: KubernetesProps,
 ): { option: string; value: string | number | undefined; prop: string }[] {

@@ -17,12 +17,12 @@ import {
   type BuiltObjects,
   type KubernetesDraft,
 } from './kubernetes-draft';
-import { buildNativeModeJob, listPodOptions, setNativeModeKeys } from './native-mode';
+import { buildNativeModeJob, listImageReplicaAndCpuOptions, setNativeModeKeys } from './native-mode';
 import { NATIVE_TRAITS } from './traits';
 
 export type NativeDeployment = CompleteDeployment<NativeTarget & BuiltObjects, SubmittedJob>;
 
-export function buildNative(given: KubernetesInput<FlinkNativeProps>): PropsPlan<NativeDeployment> {
+export function buildNativePlan(given: KubernetesInput<FlinkNativeProps>): PropsPlan<NativeDeployment> {
   const started = startKubernetesDraft(NATIVE_TRAITS, { ...given, props: withPodPropsFromConfig(given.props) });
   const { draft, input } = started;
   const { props } = input;
@@ -53,7 +53,8 @@ export function buildNative(given: KubernetesInput<FlinkNativeProps>): PropsPlan
 function setClientKeys({ draft, input, image }: KubernetesDraft): void {
   const keys = Key.kubernetes;
   setNativeModeKeys(draft, input.props);
-  for (const { option, value, prop } of listPodOptions(draft, input.props)) draft.set(option, value, prop);
+  for (const { option, value, prop } of listImageReplicaAndCpuOptions(draft, input.props))
+    draft.set(option, value, prop);
   draft.set(keys.clusterId, draft.clusterId, 'clusterId');
   draft.set(keys.namespace, input.namespace, 'Chart.namespace');
   draft.setDefault(keys.image, image);

@@ -1,9 +1,11 @@
 import { collectFacts, collectProvenance } from '../../../build/build';
 import type { Draft } from '../../../build/draft/draft';
 import { withPodPropsFromConfig } from '../../../build/props-from-config';
+import { needsNativeSavepoints } from '../../../flink/config-queries';
 import { isSet } from '../../../flink/configuration';
 import { supports } from '../../../flink/features';
 import { Key } from '../../../flink/keys';
+import { OPERATOR_SAVEPOINT_FORMAT_KEY } from '../../../flink/snapshots';
 import type { CompleteDeployment } from '../../../model/deployment';
 import type { SubmittedJob } from '../../../model/job';
 import type { OperatorTarget } from '../../../model/kubernetes-target';
@@ -12,12 +14,12 @@ import { sizeDeployment } from '../../../model/size-deployment';
 import type { FlinkOperatorDeploymentProps } from '../../../props/kubernetes';
 import type { KubernetesInput } from './input';
 import { buildKubernetesObjects, startKubernetesDraft, type BuiltObjects } from './kubernetes-draft';
-import { buildNativeModeJob, listPodOptions, setNativeModeKeys } from './native-mode';
+import { buildNativeModeJob, listImageReplicaAndCpuOptions, setNativeModeKeys } from './native-mode';
 import { OPERATOR_TRAITS } from './traits';
 
 export type OperatorDeployment = CompleteDeployment<OperatorTarget & BuiltObjects, SubmittedJob>;
 
-export function buildOperator(given: KubernetesInput<FlinkOperatorDeploymentProps>): PropsPlan<OperatorDeployment> {
+export function buildOperatorPlan(given: KubernetesInput<FlinkOperatorDeploymentProps>): PropsPlan<OperatorDeployment> {
   const started = startKubernetesDraft(OPERATOR_TRAITS, { ...given, props: withPodPropsFromConfig(given.props) });
   const { draft, layout, input } = started;
   const { props } = input;
@@ -31,7 +33,9 @@ export function buildOperator(given: KubernetesInput<FlinkOperatorDeploymentProp
   if (supports(draft.version, 'operator')) {
     draft.set(Key.kubernetes.serviceType, props.rest?.serviceType, 'rest.serviceType');
     setNativeModeKeys(draft, props);
-    for (const { option, value, prop } of listPodOptions(draft, props)) draft.compareWithConfig(option, value, prop);
+    if (needsNativeSavepoints(draft)) draft.setDefaultKey(OPERATOR_SAVEPOINT_FORMAT_KEY, 'NATIVE');
+    for (const { option, value, prop } of listImageReplicaAndCpuOptions(draft, props))
+      draft.compareWithConfig(option, value, prop);
   }
 
   const target = {
@@ -53,12 +57,13 @@ export function buildOperator(given: KubernetesInput<FlinkOperatorDeploymentProp
 
 function buildJobFields(
   draft: Draft,
-  { upgradeMode, suspended, savepointTriggerNonce }: FlinkOperatorDeploymentProps,
-): Pick<OperatorTarget, 'upgradeMode' | 'jobState' | 'savepointTriggerNonce'> {
+  { upgradeMode, suspended, savepointTriggerNonce, savepointRedeployNonce }: FlinkOperatorDeploymentProps,
+): Pick<OperatorTarget, 'upgradeMode' | 'jobState' | 'savepointTriggerNonce' | 'savepointRedeployNonce'> {
   const canTakeSavepoints = isSet(draft, Key.checkpoints.directory) && isSet(draft, Key.savepointDirectory);
   return {
     upgradeMode: upgradeMode ?? (canTakeSavepoints ? 'savepoint' : 'stateless'),
     jobState: suspended ? 'suspended' : 'running',
     savepointTriggerNonce,
+    savepointRedeployNonce,
   };
 }

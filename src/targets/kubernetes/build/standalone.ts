@@ -13,13 +13,13 @@ import { findMainImage } from '../../../model/pod/pod';
 import { computeRoleMemories } from '../../../model/role-memory';
 import { sizeDeployment } from '../../../model/size-deployment';
 import type { JobProps } from '../../../props/flink';
-import { standalonePart } from '../pods/standalone-part';
+import { buildStandalonePart } from '../pods/standalone-part';
 import type { KubernetesInput } from './input';
 import {
   buildKubernetesObjects,
+  enableRemoteJarDownload,
   findExternalServiceType,
   setFixedPorts,
-  setRemoteJar,
   startKubernetesDraft,
   type BuiltObjects,
 } from './kubernetes-draft';
@@ -27,25 +27,30 @@ import { STANDALONE_TRAITS } from './traits';
 
 export type StandaloneDeployment = CompleteDeployment<StandaloneTarget & BuiltObjects, StandaloneJob>;
 
-export function buildStandalone(given: KubernetesInput): PropsPlan<StandaloneDeployment> {
+export function buildStandalonePlan(given: KubernetesInput): PropsPlan<StandaloneDeployment> {
   const started = startKubernetesDraft(STANDALONE_TRAITS, given);
   const { draft, layout, input } = started;
   const { props } = input;
   draft.setDefault(Key.address.jobManager, `${draft.clusterId}-jobmanager`);
   setFixedPorts(draft);
   if (highAvailabilityKind(draft) === 'kubernetes') setKubernetesHa(draft, input.namespace);
-  const job = props.job && buildApplication(draft, props.job);
+  const job = props.job && buildStandaloneJob(draft, props.job);
 
   const memories = computeRoleMemories(draft, false);
   const defaultCpu = { jobManager: 1, taskManager: layout.slotsPerTaskManager };
   const objects = buildKubernetesObjects(started, (context) => {
     const { role } = context;
-    return standalonePart(context, { bytes: memories[role].container, cpu: props[role]?.cpu ?? defaultCpu[role] }, job);
+    return buildStandalonePart(
+      context,
+      { bytes: memories[role].container, cpu: props[role]?.cpu ?? defaultCpu[role] },
+      job,
+    );
   });
   const target = {
     ...objects,
     kind: 'standalone',
-    // Nothing but the pod decides these two, and the user's pod template may have changed them.
+    // The image and the host network are read back from the finished pod, because the user's pod template may have
+    // changed them.
     image: findMainImage(objects.pods.jobManager),
     hostNetwork: objects.pods.jobManager.spec?.hostNetwork === true,
     externalRestService: findExternalServiceType(props.rest),
@@ -55,16 +60,16 @@ export function buildStandalone(given: KubernetesInput): PropsPlan<StandaloneDep
   return { ...deployment, provenance: collectProvenance(draft, input) };
 }
 
-/** Tells Kubernetes HA what to call its ConfigMaps, and in which namespace to keep them. */
+/** Sets the cluster id and the namespace, which Kubernetes HA uses to name and place its ConfigMaps. */
 function setKubernetesHa(draft: Draft, namespace: string | undefined): void {
   const keys = Key.kubernetes;
   draft.set(keys.clusterId, draft.clusterId, 'clusterId');
   if (namespace) draft.set(keys.namespace, namespace, 'Chart.namespace');
-  // If the chart has no namespace, only the running pod knows which one it was applied to.
+  // If the chart has no namespace, the namespace is known only inside the running pod.
   else if (!isSet(draft, keys.namespace)) draft.defer(keys.namespace, { env: 'POD_NAMESPACE' }, 'highAvailability');
 }
 
-function buildApplication(draft: Draft, job: JobProps): StandaloneJob {
+function buildStandaloneJob(draft: Draft, job: JobProps): StandaloneJob {
   draft.useFeature({
     prop: 'job',
     feature: 'imageRunsApplication',
@@ -72,7 +77,7 @@ function buildApplication(draft: Draft, job: JobProps): StandaloneJob {
   });
   // If the JobManager exited when its job ends, the Deployment would restart it, and so run the job again.
   draft.setDefault(Key.shutdownOnFinish, false);
-  setRemoteJar(draft, job);
+  enableRemoteJarDownload(draft, job);
 
   const settings = { mainClass: job.mainClass, ...buildJobSettings(draft, job) };
   const isInPod = toLocalPath(job.jar) !== undefined;

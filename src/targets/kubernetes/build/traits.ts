@@ -1,5 +1,5 @@
 import type { TargetTraits } from '../../../build/draft/target-traits';
-import { dialectForVersion, dialectUnderOperator } from '../../../flink/conf-file';
+import { chooseDialectWrittenByOperator, dialectForVersion } from '../../../flink/conf-file';
 import { supports } from '../../../flink/features';
 import { LOG_FOLDER } from '../../../flink/image';
 import { keyNameInVersion } from '../../../flink/key-renames';
@@ -31,9 +31,11 @@ export const NATIVE_TRAITS: TargetTraits = {
   ...STANDALONE_TRAITS,
   containerized: true,
   sharedHostMetricsPorts: '9250-9275',
-  // A client that saw REST TLS would need the password, and would then write that into a ConfigMap.
+  // If the client saw that REST TLS is on, it would need the password, and would then write the password into a
+  // ConfigMap.
   hidesRestTlsFromClient: true,
-  // The client copies any keytab that it sees into a Secret of its own. Only from Flink 1.17 can that be switched off.
+  // The client copies any keytab that it sees into a Secret of its own. This copying can be switched off only from
+  // Flink 1.17.
   hidesKeytabFromClient: (version) => keyNameInVersion(version, Key.kubernetes.copiesKeytab) !== undefined,
 };
 
@@ -44,5 +46,5 @@ export const OPERATOR_TRAITS: TargetTraits = {
   hidesRestTlsFromClient: false,
   // The operator cannot read a keytab that is mounted only in Flink's pods.
   hidesKeytabFromClient: () => true,
-  dialect: dialectUnderOperator,
+  dialect: chooseDialectWrittenByOperator,
 };

@@ -1,17 +1,17 @@
 import type { Construct } from 'constructs';
 import { highAvailabilityKind } from '../../../flink/config-queries';
 import { addServiceAccount, grantRole, type PolicyRule } from '../../common/rbac';
-import { objectMetadata, type KubernetesDeployment } from './common';
+import { buildObjectMetadata, type KubernetesDeployment } from './common';
 
 /** Adds the service account of Flink's pods. It gets a Role only if a feature in use calls the API server. */
-export function addFlinkAccess(scope: Construct, deployment: KubernetesDeployment): void {
-  const metadata = objectMetadata(deployment);
+export function addFlinkServiceAccountAndRole(scope: Construct, deployment: KubernetesDeployment): void {
+  const metadata = buildObjectMetadata(deployment);
   const account = addServiceAccount(scope, { ...metadata, annotations: deployment.target.serviceAccountAnnotations });
-  const rules = listFlinkRules(deployment);
+  const rules = listFlinkRbacRules(deployment);
   if (rules.length > 0) grantRole(scope, metadata, rules, account);
 }
 
-function listFlinkRules(deployment: KubernetesDeployment): PolicyRule[] {
+function listFlinkRbacRules(deployment: KubernetesDeployment): PolicyRule[] {
   const { clusterId, hostNetwork } = deployment.target;
   const rules: PolicyRule[] = [];
   if (deployment.containerized) {

@@ -2,7 +2,7 @@ import { Service, ServiceType } from 'cdk8s-plus-27';
 import type { Construct } from 'constructs';
 import type { CompleteDeployment } from '../../../model/deployment';
 import type { KubernetesTarget, SupportingObjects } from '../../../model/kubernetes-target';
-import { selectorLabels } from '../../../model/pod/names';
+import { buildSelectorLabels } from '../../../model/pod/names';
 import { findJobManagerPort } from '../../../model/ports';
 import type { NamedMetadata } from '../../common/api-object';
 import type { BuiltObjects } from '../build/kubernetes-draft';
@@ -13,11 +13,12 @@ export type KubernetesDeployment = CompleteDeployment<KubernetesTarget & BuiltOb
 const SERVICE_TYPES = { NodePort: ServiceType.NODE_PORT, LoadBalancer: ServiceType.LOAD_BALANCER };
 
 /**
- * An object is named after the cluster id and a fixed suffix. cdk8s would otherwise derive the name from the construct's
- * path, and moving the construct would then replace the object.
+ * Returns the name and the labels of one of the deployment's objects. The name is the cluster id with an optional
+ * suffix. cdk8s would otherwise derive the name from the construct's path, and moving the construct would then replace
+ * the object.
  */
-export function objectMetadata({ target: { clusterId } }: KubernetesDeployment, suffix?: string): NamedMetadata {
-  return { name: suffix ? `${clusterId}-${suffix}` : clusterId, labels: selectorLabels(clusterId) };
+export function buildObjectMetadata({ target: { clusterId } }: KubernetesDeployment, suffix?: string): NamedMetadata {
+  return { name: suffix ? `${clusterId}-${suffix}` : clusterId, labels: buildSelectorLabels(clusterId) };
 }
 
 /** Adds a Service in front of some of the JobManagers' ports. Without `externalType`, it is internal to the cluster. */
@@ -28,14 +29,14 @@ export function addJobManagerService(
 ): Service {
   const { suffix, portNames, externalType } = options;
   const service = new Service(scope, `${suffix}-service`, {
-    metadata: objectMetadata(deployment, suffix),
+    metadata: buildObjectMetadata(deployment, suffix),
     type: externalType ? SERVICE_TYPES[externalType] : ServiceType.CLUSTER_IP,
     ports: portNames.map((name) => {
       const port = findJobManagerPort(deployment, name);
       return { name, port, targetPort: port };
     }),
   });
-  const labels = selectorLabels(deployment.target.clusterId, 'jobManager');
+  const labels = buildSelectorLabels(deployment.target.clusterId, 'jobManager');
   for (const [label, value] of Object.entries(labels)) service.selectLabel(label, value);
   return service;
 }

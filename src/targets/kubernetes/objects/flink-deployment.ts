@@ -26,15 +26,18 @@ export function renderFlinkDeploymentSpec(deployment: OperatorDeployment): objec
       allowNonRestoredState: job.allowNonRestoredState,
       upgradeMode: target.upgradeMode,
       savepointTriggerNonce: target.savepointTriggerNonce,
+      savepointRedeployNonce: target.savepointRedeployNonce,
     },
   };
 }
 
 function renderRoleSpec({ config, target }: OperatorDeployment, role: Role): object {
   return {
-    // The operator uses `memory` as the process size. So it is left out for a process that is sized by its pools.
+    // The operator uses `memory` as the total process size. So `memory` is left out if the configuration sets only the
+    // sizes of single memory pools.
     resource: { cpu: target.cpu[role], memory: config[MemoryKey[role].process] },
-    // Each role gets a whole template. The operator would merge the lists of a common one by position, not by name.
+    // Each role gets a complete pod template. With a shared template, the operator would merge the lists by position
+    // instead of by name.
     podTemplate: { apiVersion: 'v1', kind: 'Pod', ...target.pods[role] },
   };
 }

@@ -1,12 +1,12 @@
 import type { Construct } from 'constructs';
 import { supports } from '../../../flink/features';
 import type { PodMonitor } from '../../../model/kubernetes-target';
-import { CLUSTER_LABEL, clusterLabelValue, type Relabeling } from '../../../model/monitoring';
-import { selectorLabels } from '../../../model/pod/names';
+import { CLUSTER_LABEL, toClusterLabelValue, type Relabeling } from '../../../model/monitoring';
+import { buildSelectorLabels } from '../../../model/pod/names';
 import { addApiObject, type NamedMetadata } from '../../common/api-object';
 import { requireFlinkApp } from '../../common/app';
 import { renderPrometheusFiles } from '../../common/prometheus-files';
-import { objectMetadata, type KubernetesDeployment } from './common';
+import { buildObjectMetadata, type KubernetesDeployment } from './common';
 
 const MONITORING_API = 'monitoring.coreos.com/v1';
 
@@ -14,8 +14,8 @@ const MONITORING_API = 'monitoring.coreos.com/v1';
 export function addMonitoring(scope: Construct, deployment: KubernetesDeployment): void {
   const { clusterId, podMonitors } = deployment.target;
   const metadataWithLabels = (userLabels: object | undefined, suffix?: string): NamedMetadata => ({
-    ...objectMetadata(deployment, suffix),
-    labels: { ...userLabels, ...selectorLabels(clusterId) },
+    ...buildObjectMetadata(deployment, suffix),
+    labels: { ...userLabels, ...buildSelectorLabels(clusterId) },
   });
 
   for (const monitor of podMonitors) {
@@ -24,7 +24,7 @@ export function addMonitoring(scope: Construct, deployment: KubernetesDeployment
       kind: 'PodMonitor',
       metadata: metadataWithLabels(monitor.labels, monitor.portName),
       spec: {
-        selector: { matchLabels: selectorLabels(clusterId) },
+        selector: { matchLabels: buildSelectorLabels(clusterId) },
         podMetricsEndpoints: buildEndpoints(deployment, monitor),
       },
     });
@@ -46,7 +46,7 @@ export function addMonitoring(scope: Construct, deployment: KubernetesDeployment
 function buildEndpoints(deployment: KubernetesDeployment, { portName, portRange }: PodMonitor): object[] {
   const addClusterLabel = supports(deployment.version, 'additionalMetricLabels')
     ? []
-    : [{ target_label: CLUSTER_LABEL, replacement: clusterLabelValue(deployment.target.clusterId) }];
+    : [{ target_label: CLUSTER_LABEL, replacement: toClusterLabelValue(deployment.target.clusterId) }];
   const endpoint = (relabelings: readonly Relabeling[]): object => ({
     relabelings: toOperatorRelabelings([...relabelings, ...addClusterLabel]),
     metricRelabelings: toOperatorRelabelings(deployment.monitoring.metricRelabelings),

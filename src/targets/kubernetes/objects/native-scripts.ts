@@ -3,19 +3,19 @@ import { ROLES } from '../../../flink/memory-keys';
 import { podTemplateFileName } from '../../../model/pod/names';
 import { render } from '../../../text/render';
 import type { OutputFile } from '../../common/output-file';
-import { applicationAction, commonScriptValues, type FlinkCommand } from '../../common/script-values';
+import { buildCommonScriptValues, chooseApplicationModeAction, type FlinkCommand } from '../../common/script-values';
 import type { NativeDeployment } from '../build/native';
 
 /** The script that the submitter Job runs inside the cluster. */
-export function renderSubmitterScript(deployment: NativeDeployment): string {
-  return render('scripts/submitter.sh', sharedValues(deployment));
+export function renderScriptForSubmitterJob(deployment: NativeDeployment): string {
+  return render('scripts/submitter.sh', buildNativeScriptValues(deployment));
 }
 
 /** The script that a person or a pipeline runs, for `submit: 'script'`. */
-export function renderSubmitScript(deployment: NativeDeployment): OutputFile {
+export function renderSubmitScriptFile(deployment: NativeDeployment): OutputFile {
   const { job, target, config } = deployment;
   const content = render('scripts/native.sh', {
-    ...sharedValues(deployment),
+    ...buildNativeScriptValues(deployment),
     script: 'submit.sh',
     purpose: `Creates the ${job ? 'application' : 'session cluster'} on Kubernetes, with the credentials of kubectl`,
     namespace: target.namespace ?? config[Key.kubernetes.namespace],
@@ -23,13 +23,18 @@ export function renderSubmitScript(deployment: NativeDeployment): OutputFile {
   return { path: 'submit.sh', content };
 }
 
-function sharedValues(deployment: NativeDeployment): object {
+function buildNativeScriptValues(deployment: NativeDeployment): object {
   const { version, job, target } = deployment;
   const command: FlinkCommand = job
-    ? { program: 'flink', action: `${applicationAction(version)} -t kubernetes-application`, options: [], job }
+    ? {
+        program: 'flink',
+        action: `${chooseApplicationModeAction(version)} -t kubernetes-application`,
+        options: [],
+        job,
+      }
     : { program: 'kubernetes-session.sh', options: [] };
   return {
-    ...commonScriptValues(deployment),
+    ...buildCommonScriptValues(deployment),
     clusterId: target.clusterId,
     command,
     podTemplates: ROLES.map((role) => ({ key: Key.kubernetes.podTemplate[role], fileName: podTemplateFileName(role) })),

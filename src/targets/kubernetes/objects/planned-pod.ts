@@ -14,10 +14,10 @@ export function toContainerProps(pod: Pod): ContainerProps {
 }
 
 /**
- * Makes a cdk8s-plus workload render the planned pod, many of whose fields cdk8s-plus cannot express. What the user adds
- * through cdk8s-plus is merged over that pod.
+ * Makes a cdk8s-plus workload render the pod that flinkplan has built, because cdk8s-plus cannot express many of that
+ * pod's fields. Whatever the user adds through cdk8s-plus is merged over the pod.
  */
-export function usePlannedPod(workload: Workload, getPlannedPod: () => Pod): void {
+export function makeWorkloadRenderPlannedPod(workload: Workload, getPlannedPod: () => Pod): void {
   // By default this label is a hash of the construct's path, so moving the construct would replace the pods.
   workload.podMetadata.addLabel(PlusPod.ADDRESS_LABEL, workload.name);
 
@@ -27,7 +27,10 @@ export function usePlannedPod(workload: Workload, getPlannedPod: () => Pod): voi
   }));
 }
 
-/** The fields that a user can add to a cdk8s-plus pod after it is created. Its other fields hold unsuitable defaults. */
+/**
+ * Keeps only the fields that a user can add to a cdk8s-plus pod after creating it. The other fields are dropped,
+ * because they hold cdk8s-plus defaults that do not suit Flink.
+ */
 function pickUserAdditions({ metadata, spec = {} }: Pod = {}): Pod {
   const { initContainers, volumes, hostAliases, affinity, tolerations, nodeName, dnsConfig } = spec;
   const containers = spec.containers?.map((container) => {

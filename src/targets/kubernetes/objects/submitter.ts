@@ -4,21 +4,21 @@ import { isSet } from '../../../flink/configuration';
 import { CONF_FOLDER } from '../../../flink/image';
 import { Key } from '../../../flink/keys';
 import { mergePods } from '../../../model/pod/merge';
-import { selectorLabels } from '../../../model/pod/names';
+import { buildSelectorLabels } from '../../../model/pod/names';
 import { CONF_VOLUME, findMainContainer, type Pod } from '../../../model/pod/pod';
 import {
+  buildEnvVariableFromPodField,
+  buildMainContainerPart,
+  buildMountedVolumePart,
   escapeVariableReferences,
   HARDENED_CONTAINER,
-  inMainContainer,
-  mountedVolume,
-  podFieldVariable,
 } from '../../../model/pod/pod-parts';
 import { shortHash } from '../../../text/hash';
 import { addServiceAccount, grantRole, type PolicyRule } from '../../common/rbac';
 import type { NativeDeployment } from '../build/native';
-import { objectMetadata } from './common';
-import { renderSubmitterScript } from './native-scripts';
-import { toContainerProps, usePlannedPod } from './planned-pod';
+import { buildObjectMetadata } from './common';
+import { renderScriptForSubmitterJob } from './native-scripts';
+import { makeWorkloadRenderPlannedPod, toContainerProps } from './planned-pod';
 
 /**
  * Adds a Job that runs Flink's client once. The Job's name contains a hash of the plan. So applying the same plan again
@@ -29,23 +29,23 @@ export function addSubmitter(
   deployment: NativeDeployment,
   confFolder: Record<string, string>,
 ): { configMap: ConfigMap; submitter: Job } {
-  const metadata = objectMetadata(deployment, 'submit');
+  const metadata = buildObjectMetadata(deployment, 'submit');
   // Before Flink 1.17 the client has to see the keytab, and copies it into a Secret of its own.
   const copiesKeytab = isSet(deployment, Key.kerberos.keytab);
-  grantRole(scope, metadata, listSubmitterRules(copiesKeytab), addServiceAccount(scope, metadata));
+  grantRole(scope, metadata, listSubmitterRbacRules(copiesKeytab), addServiceAccount(scope, metadata));
   const configMap = new ConfigMap(scope, 'submit-config', { metadata, data: confFolder });
 
   const pod = buildSubmitterPod(deployment, metadata.name, copiesKeytab);
   const submitter = new Job(scope, 'submitter', {
-    metadata: objectMetadata(deployment, `submit-${shortHash([confFolder, pod])}`),
+    metadata: buildObjectMetadata(deployment, `submit-${shortHash([confFolder, pod])}`),
     backoffLimit: 0,
     containers: [toContainerProps(pod)],
   });
-  usePlannedPod(submitter, () => pod);
+  makeWorkloadRenderPlannedPod(submitter, () => pod);
   return { configMap, submitter };
 }
 
-function listSubmitterRules(copiesKeytab: boolean): PolicyRule[] {
+function listSubmitterRbacRules(copiesKeytab: boolean): PolicyRule[] {
   return [
     { apiGroups: ['apps'], resources: ['deployments'], verbs: ['create', 'get'] },
     { apiGroups: [''], resources: ['services', 'configmaps'], verbs: ['create', 'get'] },
@@ -53,7 +53,10 @@ function listSubmitterRules(copiesKeytab: boolean): PolicyRule[] {
   ];
 }
 
-/** The submitter takes its image and its scheduling from the JobManager's pod, so it can run wherever that can. */
+/**
+ * Builds the pod of the Job that runs Flink's client. It copies the image and the scheduling fields of the JobManager's
+ * pod, so that it can run wherever the JobManager can.
+ */
 function buildSubmitterPod(deployment: NativeDeployment, name: string, mountsSecrets: boolean): Pod {
   const { clusterId, pods } = deployment.target;
   const { spec = {} } = pods.jobManager;
@@ -63,17 +66,17 @@ function buildSubmitterPod(deployment: NativeDeployment, name: string, mountsSec
   return mergePods(
     {
       metadata: {
-        labels: selectorLabels(clusterId, 'submitter'),
+        labels: buildSelectorLabels(clusterId, 'submitter'),
         // A service mesh's sidecar never exits, so with one the Job would never complete.
         annotations: { 'sidecar.istio.io/inject': 'false' },
       },
     },
-    inMainContainer(
+    buildMainContainerPart(
       {
         image: main?.image,
         imagePullPolicy: main?.imagePullPolicy,
-        command: ['bash', '-c', escapeVariableReferences(renderSubmitterScript(deployment))],
-        env: [podFieldVariable('POD_NAMESPACE', 'metadata.namespace')],
+        command: ['bash', '-c', escapeVariableReferences(renderScriptForSubmitterJob(deployment))],
+        env: [buildEnvVariableFromPodField('POD_NAMESPACE', 'metadata.namespace')],
         resources: { requests: { cpu: '250m', memory: '768Mi' }, limits: { cpu: '1', memory: '768Mi' } },
         securityContext: HARDENED_CONTAINER,
         terminationMessagePolicy: 'FallbackToLogsOnError',
@@ -92,7 +95,7 @@ function buildSubmitterPod(deployment: NativeDeployment, name: string, mountsSec
         restartPolicy: 'Never',
       },
     ),
-    mountedVolume(CONF_VOLUME, { configMap: { name } }, { mountPath: CONF_FOLDER, readOnly: true }),
-    mountedVolume('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
+    buildMountedVolumePart(CONF_VOLUME, { configMap: { name } }, { mountPath: CONF_FOLDER, readOnly: true }),
+    buildMountedVolumePart('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
   );
 }

@@ -1,9 +1,9 @@
 import type { Construct } from 'constructs';
 import { ROLES } from '../../../flink/memory-keys';
-import { selectorLabels } from '../../../model/pod/names';
-import { findJobManagerPort, isMetricsPort } from '../../../model/ports';
+import { buildSelectorLabels } from '../../../model/pod/names';
+import { findJobManagerPort, isPortSetByReporterKey } from '../../../model/ports';
 import { addApiObject } from '../../common/api-object';
-import { objectMetadata, type KubernetesDeployment } from './common';
+import { buildObjectMetadata, type KubernetesDeployment } from './common';
 import { addMonitoring } from './monitoring';
 
 const NETWORKING_API = 'networking.k8s.io/v1';
@@ -22,7 +22,7 @@ function addSidecarConfigs(scope: Construct, deployment: KubernetesDeployment): 
     addApiObject(scope, {
       apiVersion: 'v1',
       kind: 'ConfigMap',
-      metadata: objectMetadata(deployment, sidecar),
+      metadata: buildObjectMetadata(deployment, sidecar),
       data: files,
     });
   }
@@ -36,30 +36,33 @@ function addDisruptionBudgets(scope: Construct, deployment: KubernetesDeployment
     addApiObject(scope, {
       apiVersion: 'policy/v1',
       kind: 'PodDisruptionBudget',
-      metadata: objectMetadata(deployment, role.toLowerCase()),
-      spec: { ...budget, selector: { matchLabels: selectorLabels(clusterId, role) } },
+      metadata: buildObjectMetadata(deployment, role.toLowerCase()),
+      spec: { ...budget, selector: { matchLabels: buildSelectorLabels(clusterId, role) } },
     });
   }
 }
 
-/** The cluster's own pods may reach every port. The peers that the user names may reach the REST and metrics ports. */
+/**
+ * Adds the NetworkPolicy, if the deployment has one. The Flink cluster's own pods may reach every port, and the peers
+ * that the user names may reach the REST and metrics ports.
+ */
 function addNetworkPolicy(scope: Construct, deployment: KubernetesDeployment): void {
   const { clusterId, networkPolicy } = deployment.target;
   if (!networkPolicy) return;
 
   // Both roles have the same metrics ports, so the map also removes the repeats.
   const endPortByPort = new Map<number, number | undefined>([[findJobManagerPort(deployment, 'rest'), undefined]]);
-  for (const { first, last } of deployment.ports.filter(isMetricsPort)) {
+  for (const { first, last } of deployment.ports.filter(isPortSetByReporterKey)) {
     endPortByPort.set(first, last > first ? last : undefined);
   }
   const ports = [...endPortByPort].map(([port, endPort]) => ({ port, endPort }));
-  const podSelector = { matchLabels: selectorLabels(clusterId) };
+  const podSelector = { matchLabels: buildSelectorLabels(clusterId) };
   const fromOwnPods = { from: [{ podSelector }] };
   const fromPeers = networkPolicy.allowFrom.length > 0 ? [{ from: networkPolicy.allowFrom, ports }] : [];
   addApiObject(scope, {
     apiVersion: NETWORKING_API,
     kind: 'NetworkPolicy',
-    metadata: objectMetadata(deployment),
+    metadata: buildObjectMetadata(deployment),
     spec: { podSelector, policyTypes: ['Ingress'], ingress: [fromOwnPods, ...fromPeers] },
   });
 }
@@ -73,7 +76,7 @@ function addIngress(scope: Construct, deployment: KubernetesDeployment): void {
     apiVersion: NETWORKING_API,
     kind: 'Ingress',
     // The name needs a suffix, because the operator deletes an Ingress that is named like its resource.
-    metadata: { ...objectMetadata(deployment, 'rest'), annotations },
+    metadata: { ...buildObjectMetadata(deployment, 'rest'), annotations },
     spec: {
       ingressClassName: className,
       tls: tlsSecret && [{ hosts: [host], secretName: tlsSecret }],

@@ -1,29 +1,32 @@
 import { highAvailabilityKind } from '../../../flink/config-queries';
 import { FLINK_UID, LOG_FOLDER } from '../../../flink/image';
 import { mergePods } from '../../../model/pod/merge';
-import { selectorLabels } from '../../../model/pod/names';
+import { buildSelectorLabels } from '../../../model/pod/names';
 import type { Pod } from '../../../model/pod/pod';
 import {
-  envVariable,
+  buildEnvVariable,
+  buildEnvVariableFromPodField,
+  buildMainContainerPart,
+  buildMountedVolumePart,
   HARDENED_CONTAINER,
-  inMainContainer,
-  mountedVolume,
-  podFieldVariable,
 } from '../../../model/pod/pod-parts';
 import type { PodContext } from './pod-context';
 
-/** The hardened pod that every target starts from. Its root is read-only, so `/tmp` and the log folder are volumes. */
-export function basePart(context: PodContext): Pod {
+/**
+ * Builds the hardened pod that every Kubernetes target starts from. Its root file system is read-only, so `/tmp` and
+ * the log folder are volumes.
+ */
+export function buildBasePart(context: PodContext): Pod {
   const { draft, props, role, image } = context;
   const env = [
-    podFieldVariable('POD_NAME', 'metadata.name'),
-    podFieldVariable('POD_NAMESPACE', 'metadata.namespace'),
-    podFieldVariable('POD_IP', 'status.podIP'),
-    ...Object.entries(draft.env[role]).map(([name, value]) => envVariable(name, value)),
+    buildEnvVariableFromPodField('POD_NAME', 'metadata.name'),
+    buildEnvVariableFromPodField('POD_NAMESPACE', 'metadata.namespace'),
+    buildEnvVariableFromPodField('POD_IP', 'status.podIP'),
+    ...Object.entries(draft.env[role]).map(([name, value]) => buildEnvVariable(name, value)),
   ];
   return mergePods(
-    { metadata: { labels: selectorLabels(draft.clusterId, role) } },
-    inMainContainer(
+    { metadata: { labels: buildSelectorLabels(draft.clusterId, role) } },
+    buildMainContainerPart(
       { image, imagePullPolicy: props.imagePullPolicy ?? 'IfNotPresent', env, securityContext: HARDENED_CONTAINER },
       {
         serviceAccountName: draft.clusterId,
@@ -40,12 +43,15 @@ export function basePart(context: PodContext): Pod {
         enableServiceLinks: false,
       },
     ),
-    mountedVolume('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
-    mountedVolume('log', { emptyDir: {} }, { mountPath: LOG_FOLDER }),
+    buildMountedVolumePart('tmp', { emptyDir: {} }, { mountPath: '/tmp' }),
+    buildMountedVolumePart('log', { emptyDir: {} }, { mountPath: LOG_FOLDER }),
   );
 }
 
-/** Both roles call the API server for Kubernetes HA. In native mode the JobManager also calls it to create pods. */
+/**
+ * Whether this role's pod calls the Kubernetes API server. Both roles call it for Kubernetes HA, and in native mode the
+ * JobManager also calls it to create pods.
+ */
 function callsApiServer({ draft, role }: PodContext): boolean {
   return highAvailabilityKind(draft) === 'kubernetes' || (draft.traits.containerized && role === 'jobManager');
 }

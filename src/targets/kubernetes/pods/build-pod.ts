@@ -1,28 +1,30 @@
 import { mergePods } from '../../../model/pod/merge';
-import { selectorLabels } from '../../../model/pod/names';
+import { buildSelectorLabels } from '../../../model/pod/names';
 import type { Pod } from '../../../model/pod/pod';
-import { inMainContainer } from '../../../model/pod/pod-parts';
-import { isMetricsPort, listFlinkPorts, listReporterPorts, withDistinctNames } from '../../../model/ports';
-import { nonEmpty } from '../../../props/non-empty';
-import { basePart } from './base-part';
-import { withCompletedConf, withPreparedJars } from './init-containers';
+import { buildMainContainerPart } from '../../../model/pod/pod-parts';
+import { isPortSetByReporterKey, listFlinkPorts, listReporterPorts, withDistinctPortNames } from '../../../model/ports';
+import { toUndefinedIfEmpty } from '../../../props/non-empty';
+import { buildBasePart } from './base-part';
+import { withDeferredSettingsInitContainer, withPrepareJarsInitContainer } from './init-containers';
 import { listJarFolders } from './jar-folders';
-import { localDiskPart } from './local-disk';
-import { artifactsPart, dumpsPart, hadoopPart, securityPart } from './mounts';
+import { buildLocalDiskPart } from './local-disk';
+import { buildDumpVolumePart, buildHadoopPart, buildJarDownloadVolumePart, buildSecurityMountsPart } from './mounts';
 import type { PodContext } from './pod-context';
-import { userPart } from './user-part';
+import { buildPartFromPodProp } from './user-part';
 
-/** The parts that the pods of all three targets have. They are merged in this order. */
+/**
+ * The functions that build the partial pods (parts) that all three targets share. The parts are merged in this order.
+ */
 const SHARED_PARTS: readonly ((context: PodContext) => Pod | undefined)[] = [
-  basePart,
-  portsPart,
-  localDiskPart,
-  securityPart,
-  hadoopPart,
-  dumpsPart,
-  artifactsPart,
-  sidecarsPart,
-  annotationsPart,
+  buildBasePart,
+  buildPortsPart,
+  buildLocalDiskPart,
+  buildSecurityMountsPart,
+  buildHadoopPart,
+  buildDumpVolumePart,
+  buildJarDownloadVolumePart,
+  buildSidecarsPart,
+  buildAnnotationsPart,
 ];
 
 export interface ExtraParts {
@@ -38,25 +40,28 @@ export function buildPod(context: PodContext, { targetPart, templates }: ExtraPa
   const pod = mergePods(
     ...SHARED_PARTS.map((buildPart) => buildPart(context)),
     targetPart,
-    userPart(context, props.pod),
-    userPart(context, props[role]?.pod),
+    buildPartFromPodProp(context, props.pod),
+    buildPartFromPodProp(context, props[role]?.pod),
     ...templates,
     // The selector labels are set once more, because a template must not be able to change them.
-    { metadata: { labels: selectorLabels(draft.clusterId, role) } },
+    { metadata: { labels: buildSelectorLabels(draft.clusterId, role) } },
   );
   // The init containers come last, because they copy the environment and the mounts of Flink's finished container.
-  return withPreparedJars(withCompletedConf(pod, draft), listJarFolders(context));
+  return withPrepareJarsInitContainer(withDeferredSettingsInitContainer(pod, draft), listJarFolders(context));
 }
 
-/** Declares the ports. On the host's network they are host ports, so pods that would collide go to different nodes. */
-function portsPart({ draft, role, props: { hostNetwork } }: PodContext): Pod {
-  const reporterPorts = withDistinctNames(listReporterPorts(draft));
+/**
+ * Declares the ports of Flink's container. On the host's network they are also host ports, so that the scheduler puts
+ * pods with the same port on different nodes.
+ */
+function buildPortsPart({ draft, role, props: { hostNetwork } }: PodContext): Pod {
+  const reporterPorts = withDistinctPortNames(listReporterPorts(draft));
   // In native mode Flink declares its own ports itself.
   const ports = draft.traits.containerized
-    ? reporterPorts.filter(isMetricsPort)
+    ? reporterPorts.filter(isPortSetByReporterKey)
     : [...listFlinkPorts(draft), ...reporterPorts];
   const singlePorts = ports.filter((port) => port.role === role && port.first === port.last);
-  return inMainContainer({
+  return buildMainContainerPart({
     ports: singlePorts.map(({ name, first }) => ({
       name,
       containerPort: first,
@@ -65,10 +70,10 @@ function portsPart({ draft, role, props: { hostNetwork } }: PodContext): Pod {
   });
 }
 
-function sidecarsPart({ draft, role }: PodContext): Pod {
+function buildSidecarsPart({ draft, role }: PodContext): Pod {
   return mergePods(...draft.sidecars.map((sidecar) => sidecar.podPart(role)));
 }
 
-function annotationsPart({ draft }: PodContext): Pod {
-  return { metadata: { annotations: nonEmpty(draft.podAnnotations) } };
+function buildAnnotationsPart({ draft }: PodContext): Pod {
+  return { metadata: { annotations: toUndefinedIfEmpty(draft.podAnnotations) } };
 }

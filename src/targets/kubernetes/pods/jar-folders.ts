@@ -3,14 +3,14 @@ import { supports } from '../../../flink/features';
 import { OPTIONAL_PLUGINS, toLocalPath } from '../../../flink/file-systems';
 import { FLINK_HOME, isOfficialImage, LIB_FOLDER, USER_JAR_FOLDER } from '../../../flink/image';
 import { changesLib } from '../../../model/lib-changes';
-import { isWithin } from '../../../model/pod/paths';
-import { changeLibValues } from '../../common/script-values';
+import { isPathWithinFolder } from '../../../model/pod/paths';
+import { buildValuesForChangeLibScript } from '../../common/script-values';
 import type { PodContext } from './pod-context';
 
 /**
- * A folder of the image that gets other jars before Flink starts. The root file system is read-only, so an init
- * container fills a volume, and Flink's container mounts that in the folder's place. `scripts/prepare-jars.sh` is given
- * these fields.
+ * A folder of the image whose jars are changed before Flink starts. The root file system is read-only, so an init
+ * container fills a volume, and Flink's container mounts the volume in place of the folder. `scripts/prepare-jars.sh`
+ * is given these fields.
  */
 export interface JarFolder {
   /** Relative to Flink's home folder. */
@@ -33,8 +33,9 @@ export function listJarFolders(context: PodContext): JarFolder[] {
 }
 
 /**
- * The image has its own switch for plugins, `ENABLE_BUILT_IN_PLUGINS`. It is not used, because on a read-only root it
- * fails to link the jar and still reports success.
+ * Lists a folder for each wanted plugin that the image may have. The image's own switch for plugins,
+ * `ENABLE_BUILT_IN_PLUGINS`, is not used: on a read-only root file system it fails to link the jar and still reports
+ * success.
  */
 function listPluginFolders(context: PodContext): JarFolder[] {
   const { draft, props } = context;
@@ -52,19 +53,29 @@ function mayBeInImage({ draft, image }: PodContext, plugin: string): boolean {
   return OPTIONAL_PLUGINS.has(plugin) || !isOfficialImage(image);
 }
 
-/** A mount can add a subfolder to `lib/`. To remove a jar, it has to replace the whole folder with a changed copy. */
+/**
+ * Returns the folder that applies the changes to `lib/`, if there are any. Jars that are only added go into a
+ * subfolder. If a jar must be removed, all of `lib/` is replaced by a changed copy.
+ */
 function listLibFolders({ draft: { libChanges } }: PodContext): JarFolder[] {
   if (!changesLib(libChanges)) return [];
   const startsAsCopyOfLib = libChanges.removed.length > 0;
   return [
-    { path: startsAsCopyOfLib ? 'lib' : 'lib/flinkplan', startsAsCopyOfLib, libChanges: changeLibValues(libChanges) },
+    {
+      path: startsAsCopyOfLib ? 'lib' : 'lib/flinkplan',
+      startsAsCopyOfLib,
+      libChanges: buildValuesForChangeLibScript(libChanges),
+    },
   ];
 }
 
-/** A standalone application looks for its job on the class path, so a jar that is elsewhere is copied to `usrlib/`. */
+/**
+ * Returns a `usrlib/` folder with a copy of the job's jar, if a standalone application has its jar in the pod but
+ * outside `usrlib/` and `lib/`. A standalone JobManager looks for its job only on the class path.
+ */
 function listUserJarFolders({ draft, props: { job } }: PodContext): JarFolder[] {
   const jar = job && !draft.traits.containerized ? toLocalPath(job.jar) : undefined;
-  if (jar === undefined || isWithin(jar, USER_JAR_FOLDER) || isWithin(jar, LIB_FOLDER)) return [];
+  if (jar === undefined || isPathWithinFolder(jar, USER_JAR_FOLDER) || isPathWithinFolder(jar, LIB_FOLDER)) return [];
   return [{ path: 'usrlib', jars: [toJarSource(jar)] }];
 }
 

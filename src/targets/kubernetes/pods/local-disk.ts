@@ -5,7 +5,7 @@ import { Key } from '../../../flink/keys';
 import { mergePods } from '../../../model/pod/merge';
 import { LOCAL_DISK_FOLDER } from '../../../model/pod/paths';
 import type { Pod } from '../../../model/pod/pod';
-import { HARDENED_CONTAINER, mountedVolume, podFieldVariable } from '../../../model/pod/pod-parts';
+import { buildEnvVariableFromPodField, buildMountedVolumePart, HARDENED_CONTAINER } from '../../../model/pod/pod-parts';
 import { formatQuantity } from '../../../model/pod/quantity';
 import type { Fields, KubernetesProps, LocalDisk } from '../../../props/kubernetes';
 import { toBytes } from '../../../props/quantities';
@@ -21,13 +21,15 @@ export function setLocalDisk(draft: Draft, { taskManager }: KubernetesProps): vo
   if (usesRocksDb(draft)) draft.set(Key.rocksDb.localDirectory, LOCAL_DISK_FOLDER, PROP);
 }
 
-export function localDiskPart({ props, role, image }: PodContext): Pod | undefined {
+export function buildLocalDiskPart({ props, role, image }: PodContext): Pod | undefined {
   const disk = props.taskManager?.localDisk;
   if (!disk) return undefined;
   const mount = { mountPath: LOCAL_DISK_FOLDER };
   // Both roles read the same conf file, so the JobManager needs a writable folder at that path too.
-  if (role === 'jobManager') return mountedVolume(VOLUME, { emptyDir: {} }, mount);
-  return disk.type === 'hostPath' ? hostPathPart(disk.path, image) : mountedVolume(VOLUME, toVolumeSource(disk), mount);
+  if (role === 'jobManager') return buildMountedVolumePart(VOLUME, { emptyDir: {} }, mount);
+  return disk.type === 'hostPath'
+    ? buildHostPathPart(disk.path, image)
+    : buildMountedVolumePart(VOLUME, toVolumeSource(disk), mount);
 }
 
 function toVolumeSource(disk: Exclude<LocalDisk, { type: 'hostPath' }>): Fields {
@@ -44,13 +46,16 @@ function toVolumeSource(disk: Exclude<LocalDisk, { type: 'hostPath' }>): Fields 
  * Gives each pod its own folder below the host path. The kubelet creates that folder as root and ignores `fsGroup` for
  * it, so an init container that runs as root makes the `flink` user its owner.
  */
-function hostPathPart(path: string, image: string): Pod {
+function buildHostPathPart(path: string, image: string): Pod {
   const mount = { mountPath: LOCAL_DISK_FOLDER, subPathExpr: '$(POD_NAMESPACE)/$(POD_NAME)' };
   const changeOwner = {
     name: 'own-local-disk',
     image,
     command: ['chown', `${FLINK_UID}:${FLINK_UID}`, LOCAL_DISK_FOLDER],
-    env: [podFieldVariable('POD_NAME', 'metadata.name'), podFieldVariable('POD_NAMESPACE', 'metadata.namespace')],
+    env: [
+      buildEnvVariableFromPodField('POD_NAME', 'metadata.name'),
+      buildEnvVariableFromPodField('POD_NAMESPACE', 'metadata.namespace'),
+    ],
     volumeMounts: [{ name: VOLUME, ...mount }],
     securityContext: {
       ...HARDENED_CONTAINER,
@@ -59,7 +64,7 @@ function hostPathPart(path: string, image: string): Pod {
       runAsUser: 0,
     },
   };
-  return mergePods(mountedVolume(VOLUME, { hostPath: { path, type: 'DirectoryOrCreate' } }, mount), {
+  return mergePods(buildMountedVolumePart(VOLUME, { hostPath: { path, type: 'DirectoryOrCreate' } }, mount), {
     spec: { initContainers: [changeOwner] },
   });
 }

@@ -2,7 +2,10 @@ import type { Draft } from '../../../build/draft/draft';
 import type { Role } from '../../../flink/memory-keys';
 import type { KubernetesProps } from '../../../props/kubernetes';
 
-/** What the parts of one role's pod are built from. The draft's configuration is complete by then. */
+/**
+ * The input of the functions that each build a part of one role's pod. A part is a partial pod that is merged with the
+ * others. The draft's configuration is complete when these functions run.
+ */
 export interface PodContext {
   readonly draft: Draft;
   readonly props: KubernetesProps;

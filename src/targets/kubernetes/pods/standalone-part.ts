@@ -1,19 +1,22 @@
 import { createHash } from 'node:crypto';
 import { highAvailabilityKind } from '../../../flink/config-queries';
-import { findBoolean } from '../../../flink/configuration';
+import { getBooleanIfValid } from '../../../flink/configuration';
 import { CONF_FOLDER } from '../../../flink/image';
 import { Key } from '../../../flink/keys';
 import type { StandaloneJob } from '../../../model/job';
 import { mergePods } from '../../../model/pod/merge';
 import { CONF_VOLUME, type Pod } from '../../../model/pod/pod';
-import { escapeVariableReferences, inMainContainer, mountedVolume } from '../../../model/pod/pod-parts';
+import { buildMainContainerPart, buildMountedVolumePart, escapeVariableReferences } from '../../../model/pod/pod-parts';
 import { formatCpuQuantity, formatQuantity } from '../../../model/pod/quantity';
 import { listFlinkPorts } from '../../../model/ports';
 import type { Fields } from '../../../props/kubernetes';
 import type { PodContext } from './pod-context';
 
-/** The fields that Flink adds to a pod in native mode, and that a standalone pod has to bring itself. */
-export function standalonePart(
+/**
+ * Returns a partial pod with the arguments, resources, probes and conf volume of a standalone pod. In native mode Flink
+ * completes the pod itself, so this part is not used there.
+ */
+export function buildStandalonePart(
   context: PodContext,
   size: { readonly bytes: number; readonly cpu: number },
   job: StandaloneJob | undefined,
@@ -21,16 +24,16 @@ export function standalonePart(
   const { draft, props, role } = context;
   const resources = { cpu: formatCpuQuantity(size.cpu), memory: formatQuantity(size.bytes) };
   return mergePods(
-    inMainContainer(
+    buildMainContainerPart(
       {
-        args: role === 'jobManager' ? jobManagerArguments(context, job) : taskManagerArguments(),
+        args: role === 'jobManager' ? buildJobManagerArguments(context, job) : buildTaskManagerArguments(),
         resources: { requests: resources, limits: resources },
         ...buildProbes(context),
       },
       props.hostNetwork ? { hostNetwork: true, dnsPolicy: 'ClusterFirstWithHostNet' } : {},
     ),
     // The mount is read-only, so that the image's entrypoint cannot rewrite the planned configuration.
-    mountedVolume(
+    buildMountedVolumePart(
       CONF_VOLUME,
       { configMap: { name: `${draft.clusterId}-config` } },
       { mountPath: CONF_FOLDER, readOnly: true },
@@ -38,35 +41,41 @@ export function standalonePart(
   );
 }
 
-function taskManagerArguments(): string[] {
+function buildTaskManagerArguments(): string[] {
   return ['taskmanager', `-D${Key.address.taskManager}=$(POD_IP)`];
 }
 
-/** Under HA, each JobManager has to publish its own address, because the Service also leads to the standby ones. */
-function jobManagerArguments({ draft }: PodContext, job: StandaloneJob | undefined): string[] {
+/**
+ * Returns the arguments of the JobManager's container. Under HA they include the pod's own address, because the Service
+ * also leads to the standby JobManagers.
+ */
+function buildJobManagerArguments({ draft }: PodContext, job: StandaloneJob | undefined): string[] {
   const hasHa = highAvailabilityKind(draft) !== undefined;
   if (!job) return hasHa ? ['jobmanager', '$(POD_IP)'] : ['jobmanager'];
   // The address is a property and not `--host`. Flink 2 has no such flag, and would pass it on to the job.
   const haArguments = [`-D${Key.address.jobManager}=$(POD_IP)`, '--job-id', deriveJobId(draft.clusterId)];
-  return ['standalone-job', ...(hasHa ? haArguments : []), ...jobArguments(job).map(escapeVariableReferences)];
+  return ['standalone-job', ...(hasHa ? haArguments : []), ...buildJobArguments(job).map(escapeVariableReferences)];
 }
 
-/** HA stores a job's checkpoints under its id, so the id must be the same at every start of this cluster. */
+/**
+ * Derives a fixed job id from the cluster id. HA stores a job's checkpoints under the job id, so the id must be the
+ * same at every start of this cluster.
+ */
 function deriveJobId(clusterId: string): string {
   return createHash('sha256').update(clusterId).digest('hex').slice(0, 32);
 }
 
-function jobArguments(job: StandaloneJob): string[] {
+function buildJobArguments(job: StandaloneJob): string[] {
   const { fromSavepoint, allowNonRestoredState, args } = job;
   return [
-    ...codeArguments(job),
+    ...buildJarAndMainClassArguments(job),
     ...(fromSavepoint ? ['--fromSavepoint', fromSavepoint] : []),
     ...(allowNonRestoredState ? ['--allowNonRestoredState'] : []),
     ...(args.length > 0 ? ['--', ...args] : []),
   ];
 }
 
-function codeArguments(job: StandaloneJob): string[] {
+function buildJarAndMainClassArguments(job: StandaloneJob): string[] {
   const mainClass = job.mainClass ? ['--job-classname', job.mainClass] : [];
   switch (job.kind) {
     case 'jar':
@@ -85,13 +94,14 @@ function buildProbes({ draft, role }: PodContext): Fields {
   const rpcIsOpen = { tcpSocket: { port: rpcPort } };
   const probes = {
     startupProbe: { ...rpcIsOpen, periodSeconds: 2, failureThreshold: 150 },
-    // This waits two minutes, so that Flink's own heartbeat timeout decides about a long garbage collection pause.
+    // The probe fails only after two minutes, so that Flink's own heartbeat timeout, and not Kubernetes, reacts to a
+    // long garbage collection pause.
     livenessProbe: { ...rpcIsOpen, periodSeconds: 20, timeoutSeconds: 10, failureThreshold: 6 },
   };
   if (restPort === undefined) return probes;
 
   // The kubelet has no client certificate, so with TLS the probe only opens a TCP connection.
-  const isPlainHttp = findBoolean(draft, Key.tls.rest.enabled) === false;
+  const isPlainHttp = getBooleanIfValid(draft, Key.tls.rest.enabled) === false;
   const restAnswers = isPlainHttp
     ? { httpGet: { path: '/config', port: restPort } }
     : { tcpSocket: { port: restPort } };

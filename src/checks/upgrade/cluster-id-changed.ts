@@ -1,0 +1,41 @@
+import type { FilesPlan } from '../../model/plan';
+import { findKubernetesTarget } from '../../model/target';
+import { hasOtherIdentity, keepsState, namesNewSavepoint } from '../../model/upgrade';
+import { EXAMPLE_JOB, STATEFUL_JOB } from '../common/example-props';
+import { OnlyIn, type UpgradeRule } from '../common/rule';
+
+export const clusterIdChanged: UpgradeRule = {
+  id: 'cluster-id-changed',
+  summary: 'A deployment with state gets another cluster id, namespace or target.',
+  why: 'That is a new cluster, which finds none of the old HA data and starts with empty state. The old cluster keeps running until it is deleted.',
+  onlyIn: OnlyIn.change,
+  example: {
+    construct: 'FlinkOperatorDeployment',
+    before: STATEFUL_JOB,
+    bad: { ...STATEFUL_JOB, clusterId: 'orders-eu' },
+    good: {
+      ...STATEFUL_JOB,
+      clusterId: 'orders-eu',
+      job: { ...EXAMPLE_JOB, fromSavepoint: 's3://streams/savepoint-1' },
+    },
+  },
+
+  *check({ before, after }) {
+    if (!before || !after || !hasOtherIdentity(before, after) || !keepsState(before)) return;
+    if (namesNewSavepoint(before, after)) return;
+    // A script for YARN is given its savepoint when it is run, so its files cannot show that the state is carried over.
+    const isCertain = after.job !== undefined && findKubernetesTarget(after) !== undefined;
+    yield {
+      severity: isCertain ? 'error' : 'warning',
+      prop: 'clusterId',
+      message: `${describeIdentity(before)} becomes ${describeIdentity(after)}, which is a new cluster that starts with empty state`,
+      help: 'keep the old cluster id and namespace; or stop the old job with a savepoint, and start the new one from it',
+    };
+  },
+};
+
+function describeIdentity(plan: FilesPlan): string {
+  const { clusterId, namespace } = findKubernetesTarget(plan) ?? {};
+  const name = [namespace, clusterId].filter(Boolean).join('/');
+  return `the ${plan.target?.kind ?? ''} cluster${name && ` ${name}`}`;
+}

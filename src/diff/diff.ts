@@ -1,0 +1,123 @@
+import { statSync } from 'node:fs';
+import { basename, join, relative } from 'node:path';
+import type { Finding } from '../checks/common/rule';
+import { runRulesOnUpgrade } from '../checks/engine';
+import { pickJsonOutputFields } from '../checks/file-review';
+import { findApplyEffect, type ApplyEffect } from '../model/apply-effect';
+import type { FilesPlan } from '../model/plan';
+import { listRoles } from '../model/size-deployment';
+import type { Snapshot } from '../model/snapshot';
+import type { Upgrade } from '../model/upgrade';
+import { readPaths } from '../readers/read';
+import { findOwnerOfSnapshot, selectDeployment } from './choose-deployment';
+import type { Difference } from './difference';
+import { listFieldDifferences } from './field-differences';
+import { nameDeployment, pairDeployments, type FoundPlan } from './pair-deployments';
+import { listSettingDifferences } from './setting-differences';
+import { listSizeDifferences } from './size-differences';
+
+/** What changes for one deployment. */
+export interface DeploymentChange {
+  readonly deployment: string;
+  /** The file that has the deployment now, or that had it if it is removed. */
+  readonly file: string;
+  readonly action: 'added' | 'removed' | 'changed';
+  readonly effect: ApplyEffect;
+  readonly differences: readonly Difference[];
+}
+
+export interface DiffResult {
+  /** A deployment that stays the same is not listed. */
+  readonly changes: readonly DeploymentChange[];
+  /** These are about the change alone. What is wrong with the new files in themselves is for `check` to find. */
+  readonly findings: readonly Finding[];
+  readonly unchanged: number;
+  /** A message for each input that could not be read. If there is one, the comparison is not made. */
+  readonly failures: readonly string[];
+}
+
+/** One side of a comparison: a file or a folder. If `path` is absent, that side has no deployments. */
+export interface DiffSide {
+  readonly path?: string;
+  /** The path that results name, if `path` is only a temporary folder. */
+  readonly shownAs?: string;
+}
+
+export interface DiffOptions {
+  /** The state that the changed deployment starts from. */
+  readonly snapshot?: Snapshot;
+  /** If it is given, only the deployment with this name is compared. */
+  readonly deployment?: string;
+}
+
+export async function diffDeployments(
+  oldSide: DiffSide,
+  newSide: DiffSide,
+  { snapshot, deployment }: DiffOptions = {},
+): Promise<DiffResult> {
+  const before = await readSide(oldSide);
+  const after = await readSide(newSide);
+  const failures = [...before.failures, ...after.failures];
+  // A deployment whose file cannot be read would seem to be removed or added.
+  if (failures.length > 0) return { changes: [], findings: [], unchanged: 0, failures };
+
+  const upgrades = selectDeployment(pairDeployments(before.found, after.found), deployment);
+  const changeByUpgrade = new Map(upgrades.map((upgrade) => [upgrade, describeChange(upgrade)]));
+  const owner = snapshot && findOwnerOfSnapshot(upgrades, (upgrade) => changeByUpgrade.get(upgrade) !== undefined);
+  const showPath = (file: string): string => showFile(file, newSide);
+  const findings = upgrades.flatMap((upgrade) => {
+    if (upgrade === owner) return runRulesOnUpgrade({ ...upgrade, snapshot });
+    return changeByUpgrade.get(upgrade) ? runRulesOnUpgrade(upgrade) : [];
+  });
+  const changes = [...changeByUpgrade.values()].filter((change) => change !== undefined);
+  return {
+    changes: changes.map((change) => ({ ...change, file: showPath(change.file) })),
+    findings: findings.map((finding) => pickJsonOutputFields({ ...finding, file: showPath(finding.file ?? '') })),
+    unchanged: upgrades.length - changes.length,
+    failures,
+  };
+}
+
+async function readSide({ path }: DiffSide): Promise<{ found: FoundPlan[]; failures: readonly string[] }> {
+  const plans: FilesPlan[] = [];
+  if (path === undefined) return { found: [], failures: [] };
+  const { failures } = await readPaths([path], { onPlan: (plan) => plans.push(plan) });
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
+  const found = plans
+    .filter(isDeployment)
+    .map((plan) => ({ plan, relativePath: isFolder ? relative(path, plan.provenance.place.file) : '' }));
+  return { found, failures };
+}
+
+/** Whether a plan starts a cluster or submits a job of its own. flinkplan's `run-job.sh` is part of its session's plan. */
+export function isDeployment(plan: FilesPlan): boolean {
+  const isPartOfSession =
+    !plan.target && basename(plan.provenance.place.file) === 'run-job.sh' && plan.provenance.confFile !== undefined;
+  return (listRoles(plan).length > 0 || plan.job !== undefined) && !isPartOfSession;
+}
+
+/** Describes what changes for one deployment, or returns `undefined` if it stays the same. */
+function describeChange({ before, after }: Upgrade): DeploymentChange | undefined {
+  const plan = after ?? before;
+  const effect = findApplyEffect(before, after);
+  const differences = [
+    ...(before && after ? [...listFieldDifferences(before, after), ...listSettingDifferences(before, after)] : []),
+    ...listSizeDifferences(before, after),
+  ];
+  if (!plan || (effect === 'nothing' && differences.length === 0)) return undefined;
+  const actionIfUnpaired = after ? 'added' : 'removed';
+  return {
+    deployment: nameDeployment(plan),
+    file: plan.provenance.place.file,
+    action: before && after ? 'changed' : actionIfUnpaired,
+    effect,
+    differences,
+  };
+}
+
+/** Replaces a temporary folder at the start of a path by the name that the user knows it by. */
+function showFile(file: string, { path, shownAs }: DiffSide): string {
+  return path !== undefined && shownAs !== undefined && file.startsWith(path)
+    ? join(shownAs, relative(path, file))
+    : file;
+}

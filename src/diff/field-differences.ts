@@ -1,0 +1,59 @@
+import { maskUrlPasswords, mentionsSecret } from '../flink/secrets';
+import type { Deployment } from '../model/deployment';
+import type { SupportingObjects } from '../model/kubernetes-target';
+import { isPlainObject } from '../model/pod/merge';
+import { findKubernetesTarget } from '../model/target';
+import { hasOtherConfiguration } from '../model/upgrade';
+import type { NamedFields } from '../props/kubernetes';
+import { compareValues, HIDDEN_VALUE, type Difference } from './difference';
+
+const MAX_SHOWN_CHARACTERS = 120;
+
+/** In flinkplan's own pods these fields of Flink's container only repeat the image, the job and the sizes. */
+const REPEATED_POD_FIELD = /^pods\.\w+\.spec\.containers\[flink-main-container\]\.(image|args|resources)\b/;
+
+const OPTIONAL_OBJECTS: readonly string[] = ['ingress', 'networkPolicy'] satisfies (keyof SupportingObjects)[];
+
+/** Lists what differs apart from Flink's keys and the sizes: the version, the job, the pods and the other objects. */
+export function listFieldDifferences(before: Deployment, after: Deployment): Difference[] {
+  const differences = compareValues('deployment', listFields(before), listFields(after), showValue);
+  const isRepeated = ({ name }: Difference): boolean => REPEATED_POD_FIELD.test(name);
+  // They are kept if nothing else explains them, because then they are the change.
+  const others = differences.filter((difference) => !isRepeated(difference));
+  const isExplained = others.length > 0 || hasOtherConfiguration(before, after);
+  return isExplained && findKubernetesTarget(after)?.clusterId !== undefined ? others : differences;
+}
+
+/** Flattens a deployment to one text for each field, such as `job.parallelism`. */
+function listFields({ version, target, job, loggingFiles, monitoring }: Deployment): Map<string, string> {
+  const fields = new Map<string, string>();
+  const visit = (path: string, value: unknown): void => {
+    if (value === undefined || (Array.isArray(value) && value.length === 0)) return;
+    if (isPlainObject(value)) {
+      // An object such as a NetworkPolicy can have no field at all, and it still matters whether it exists.
+      if (OPTIONAL_OBJECTS.includes(path)) fields.set(path, 'present');
+      for (const [name, child] of Object.entries(value)) visit(path ? `${path}.${name}` : name, child);
+    } else if (isListOfNamedItems(value)) {
+      for (const { name, ...item } of value) visit(`${path}[${name}]`, item);
+    } else {
+      fields.set(path, typeof value === 'string' ? value : JSON.stringify(value));
+    }
+  };
+  const { kind, ...targetFields } = target ?? {};
+  visit('', { flinkVersion: version.release, target: kind, job, ...targetFields, loggingFiles, monitoring });
+  return fields;
+}
+
+function isListOfNamedItems(value: unknown): value is NamedFields[] {
+  if (!Array.isArray(value) || !value.every((item) => isPlainObject(item) && typeof item.name === 'string'))
+    return false;
+  // One volume can be mounted several times, and then the names do not tell the items apart.
+  return new Set((value as NamedFields[]).map(({ name }) => name)).size === value.length;
+}
+
+function showValue(path: string, value: string): string {
+  // The value of a variable is never shown, because any of them could be a secret.
+  if (/\.env\b/.test(path) || mentionsSecret(`${path} ${value}`)) return HIDDEN_VALUE;
+  const isLong = value.length > MAX_SHOWN_CHARACTERS || value.includes('\n');
+  return isLong ? `(${value.length} characters)` : maskUrlPasswords(value);
+}
