@@ -1,6 +1,8 @@
 // One stateful job with everything that the targets share turned on, stopped as its PLAN.md says and restored.
 import { existsSync, readdirSync, writeFileSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
+import { isBefore } from '../../src/flink/version';
+import { loadSnapshot } from '../../src/inspect/load-snapshot';
 import { computeRocksDbBudget } from '../../src/model/rocksdb-budget';
 import { debianPackages } from '../../tools/testbed/debian';
 import { countingJob } from '../../tools/testbed/jobs/counting-job';
@@ -102,11 +104,7 @@ else
     expect(taskManager.environment.MALLOC_CONF).toContain(`prof_prefix:${taskManager.logFolder}/jeprof`);
     expect(existsSync(join(taskManager.logFolder, 'gc.log'))).toBe(true);
 
-    const stop = commandsOf(files['orders/PLAN.md'], 'Stop')
-      .join('\n')
-      .replace('APPLICATION_ID', id)
-      .replace('JOB_ID', job);
-    const [savepoint] = /file:\S+savepoint-\S+/.exec(expectSuccess(await edge.attempt(['bash', '-ec', stop], options)));
+    const savepoint = await stopAsPlanned(edge, files, id, job, options);
     expect(savepoint).toContain(`/${props.clusterId}/savepoints/`);
     await cluster.waitForApplication(name);
     expect(readdirSync(join(state, 'archive'))).toHaveLength(1);
@@ -120,3 +118,47 @@ else
     expect(cluster.containers(second.id)[0].log).toMatch(/claim-mode, CLAIM/);
     await cluster.kill(second.id);
   });
+
+const FORST_VERSIONS = flinkVersions('2.3').filter((version) => !isBefore(version, '2.0'));
+if (FORST_VERSIONS.length === 0) test.todo('a ForSt job (needs Flink 2.0 or later)');
+else
+  test.each(FORST_VERSIONS)(
+    'a ForSt job stops as its PLAN.md says, and restores, on Flink %s',
+    async (flinkVersion) => {
+      const edge = await cluster.edgeNode(flinkVersion);
+      const name = `forst ${flinkVersion}`;
+      const props = {
+        flinkVersion,
+        name,
+        job: { jar: await countingJob(flinkVersion), parallelism: 1, maxParallelism: 12 },
+        state: { backend: 'forst', directory: `file://${join(edge.folder, 'state')}`, checkpoints: { interval: '2s' } },
+      };
+      const { files, outdir } = planned('FlinkYarn', props, { outdir: join(edge.folder, 'out') });
+      const options = { cwd: join(outdir, 'orders') };
+
+      expectSuccess(await edge.attempt(['./submit.sh'], options));
+      const { id } = await cluster.waitForApplication(name, 'RUNNING');
+      const rest = (path) => cluster.flinkRest(id, path);
+      const job = await waitFor('the job', async () => (await rest('/jobs')).jobs[0]?.id);
+      await waitFor('a checkpoint', async () => (await rest(`/jobs/${job}/checkpoints`)).counts.completed > 0);
+      const savepoint = await stopAsPlanned(edge, files, id, job, options);
+      const { kind, operators } = loadSnapshot(savepoint);
+      expect(kind).toBe('native savepoint');
+      expect(new Set(operators.map(({ maxParallelism }) => maxParallelism))).toEqual(new Set([12]));
+      await cluster.waitForApplication(name);
+
+      expectSuccess(await edge.attempt(['./submit.sh', '--from-savepoint', savepoint], options));
+      const second = await cluster.waitForApplication(name, 'RUNNING');
+      await waitFor('the restore', () => /restored [1-9]/.test(cluster.containers(second.id)[1]?.stdout ?? ''));
+      await cluster.kill(second.id);
+    },
+  );
+
+/** Runs the commands under "Stop" in `PLAN.md`, and returns the path of the savepoint. */
+async function stopAsPlanned(edge, files, applicationId, jobId, options) {
+  const stop = commandsOf(files['orders/PLAN.md'], 'Stop')
+    .join('\n')
+    .replace('APPLICATION_ID', applicationId)
+    .replace('JOB_ID', jobId);
+  return /file:\S+savepoint-\S+/.exec(expectSuccess(await edge.attempt(['bash', '-ec', stop], options)))[0];
+}
