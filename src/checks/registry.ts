@@ -116,6 +116,7 @@ export { restartLosesState } from './upgrade/restart-loses-state';
 export { savepointNotRedeployed } from './upgrade/savepoint-not-redeployed';
 export { stateBackendChanged } from './upgrade/state-backend-changed';
 export { stateDirectoryChanged } from './upgrade/state-directory-changed';
+export { stateFilesMissing } from './upgrade/state-files-missing';
 export { updateRefused } from './upgrade/update-refused';
 export { yarnApplicationNotAttached } from './yarn/yarn-application-not-attached';
 export { yarnContainerTooLarge } from './yarn/yarn-container-too-large';

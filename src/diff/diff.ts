@@ -8,6 +8,7 @@ import type { FilesPlan } from '../model/plan';
 import { listRoles } from '../model/size-deployment';
 import type { Snapshot } from '../model/snapshot';
 import type { Upgrade } from '../model/upgrade';
+import { STDIN } from '../readers/common/load-source';
 import { readPaths } from '../readers/read';
 import { findOwnerOfSnapshot, selectDeployment } from './choose-deployment';
 import type { Difference } from './difference';
@@ -55,13 +56,11 @@ export async function diffDeployments(
   newSide: DiffSide,
   { snapshot, deployment }: DiffOptions = {},
 ): Promise<DiffResult> {
-  const before = await readSide(oldSide);
-  const after = await readSide(newSide);
-  const failures = [...before.failures, ...after.failures];
+  const { pairs, failures } = await readAndPair(oldSide, newSide);
   // A deployment whose file cannot be read would seem to be removed or added.
   if (failures.length > 0) return { changes: [], findings: [], unchanged: 0, failures };
 
-  const upgrades = selectDeployment(pairDeployments(before.found, after.found), deployment);
+  const upgrades = selectDeployment(pairs, deployment);
   const changeByUpgrade = new Map(upgrades.map((upgrade) => [upgrade, describeChange(upgrade)]));
   const owner = snapshot && findOwnerOfSnapshot(upgrades, (upgrade) => changeByUpgrade.get(upgrade) !== undefined);
   const showPath = (file: string): string => showFile(file, newSide);
@@ -78,10 +77,32 @@ export async function diffDeployments(
   };
 }
 
-async function readSide({ path }: DiffSide): Promise<{ found: FoundPlan[]; failures: readonly string[] }> {
+async function readAndPair(
+  oldSide: DiffSide,
+  newSide: DiffSide,
+  keepsRolesApart = false,
+): Promise<{ pairs: Upgrade[]; failures: string[] }> {
+  const oldFiles = await readSide(oldSide, keepsRolesApart);
+  const newFiles = await readSide(newSide, keepsRolesApart);
+  const pairs = pairDeployments(oldFiles.found, newFiles.found);
+  // Two workloads are read as one cluster only if they have the same configuration. If that holds on one side only, a
+  // role would seem to be removed and added, so both sides are read again with a plan for each role.
+  const isGroupedDifferently = pairs.some(
+    ({ before, after }) =>
+      before && after && before.provenance.workloads?.length !== after.provenance.workloads?.length,
+  );
+  const canReadAgain = !keepsRolesApart && oldSide.path !== STDIN && newSide.path !== STDIN;
+  if (isGroupedDifferently && canReadAgain) return readAndPair(oldSide, newSide, true);
+  return { pairs, failures: [...oldFiles.failures, ...newFiles.failures] };
+}
+
+async function readSide(
+  { path }: DiffSide,
+  keepsRolesApart: boolean,
+): Promise<{ found: FoundPlan[]; failures: readonly string[] }> {
   const plans: FilesPlan[] = [];
   if (path === undefined) return { found: [], failures: [] };
-  const { failures } = await readPaths([path], { onPlan: (plan) => plans.push(plan) });
+  const { failures } = await readPaths([path], { keepsRolesApart, onPlan: (plan) => plans.push(plan) });
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
   const found = plans
     .filter(isDeployment)

@@ -1,8 +1,8 @@
 import { maskUrlPasswords, mentionsSecret } from '../flink/secrets';
-import type { Deployment } from '../model/deployment';
 import type { SupportingObjects } from '../model/kubernetes-target';
+import type { FilesPlan } from '../model/plan';
 import { isPlainObject } from '../model/pod/merge';
-import { findKubernetesTarget } from '../model/target';
+import { findKubernetesTarget, findOperatorTarget } from '../model/target';
 import { hasOtherConfiguration } from '../model/upgrade';
 import type { NamedFields } from '../props/kubernetes';
 import { compareValues, HIDDEN_VALUE, type Difference } from './difference';
@@ -15,7 +15,7 @@ const REPEATED_POD_FIELD = /^pods\.\w+\.spec\.containers\[flink-main-container\]
 const OPTIONAL_OBJECTS: readonly string[] = ['ingress', 'networkPolicy'] satisfies (keyof SupportingObjects)[];
 
 /** Lists what differs apart from Flink's keys and the sizes: the version, the job, the pods and the other objects. */
-export function listFieldDifferences(before: Deployment, after: Deployment): Difference[] {
+export function listFieldDifferences(before: FilesPlan, after: FilesPlan): Difference[] {
   const differences = compareValues('deployment', listFields(before), listFields(after), showValue);
   const isRepeated = ({ name }: Difference): boolean => REPEATED_POD_FIELD.test(name);
   // They are kept if nothing else explains them, because then they are the change.
@@ -25,7 +25,8 @@ export function listFieldDifferences(before: Deployment, after: Deployment): Dif
 }
 
 /** Flattens a deployment to one text for each field, such as `job.parallelism`. */
-function listFields({ version, target, job, loggingFiles, monitoring }: Deployment): Map<string, string> {
+function listFields(plan: FilesPlan): Map<string, string> {
+  const { version, target, job, loggingFiles, monitoring, provenance } = plan;
   const fields = new Map<string, string>();
   const visit = (path: string, value: unknown): void => {
     if (value === undefined || (Array.isArray(value) && value.length === 0)) return;
@@ -40,7 +41,18 @@ function listFields({ version, target, job, loggingFiles, monitoring }: Deployme
     }
   };
   const { kind, ...targetFields } = target ?? {};
-  visit('', { flinkVersion: version.release, target: kind, job, ...targetFields, loggingFiles, monitoring });
+  const name = findKubernetesTarget(plan)?.clusterId === undefined ? provenance.resourceName : undefined;
+  const mode = findOperatorTarget(plan) && (plan.containerized ? 'native' : 'standalone');
+  visit('', {
+    name,
+    flinkVersion: version.release,
+    target: kind,
+    mode,
+    job,
+    ...targetFields,
+    loggingFiles,
+    monitoring,
+  });
   return fields;
 }
 
@@ -53,7 +65,7 @@ function isListOfNamedItems(value: unknown): value is NamedFields[] {
 
 function showValue(path: string, value: string): string {
   // The value of a variable is never shown, because any of them could be a secret.
-  if (/\.env\b/.test(path) || mentionsSecret(`${path} ${value}`)) return HIDDEN_VALUE;
+  if (/\.env(ironment)?\b/.test(path) || mentionsSecret(`${path} ${value}`)) return HIDDEN_VALUE;
   const isLong = value.length > MAX_SHOWN_CHARACTERS || value.includes('\n');
   return isLong ? `(${value.length} characters)` : maskUrlPasswords(value);
 }

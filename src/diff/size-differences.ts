@@ -1,15 +1,20 @@
+import { Key } from '../flink/keys';
 import { ROLE_NAMES } from '../flink/memory-keys';
 import type { Deployment, RoleSize } from '../model/deployment';
+import { hasUnknownValue, type FilesPlan } from '../model/plan';
 import { listRoles } from '../model/size-deployment';
 import { PART_NAMES, type PartName } from '../sizing/memory/parts';
 import { compareValues, type Difference } from './difference';
 
 /** Lists the memory pools whose sizes differ, and then the totals of the whole deployment. */
-export function listSizeDifferences(before: Deployment | undefined, after: Deployment | undefined): Difference[] {
+export function listSizeDifferences(before: FilesPlan | undefined, after: FilesPlan | undefined): Difference[] {
   const inBytes = (difference: Difference): Difference => ({ ...difference, unit: 'bytes' });
   // The pools of a deployment that is added or removed are left out, because every one of them would be listed.
   const pools = before && after ? compareValues('memory', listPoolSizes(before), listPoolSizes(after)) : [];
-  const totals = compareValues('total', listTotals(before), listTotals(after));
+  const hasUnknownCount = [before, after].some(
+    (plan) => plan && [Key.parallelism, Key.slots].some((key) => hasUnknownValue(plan, key)),
+  );
+  const totals = hasUnknownCount ? [] : compareValues('total', listTotals(before), listTotals(after));
   return [...pools.map(inBytes), ...totals.map((total) => (total.name === TOTAL_MEMORY ? inBytes(total) : total))];
 }
 

@@ -9,10 +9,11 @@ const SECRET_KEY_ENDING =
  * it is used only to hide text, and never to report that a secret is in plain text.
  */
 const SECRET_WORD =
-  /pas+w|pass(?![a-z])|pwd|secre?t|token|credential|jaas|auth|headers|(?<![a-z])sas(?![a-z])|key(?![a-z])/i;
+  /pas+w|pass(?![a-z])|pwd|(?<![a-z])pw(?![a-z])|webhook|secre?t|token|credential|jaas|auth|headers|(?<![a-z])sas(?![a-z])|key(?![a-z])/i;
 /** Matches a parameter in a URL's query that is named like a credential, such as the `sig` of a signed Azure URL. */
 const URL_SECRET_PARAMETER = /([?&][\w-]{0,40}(?:password|secret|token|sig|signature|credential|key)=)[^\s&"']+/gi;
-const URL_PASSWORD = /(\/\/[^\s/:@]{0,200}:)[^\s@]{1,200}@/g;
+/** Matches the password in `//user:password@`, and in Oracle's form `jdbc:oracle:thin:user/password@`. */
+const URL_PASSWORD = /(\/\/[^\s/:@]{0,200}:|jdbc:oracle:\w{1,10}:[^\s/:@]{1,200}\/)[^\s@]{1,200}@/g;
 
 /** Whether a key's value is certainly a credential. Flink masks more keys in its log, such as `token.renewal`. */
 export function isSecretKey(key: string): boolean {
@@ -24,7 +25,7 @@ export function isSecretKey(key: string): boolean {
 
 /** Whether a setting must be hidden, because its key is secret or its value contains something like `-Dpassword=x`. */
 export function shouldMaskSetting(key: string, value: string): boolean {
-  return isSecretKey(key) || /pas+w|secre?t/i.test(key) || (/[=:]/.test(value) && maskSecrets(value) !== value);
+  return isSecretKey(key) || /pas+w|secre?t|webhook/i.test(key) || (/[=:]/.test(value) && maskSecrets(value) !== value);
 }
 
 export function mentionsSecret(text: string): boolean {

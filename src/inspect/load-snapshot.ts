@@ -50,11 +50,16 @@ function findMetadataFile(folder: string): string {
   throw new FlinkplanError(`${folder} has no ${METADATA_FILE} file; ${advice}`);
 }
 
-/** A folder that holds nothing but `_metadata` is taken for a partial copy, from which nothing counts as missing. */
-function listMissingFiles(folder: string, stateFiles: ReadonlySet<string>): string[] | undefined {
+/**
+ * Lists the state files that are not in the folder, or are shorter than they should be. A folder that holds nothing but
+ * `_metadata` is taken for a copy of that one file, from which nothing counts as missing.
+ */
+function listMissingFiles(folder: string, stateFiles: ReadonlyMap<string, number>): string[] | undefined {
   const present = new Set(readdirSync(folder).filter((name) => !name.startsWith('.')));
   if (present.size === 1 && stateFiles.size > 0) return undefined;
-  return [...stateFiles].filter((name) => !present.has(name));
+  const isComplete = (name: string, size: number): boolean =>
+    present.has(name) && (statSync(join(folder, name), { throwIfNoEntry: false })?.size ?? 0) >= size;
+  return [...stateFiles].filter(([name, size]) => !isComplete(name, size)).map(([name]) => name);
 }
 
 function readStartOfStateFile(folder: string, name: string): Buffer | undefined {

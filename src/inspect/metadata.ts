@@ -22,12 +22,12 @@ export type ReadStateFile = (relativePath: string) => Buffer | undefined;
 
 /**
  * Parses a `_metadata` file of format 2 to 6, in one pass. It throws a `MalformedMetadataError` for anything else.
- * `stateFiles` has the names of the state files that it refers to by relative paths.
+ * `stateFiles` has the size of each state file that it refers to by a relative path.
  */
 export function parseMetadata(
   bytes: Buffer,
   readStateFile: ReadStateFile = () => undefined,
-): { snapshot: Snapshot; stateFiles: Set<string> } {
+): { snapshot: Snapshot; stateFiles: Map<string, number> } {
   const reader = new ByteReader(bytes);
   const format = readFormat(reader, bytes.length);
   const checkpointId = reader.readUnsignedLong();
@@ -111,7 +111,7 @@ function readKind(reader: ByteReader): SnapshotKind | undefined {
 class StateCollector implements StateObserver {
   keyedState?: KeyedStateLayout;
   hasAbsolutePaths = false;
-  readonly stateFiles = new Set<string>();
+  readonly stateFiles = new Map<string, number>();
   usesKryo?: boolean;
 
   constructor(private readonly readStateFile: ReadStateFile) {}
@@ -123,7 +123,7 @@ class StateCollector implements StateObserver {
 
   onStream(stream: StateStream, listsSerializers: boolean): void {
     if (stream.kind === 'absolute') this.hasAbsolutePaths = true;
-    if (stream.kind === 'relative') this.stateFiles.add(stream.path);
+    if (stream.kind === 'relative') this.stateFiles.set(stream.path, stream.size);
     if (!listsSerializers || this.usesKryo) return;
     const start = this.readStart(stream);
     if (start === undefined) this.usesKryo = undefined;

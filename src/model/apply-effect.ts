@@ -5,7 +5,7 @@ import type { Place } from './files-provenance';
 import type { OperatorTarget, SupportingObjects } from './kubernetes-target';
 import type { FilesPlan } from './plan';
 import { findOperatorTarget } from './target';
-import { hasOtherConfiguration, hasOtherIdentity, replacesPods } from './upgrade';
+import { hasOtherConfiguration, hasOtherIdentity, isWorkloadRenamed, replacesPods } from './upgrade';
 
 /**
  * What happens to a deployment when the new files are applied:
@@ -15,11 +15,22 @@ import { hasOtherConfiguration, hasOtherIdentity, replacesPods } from './upgrade
  * - `scale`: pods are added or removed, and the others keep running.
  * - `restart`: the processes are replaced.
  * - `savepoint-upgrade`: the job is stopped with a savepoint, and the new job starts from that.
+ * - `suspend`: the operator stops the job, and starts no new one.
+ * - `resume`: the operator starts a job that was suspended.
  * - `next-start`: nothing changes until the user restarts the cluster, or submits again.
  * - `refused`: the API server or the operator refuses the change.
  */
 export type ApplyEffect =
-  'create' | 'remove' | 'nothing' | 'scale' | 'restart' | 'savepoint-upgrade' | 'next-start' | 'refused';
+  | 'create'
+  | 'remove'
+  | 'nothing'
+  | 'scale'
+  | 'restart'
+  | 'savepoint-upgrade'
+  | 'suspend'
+  | 'resume'
+  | 'next-start'
+  | 'refused';
 
 export function findApplyEffect(before: FilesPlan | undefined, after: FilesPlan | undefined): ApplyEffect {
   if (!after) return 'remove';
@@ -33,17 +44,29 @@ export function findApplyEffect(before: FilesPlan | undefined, after: FilesPlan 
       if (ROLES.some((role) => before[role]?.replicas !== after[role]?.replicas)) return 'scale';
       return hasOtherConfiguration(before, after) ? 'next-start' : 'nothing';
     case 'operator':
+      return changesCluster(before, after) ? findEffectUnderOperator(before, after) : 'nothing';
+    case 'compose': {
+      if (isWorkloadRenamed(before, after)) return 'restart';
       if (!changesCluster(before, after)) return 'nothing';
-      return target.upgradeMode === 'savepoint' && !redeploysFromSavepoint(before, after)
-        ? 'savepoint-upgrade'
-        : 'restart';
-    case 'compose':
-      return changesCluster(before, after) ? 'restart' : 'nothing';
+      const withScale = (plan: Deployment): Deployment => ({
+        ...plan,
+        target: plan.target?.kind === 'compose' ? { ...plan.target, scale: target.scale } : plan.target,
+      });
+      return changesCluster(withScale(before), after) ? 'restart' : 'scale';
+    }
     case 'native':
     case 'yarn':
     case undefined:
       return changesCluster(before, after) ? 'next-start' : 'nothing';
   }
+}
+
+function findEffectUnderOperator(before: Deployment, after: Deployment): ApplyEffect {
+  const wasSuspended = findOperatorTarget(before)?.jobState === 'suspended';
+  const { jobState, upgradeMode } = findOperatorTarget(after) ?? {};
+  if (jobState === 'suspended') return wasSuspended ? 'next-start' : 'suspend';
+  if (wasSuspended) return 'resume';
+  return upgradeMode === 'savepoint' && !redeploysFromSavepoint(before, after) ? 'savepoint-upgrade' : 'restart';
 }
 
 /** Whether the operator is told to start the job again from `fromSavepoint`, instead of from its current state. */
@@ -71,14 +94,16 @@ export function listRefusedUpdates(before: FilesPlan, after: FilesPlan): (Place 
   const isWholeResource = ({ provenance }: FilesPlan): boolean => provenance.operatorSpec?.isFragment === false;
   if (!isWholeResource(before) || !isWholeResource(after)) return refusals;
 
-  const switches = [
-    ...(Boolean(before.job) === Boolean(after.job) ? [] : ['an application and a session cluster']),
-    ...(before.containerized === after.containerized ? [] : ['native and standalone mode']),
+  const refusedSteps = [
+    Boolean(before.job) !== Boolean(after.job) && 'switch between an application and a session cluster',
+    before.containerized !== after.containerized && 'switch between native and standalone mode',
+    redeploysFromSavepoint(before, after) &&
+      !after.job?.fromSavepoint &&
+      'change savepointRedeployNonce without a savepoint to start from',
   ];
-  return switches.map((what) => ({
-    ...after.provenance.place,
-    message: `the operator refuses to switch between ${what}`,
-  }));
+  return refusedSteps.flatMap((step) =>
+    step ? [{ ...after.provenance.place, message: `the operator refuses to ${step}` }] : [],
+  );
 }
 
 /** These fields of a target are about objects beside the cluster, or the operator applies them without a restart. */

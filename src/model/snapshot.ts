@@ -10,7 +10,7 @@ export interface Snapshot {
   readonly operators: readonly SnapshotOperator[];
   /** Whether the snapshot names files by absolute paths, so that it breaks if those files are moved or deleted. */
   readonly hasAbsolutePaths: boolean;
-  /** The state files that should lie beside `_metadata` and do not. It is absent if only `_metadata` was given. */
+  /** The state files beside `_metadata` that are missing or cut short. It is absent if only `_metadata` was given. */
   readonly missingFiles?: readonly string[];
 }
 

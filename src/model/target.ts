@@ -1,3 +1,4 @@
+import type { Fields } from '../props/kubernetes';
 import type { KubernetesTarget, OperatorTarget } from './kubernetes-target';
 import type { Pod } from './pod/pod';
 import type { YarnTarget } from './yarn-target';
@@ -8,6 +9,10 @@ export type Target = KubernetesTarget | YarnTarget | ComposeTarget;
 /** A standalone process in a Docker Compose service. flinkplan reads such files, but does not write them. */
 export interface ComposeTarget {
   readonly kind: 'compose';
+  /** The number of containers, if the service states it. */
+  readonly scale?: string;
+  /** The service's other fields as they are written, apart from `FLINK_PROPERTIES`. */
+  readonly service: Fields;
 }
 
 interface WithTarget {

@@ -108,10 +108,15 @@ const OPERATOR_KEY = /^(kubernetes\.operator|job\.autoscaler)\./;
 /** Whether applying the new standalone deployment makes Kubernetes replace the pods of a role. */
 export function replacesPods(before: FilesPlan, after: FilesPlan, role: Role): boolean {
   const pod = (plan: Plan): Pod | undefined => findKubernetesTarget(plan)?.pods[role];
-  if (!isDeepStrictEqual(pod(before), pod(after))) return true;
+  if (!isDeepStrictEqual(pod(before), pod(after)) || isWorkloadRenamed(before, after)) return true;
   // Only flinkplan's pods carry a hash of the ConfigMap. Other pods keep running if nothing but the ConfigMap changes.
   const hasConfigHash = findKubernetesTarget(after)?.clusterId !== undefined;
   return hasConfigHash && hasOtherConfiguration(before, after);
+}
+
+/** Whether a hand-written workload or a Compose service has a new name, which makes it a new one. */
+export function isWorkloadRenamed(before: FilesPlan, after: FilesPlan): boolean {
+  return before.provenance.resourceName !== after.provenance.resourceName;
 }
 
 /** The job's parallelism, or for a deployment without a job the default parallelism that its configuration sets. */

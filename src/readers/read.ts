@@ -13,6 +13,8 @@ import { listInputs, type InputPath } from './inputs';
 export interface ReadOptions {
   /** This version wins over what the files say. */
   readonly version?: FlinkVersion;
+  /** Whether a hand-written JobManager and TaskManager get a plan each, even if they could be read as one cluster. */
+  readonly keepsRolesApart?: boolean;
   readonly onPlan: (plan: FilesPlan) => void;
   readonly onProgress?: (stage: 'reading' | 'checking', done: number, total: number) => void;
 }
@@ -34,9 +36,9 @@ export interface ReadResult {
  */
 export async function readPaths(
   paths: readonly string[],
-  { version, onPlan, onProgress }: ReadOptions,
+  { version, keepsRolesApart, onPlan, onProgress }: ReadOptions,
 ): Promise<ReadResult> {
-  const fileSet = new FileSet(version);
+  const fileSet = new FileSet(version, keepsRolesApart);
   const context = { fileSet, confFolders: new ConfFolders(fileSet) };
   const readers = FORMATS.map((createReader) => createReader(context));
 

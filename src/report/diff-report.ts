@@ -14,7 +14,9 @@ const EFFECTS: Readonly<Record<ApplyEffect, string>> = {
   remove: 'leaves the cluster running, unless your tool prunes it',
   nothing: 'restarts nothing',
   scale: 'adds or removes pods, and keeps the others running',
-  restart: 'restarts the cluster',
+  restart: 'restarts its processes',
+  suspend: 'stops the job, and starts no new one',
+  resume: 'starts the suspended job again',
   'savepoint-upgrade': 'stops the job with a savepoint, and starts the new job from it',
   'next-start': 'changes no running cluster; it takes effect when you next start or submit',
   refused: 'is refused',
@@ -30,6 +32,9 @@ export function formatDiffAsText(result: DiffResult, style: Style): string {
     return [
       `${style(color, mark)} ${style('bold', withoutControlCharacters(deployment))} (${withoutControlCharacters(file)})`,
       ...alignColumns(rows).map((line) => `    ${line}`),
+      ...(rows.length === 0 && action === 'changed'
+        ? ['    No value differs, but some are written in another way.']
+        : []),
       `  Applying this ${EFFECTS[effect]}.\n`,
     ].join('\n');
   });

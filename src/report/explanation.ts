@@ -53,6 +53,10 @@ export function formatExampleCode(example: Example, side: 'bad' | 'good'): strin
   const { construct, flinkVersion = '1.20', beside, id: ownId = 'orders' } = example;
   const code = (id: string, props: object): string =>
     `new ${construct}(${construct === 'FlinkYarn' ? 'app' : 'chart'}, '${id}', ${inspect({ flinkVersion, ...props }, { depth: null, breakLength: 100 })});\n`;
+  if (example.snapshots) {
+    const snapshot = inspect(example.snapshots[side], { breakLength: 120 });
+    return `${code(ownId, example[side])}// With --savepoint ${snapshot}\n`;
+  }
   if (example.before) {
     const after =
       example.removesConstruct && side === 'bad' ? '// (the construct is deleted)\n' : code(ownId, example[side]);

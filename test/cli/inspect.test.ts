@@ -20,6 +20,14 @@ test('it names the state files that a copied folder lacks', () => {
   expect(JSON.parse(flinkplan(['inspect', folder, '--format', 'json']).stdout).missingFiles).toHaveLength(2);
 });
 
+test('a state file that is cut short counts as missing', () => {
+  const files = { _metadata: recordedMetadata('1.20.5-rocksdb-canonical'), other: 'state' };
+  const missingIn = (more) =>
+    JSON.parse(flinkplan(['inspect', folderWith({ ...files, ...more }), '--format', 'json']).stdout).missingFiles;
+  const [first, second] = missingIn({});
+  expect(missingIn({ [first]: Buffer.alloc(1e6), [second]: 'short' })).toEqual([second]);
+});
+
 test.each([
   ['an empty file', { _metadata: '' }, /is empty/],
   ['a foreign file', { _metadata: 'a: 1\n' }, /is not the _metadata file/],

@@ -24,7 +24,8 @@ export async function checkOutputOfExample({ id, example }, side) {
 export async function reviewExample({ example }, side) {
   if (example.before) {
     const outputOf = (name) => synth(example.construct, propsOfExample(example, name).props).files;
-    return diff(outputOf('before'), side === 'bad' && example.removesConstruct ? {} : outputOf(side));
+    const after = side === 'bad' && example.removesConstruct ? {} : outputOf(side);
+    return diff(outputOf('before'), after, { snapshot: example.snapshots?.[side] });
   }
   if (example.file) {
     const file = (side === 'good' && example.goodFile) || example.file;

@@ -1,6 +1,7 @@
 import type { ConfigChanges } from '../../flink/configuration';
 import type { Place } from '../../model/files-provenance';
 import type { FilesPlan, Plan, PropsPlan } from '../../model/plan';
+import type { Snapshot } from '../../model/snapshot';
 import type { Upgrade } from '../../model/upgrade';
 
 /**
@@ -58,6 +59,8 @@ export interface PropsExample {
   readonly before?: object;
   /** Whether the bad change is to delete the construct. */
   readonly removesConstruct?: boolean;
+  /** For a rule about a snapshot: what `--savepoint` reads on each side. */
+  readonly snapshots?: Readonly<Record<'bad' | 'good', Snapshot>>;
 }
 
 export interface FileExample {

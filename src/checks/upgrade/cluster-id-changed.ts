@@ -21,8 +21,20 @@ export const clusterIdChanged: UpgradeRule = {
   },
 
   *check({ before, after }) {
-    if (!before || !after || !hasOtherIdentity(before, after) || !keepsState(before)) return;
-    if (namesNewSavepoint(before, after)) return;
+    if (!before || !after || !keepsState(before) || namesNewSavepoint(before, after)) return;
+    if (!hasOtherIdentity(before, after)) {
+      const oldNamespace = findKubernetesTarget(before)?.namespace;
+      const newNamespace = findKubernetesTarget(after)?.namespace;
+      if (oldNamespace === newNamespace) return;
+      // One side names no namespace, so it goes to the one that it is applied to.
+      const namespace = oldNamespace ?? newNamespace ?? '';
+      yield {
+        severity: 'warning',
+        message: `only the ${oldNamespace ? 'old' : 'new'} files name the namespace ${namespace}; in another namespace the job starts with empty state`,
+        help: `make sure that the ${oldNamespace ? 'new files are' : 'old files were'} applied to ${namespace} too`,
+      };
+      return;
+    }
     // A script for YARN is given its savepoint when it is run, so its files cannot show that the state is carried over.
     const isCertain = after.job !== undefined && findKubernetesTarget(after) !== undefined;
     yield {
@@ -36,6 +48,6 @@ export const clusterIdChanged: UpgradeRule = {
 
 function describeIdentity(plan: FilesPlan): string {
   const { clusterId, namespace } = findKubernetesTarget(plan) ?? {};
-  const name = [namespace, clusterId].filter(Boolean).join('/');
+  const name = [namespace, clusterId ?? plan.provenance.resourceName].filter(Boolean).join('/');
   return `the ${plan.target?.kind ?? ''} cluster${name && ` ${name}`}`;
 }

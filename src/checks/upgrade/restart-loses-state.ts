@@ -35,7 +35,7 @@ export const restartLosesState: UpgradeRule = {
       // Whoever chooses stateless upgrades may want this, and a session may have no job running.
       severity: after.job && !isOperatorJob ? 'error' : 'warning',
       prop: isOperatorJob ? 'upgradeMode' : 'highAvailability',
-      message: `this change replaces the JobManager, and ${isOperatorJob ? 'the upgrade mode is stateless' : 'it ran without high availability'}, so ${outcome}`,
+      message: `this change stops the JobManager, and ${isOperatorJob ? 'the upgrade mode is stateless' : 'it ran without high availability'}, so ${outcome}`,
       help: isOperatorJob
         ? "set the upgrade mode to 'savepoint' or 'last-state'"
         : 'stop the job with a savepoint first, and start the new one from it',
@@ -45,6 +45,9 @@ export const restartLosesState: UpgradeRule = {
 
 function restartsJobManager(before: FilesPlan, after: FilesPlan): boolean {
   const effect = findApplyEffect(before, after);
+  const isScaledToZero =
+    effect === 'scale' && after.target?.kind === 'standalone' && after.target.replicas.jobManager === 0;
+  if (effect === 'suspend' || isScaledToZero) return true;
   const replacesOnlyTaskManagers = after.target?.kind === 'standalone' && !replacesPods(before, after, 'jobManager');
   return effect === 'restart' && !replacesOnlyTaskManagers;
 }

@@ -18,8 +18,12 @@ export class FileSet {
   readonly files = new Map<string, { readonly text: string } & Directives>();
   readonly failures: ReadFailure[] = [];
 
-  /** `givenVersion` is the Flink version given on the command line. It wins over any version in the files. */
-  constructor(readonly givenVersion?: FlinkVersion) {}
+  constructor(
+    /** The Flink version given on the command line. It wins over any version in the files. */
+    readonly givenVersion?: FlinkVersion,
+    /** See `ReadOptions`. */
+    readonly keepsRolesApart = false,
+  ) {}
 
   /** Stores a file's text and its `# flinkplan:` comments, and returns `source` unchanged. */
   add(source: Source): Source {

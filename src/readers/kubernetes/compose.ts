@@ -1,7 +1,9 @@
 import type { FilesPlan } from '../../model/plan';
+import type { ComposeTarget } from '../../model/target';
+import type { Fields } from '../../props/kubernetes';
 import { buildPlanFromFiles } from '../common/file-plan';
 import { parseImageVersion } from '../common/version';
-import { itemsAt, nodeAt, readYamlMapFields, textAt, type YamlNode } from '../yaml/node';
+import { itemsAt, nodeAt, readYamlMapFields, textAt, toPlainData, type YamlNode } from '../yaml/node';
 import type { Manifest } from './documents';
 import { findStartedRole, listRolesToCheck, readLaunchConfiguration, type ImageLaunch } from './image-launch';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
@@ -34,12 +36,34 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
     return buildPlanFromFiles(
       { ...readLaunchConfiguration(launch), resourceName },
       {
-        target: findStartedRole(launch.words) && { kind: 'compose' },
-        job: readStandaloneJob(launch.words),
+        target: findStartedRole(launch.words) && readComposeTarget(service),
+        job: readStandaloneJob(command?.scalar ? splitCommandText(command) : launch.words),
         roles: listRolesToCheck(launch),
       },
     );
   });
+}
+
+function readComposeTarget(service: YamlNode): ComposeTarget {
+  const { scale, environment, ...fields } = toPlainData(service) as Fields;
+  const variables = Array.isArray(environment)
+    ? environment.filter((item) => !String(item).startsWith(PROPERTIES_ASSIGNMENT))
+    : { ...(environment as Fields), FLINK_PROPERTIES: undefined };
+  return {
+    kind: 'compose',
+    scale: scale === undefined ? undefined : textAt(service, 'scale'),
+    service: { ...fields, environment: variables },
+  };
+}
+
+/** Splits a `command` that is one text at its spaces, as Compose does. A text with quotes or escapes is left whole. */
+function splitCommandText(command: YamlNode): YamlNode[] {
+  const { scalar } = command;
+  if (!scalar || /["'\\]/.test(scalar.text)) return [command];
+  return scalar.text
+    .trim()
+    .split(/\s+/)
+    .map((text) => ({ ...command, scalar: { ...scalar, text } }));
 }
 
 /**

@@ -37,7 +37,8 @@ export function groupIntoClusters(
       group.find(({ launch }) => findStartedRole(launch.words) === role),
     );
     const isPair = group.length === 2 && jobManager && taskManager && haveSameConfiguration(jobManager, taskManager);
-    return isPair && !needsOwnFindings(jobManager, taskManager, fileSet)
+    const isKeptApart = fileSet.keepsRolesApart && !group[0].isGenerated;
+    return isPair && !isKeptApart && !needsOwnFindings(jobManager, taskManager, fileSet)
       ? [[jobManager, taskManager]]
       : group.map((container) => [container]);
   });
