@@ -106,7 +106,7 @@ test('two clusters may not share a ZooKeeper id, but may share the servers', () 
   expect(reviewOf('FlinkYarn', ha('hdfs:///ha'), ha('hdfs:///ha')).findings).toEqual([]);
   expect(
     reviewOf('FlinkYarn', { ...ha('hdfs:///a'), clusterId: 'x' }, { ...ha('hdfs:///b'), clusterId: 'x' }).findings,
-  ).toMatchObject([{ rule: 'shared-state', help: 'give each its own clusterId' }]);
+  ).toMatchObject([{ rule: 'shared-state', help: expect.stringMatching(/^give each its own clusterId;/) }]);
 });
 
 test("YARN's own props are spelled for the version", () => {
