@@ -35,7 +35,7 @@ export interface DeploymentFacts extends Configuration {
   readonly target?: Target;
   /** Absent for a session cluster. */
   readonly job?: Job;
-  /** Whether Flink asks for its TaskManagers itself, as on YARN and in native mode. */
+  /** Whether Flink starts its own TaskManagers, as on YARN and in native mode. */
   readonly containerized: boolean;
   /** The name of the conf file that carries `config` to the cluster: `flink-conf.yaml` or `config.yaml`. */
   readonly dialect: Dialect;

@@ -29,7 +29,7 @@ export function computeLayout(configuration: Configuration, input: LayoutInput):
   const graph = topology?.vertices.length ? buildJobGraph(topology, parallelism) : undefined;
   const slots = graph ? countSlots(graph) : parallelism;
   const needed = Math.ceil(slots / slotsPerTaskManager);
-  // Where Flink starts the TaskManagers itself, it starts no more than the job needs.
+  // Where Flink starts its own TaskManagers, it starts no more than the job needs.
   const taskManagers = fixedTaskManagers ?? Math.min(needed, limit ?? Infinity);
   const buffers =
     graph && taskManagers >= needed && !usesBatchMode(configuration)

@@ -37,7 +37,7 @@ export const CLUSTER_LABEL = 'flink_cluster';
 
 /**
  * The pod annotation that holds the value of the cluster label. Prometheus copies the value into the label for Flink
- * versions that cannot add the label themselves.
+ * versions that have no option for adding the label.
  */
 export const CLUSTER_ANNOTATION = 'flinkplan/cluster';
 

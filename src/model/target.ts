@@ -71,7 +71,7 @@ export function passesArgumentsInConf({ target }: WithTarget): boolean {
   }
 }
 
-/** Whether Flink's shell scripts start the JVMs. On YARN, Flink builds the `java` command itself. */
+/** Whether Flink's shell scripts start the JVMs. On YARN, Flink runs `java` without them. */
 export function usesStartScripts({ target }: WithTarget): boolean {
   switch (target?.kind) {
     case 'standalone':

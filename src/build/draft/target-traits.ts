@@ -6,7 +6,7 @@ import type { FlinkVersion } from '../../flink/version';
  * never checks which target it is building for.
  */
 export interface TargetTraits {
-  /** Whether Flink asks for its TaskManagers itself. */
+  /** Whether Flink starts its own TaskManagers. */
   readonly containerized: boolean;
   /** Whether Flink runs in Kubernetes pods, which can read Secrets, have sidecars and be discovered by Prometheus. */
   readonly runsInPods: boolean;

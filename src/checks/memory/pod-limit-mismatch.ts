@@ -43,7 +43,7 @@ export const podLimitMismatch: Rule = {
   dependsOn: 'allMemoryKeys',
 
   *check(plan) {
-    // On the other Kubernetes targets, Flink sets the limit itself.
+    // On the other Kubernetes targets, it is Flink that sets the limit.
     if (plan.target?.kind !== 'standalone') return;
     for (const { role, memory, container } of listRoles(plan)) {
       const text = findResourceQuantity(plan.target.pods[role], 'limits', 'memory') ?? '';

@@ -21,7 +21,7 @@ export const stateDirectoryChanged: UpgradeRule = {
   *check(upgrade) {
     const { before, after, snapshot } = upgrade;
     if (!before || !after || !restoresState(upgrade) || hasOtherIdentity(before, after)) return;
-    // A savepoint holds all of its files itself, so a job that starts from one needs nothing in the old directories.
+    // A savepoint has all of its files in one folder, so a job that starts from one needs nothing in the old directories.
     const startsFromSavepoint = snapshot ? !snapshot.hasAbsolutePaths : findStateSource(before, after) === 'savepoint';
     const moves = [Key.checkpoints.directory, Key.ha.storageDirectory].flatMap((option) => {
       const from = findSetValue(before, option);

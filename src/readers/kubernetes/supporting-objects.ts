@@ -32,8 +32,8 @@ export function withSupportingObjects(plan: FilesPlan, index: ObjectIndex): File
   const { podMonitors, monitoring } = readMonitoringObjects(plan, objects);
   const completed = {
     ...target,
-    // A native mode script takes its namespace from a Flink key, so only the ServiceAccount's manifest shows whether
-    // the cdk8s chart had a namespace.
+    // In native mode, the submit script does not show whether the cdk8s chart had a namespace. The ServiceAccount's
+    // manifest does, so the namespace is read from there.
     namespace: account && target.kind === 'native' ? findNamespace(account) : target.namespace,
     serviceAccountAnnotations: readStringMap(nodeAt(account?.root, 'metadata', 'annotations')),
     ...readRestExposure(plan, target, objects),

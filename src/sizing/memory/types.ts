@@ -2,7 +2,7 @@ import type { SizingInput } from '../common/input';
 
 export interface MemoryInput extends SizingInput {
   /**
-   * Whether Flink asks for the container itself, as it does on YARN and in native Kubernetes mode.
+   * Whether Flink requests its own containers, as it does on YARN and in native Kubernetes mode.
    * @default false
    */
   readonly containerized?: boolean;

@@ -14,7 +14,7 @@ export function renderPrometheusFiles(deployment: Deployment): OutputFile[] {
   if (alertRules?.format === 'file') {
     files.push({ path: PROMETHEUS_FILES.rules, content: toYaml({ groups: alertRules.groups }) });
   }
-  // A PodMonitor carries the relabelings itself.
+  // With a PodMonitor, the relabelings are part of that resource.
   const hasPodMonitor = Boolean(findKubernetesTarget(deployment)?.podMonitors.length);
   if (metricRelabelings.length > 0 && !hasPodMonitor) {
     files.push({ path: PROMETHEUS_FILES.relabelings, content: toYaml(metricRelabelings) });

@@ -56,7 +56,7 @@ export function buildPod(context: PodContext, { targetPart, templates }: ExtraPa
  */
 function buildPortsPart({ draft, role, props: { hostNetwork } }: PodContext): Pod {
   const reporterPorts = withDistinctPortNames(listReporterPorts(draft));
-  // In native mode Flink declares its own ports itself.
+  // In native mode Flink adds its own ports to the pod.
   const ports = draft.traits.containerized
     ? reporterPorts.filter(isPortSetByReporterKey)
     : [...listFlinkPorts(draft), ...reporterPorts];
