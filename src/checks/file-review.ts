@@ -1,4 +1,5 @@
 import type { Place } from '../model/files-provenance';
+import { groupBy, type Group } from '../model/group-by';
 import type { Suppression } from '../props/flink';
 import type { Finding, SuppressedFinding } from './common/rule';
 import { SEVERITY_ORDER } from './engine';
@@ -14,8 +15,6 @@ export interface FileReview {
 
 /** If one rule gives the same help for more than this many findings in one file, those findings are merged into one. */
 const MAX_ALIKE_FINDINGS = 5;
-
-type Group<Item> = [Item, ...Item[]];
 
 /**
  * Combines the findings of all plans into one report. It merges repeated findings, and applies the suppression comments
@@ -101,15 +100,4 @@ function mergeGroup<Item extends Finding>(group: Group<Item>, messageSuffix = ''
     fix: first.fix && Object.fromEntries(group.toReversed().flatMap(({ fix = {} }) => Object.entries(fix))),
     alsoAt: otherLines.length > 0 ? otherLines : undefined,
   };
-}
-
-function groupBy<Item>(items: readonly Item[], getKey: (item: Item) => string): Map<string, Group<Item>> {
-  const groups = new Map<string, Group<Item>>();
-  for (const item of items) {
-    const key = getKey(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
 }

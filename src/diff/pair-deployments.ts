@@ -1,6 +1,7 @@
 import { basename, dirname } from 'node:path';
 import { findSetValue } from '../flink/configuration';
 import { Key } from '../flink/keys';
+import { groupBy } from '../model/group-by';
 import { listCodeUris } from '../model/job';
 import type { FilesPlan } from '../model/plan';
 import { listRoles } from '../model/size-deployment';
@@ -43,11 +44,10 @@ export function pairDeployments(before: readonly FoundPlan[], after: readonly Fo
   };
 
   for (const identify of identities) {
-    const oldGroups = groupByIdentity([...unpairedBefore], identify);
-    for (const [identity, group] of groupByIdentity(
-      after.filter((found) => !partners.has(found)),
-      identify,
-    )) {
+    const oldGroups = groupBy([...unpairedBefore], identify);
+    const unpairedAfter = after.filter((found) => !partners.has(found));
+    for (const [identity, group] of groupBy(unpairedAfter, identify)) {
+      if (identity === undefined) continue;
       const oldGroup = oldGroups.get(identity) ?? [];
       // Several with one identity, such as the calls in one script, are paired in order if they are all in one file.
       const isInOneFile = new Set([...group, ...oldGroup].map(({ relativePath }) => relativePath)).size === 1;
@@ -88,13 +88,4 @@ function describeJobCode(plan: FilesPlan): string | undefined {
 
 function joinIfAllKnown(...parts: (string | undefined)[]): string | undefined {
   return parts.includes(undefined) ? undefined : parts.join('\0');
-}
-
-function groupByIdentity(all: readonly FoundPlan[], identify: Identify): Map<string, FoundPlan[]> {
-  const groups = new Map<string, FoundPlan[]>();
-  for (const found of all) {
-    const identity = identify(found);
-    if (identity !== undefined) groups.set(identity, [...(groups.get(identity) ?? []), found]);
-  }
-  return groups;
 }

@@ -27,17 +27,19 @@ function readValuesByCurrentName(deployment: Deployment, version: FlinkVersion):
   const values = new Map<string, string>();
   const deferred = deployment.deferredSettings.map(({ key, value }) => [key, describeDeferredValue(value)] as const);
   for (const [key, value] of [...Object.entries(deployment.config), ...deferred]) {
-    const isRead = isKeyReadBy(version, key);
-    const name =
-      (isRead ? findCurrentNameOfRenamedKey(version, key) : undefined) ??
-      (isRead || !isKeyReadBy(deployment.version, key)
-        ? undefined
-        : (findSuccessorOfRemovedKey(version, key) ?? keyNameInVersion(version, key))) ??
-      key;
+    const name = findNameAfterUpgrade(key, deployment.version, version) ?? key;
     // If an option is set under two names, Flink reads the current one.
     if (name === key || !values.has(name)) values.set(name, value);
   }
   return values;
+}
+
+/** Returns the name that version `to` has for a key that was written for version `from`, if it knows one. */
+function findNameAfterUpgrade(key: string, from: FlinkVersion, to: FlinkVersion): string | undefined {
+  if (isKeyReadBy(to, key)) return findCurrentNameOfRenamedKey(to, key);
+  // A key that neither version reads had no effect before, so it must not count as its successor.
+  if (!isKeyReadBy(from, key)) return undefined;
+  return findSuccessorOfRemovedKey(to, key) ?? keyNameInVersion(to, key);
 }
 
 function describeDeferredValue(value: DeferredSetting['value']): string {

@@ -1,6 +1,7 @@
 import { Key } from '../flink/keys';
 import { ROLE_NAMES } from '../flink/memory-keys';
-import type { Deployment, RoleSize } from '../model/deployment';
+import type { Deployment } from '../model/deployment';
+import { computeFootprint } from '../model/footprint';
 import { hasUnknownValue, type FilesPlan } from '../model/plan';
 import { listRoles } from '../model/size-deployment';
 import { PART_NAMES, type PartName } from '../sizing/memory/parts';
@@ -38,11 +39,10 @@ function listPoolSizes(deployment: Deployment): Map<string, number> {
 function listTotals(deployment: Deployment | undefined): Map<string, number | undefined> {
   if (!deployment?.target) return new Map();
   const roles = listRoles(deployment);
-  const sum = (amount: (size: RoleSize) => number): number =>
-    roles.reduce((total, size) => total + size.replicas * amount(size), 0);
+  const footprint = computeFootprint(deployment);
   return new Map([
     ...roles.map(({ role, replicas }) => [`${ROLE_NAMES[role]}s`, replicas] as const),
-    ['total CPU', Number(sum(({ cpu }) => cpu).toFixed(3))],
-    [TOTAL_MEMORY, roles.every(({ memory }) => memory.ok) ? sum(({ container }) => container) : undefined],
+    ['total CPU', footprint.cpu],
+    [TOTAL_MEMORY, roles.every(({ memory }) => memory.ok) ? footprint.memory : undefined],
   ]);
 }

@@ -4,7 +4,7 @@ import type { Deployment } from './deployment';
 import type { Place } from './files-provenance';
 import type { OperatorTarget, SupportingObjects } from './kubernetes-target';
 import type { FilesPlan } from './plan';
-import { findOperatorTarget } from './target';
+import { findOperatorTarget, type ComposeTarget } from './target';
 import { hasOtherConfiguration, hasOtherIdentity, isWorkloadRenamed, replacesPods } from './upgrade';
 
 /**
@@ -45,15 +45,9 @@ export function findApplyEffect(before: FilesPlan | undefined, after: FilesPlan 
       return hasOtherConfiguration(before, after) ? 'next-start' : 'nothing';
     case 'operator':
       return changesCluster(before, after) ? findEffectUnderOperator(before, after) : 'nothing';
-    case 'compose': {
-      if (isWorkloadRenamed(before, after)) return 'restart';
-      if (!changesCluster(before, after)) return 'nothing';
-      const withScale = (plan: Deployment): Deployment => ({
-        ...plan,
-        target: plan.target?.kind === 'compose' ? { ...plan.target, scale: target.scale } : plan.target,
-      });
-      return changesCluster(withScale(before), after) ? 'restart' : 'scale';
-    }
+    case 'compose':
+      if (isWorkloadRenamed(before, after) || changesCluster(before, after)) return 'restart';
+      return isDeepStrictEqual(before.target, target) ? 'nothing' : 'scale';
     case 'native':
     case 'yarn':
     case undefined:
@@ -106,8 +100,9 @@ export function listRefusedUpdates(before: FilesPlan, after: FilesPlan): (Place 
   );
 }
 
-/** These fields of a target are about objects beside the cluster, or the operator applies them without a restart. */
-const FIELDS_WITHOUT_RESTART: readonly (keyof SupportingObjects | keyof OperatorTarget)[] = [
+/** These fields of a target are about objects beside the cluster, or are applied without a restart. */
+const FIELDS_WITHOUT_RESTART: readonly (keyof SupportingObjects | keyof OperatorTarget | keyof ComposeTarget)[] = [
+  'scale',
   'serviceAccountAnnotations',
   'externalRestService',
   'ingress',

@@ -1,4 +1,5 @@
-import type { CompleteDeployment } from './deployment';
+import type { Deployment, RoleSize } from './deployment';
+import { listRoles } from './size-deployment';
 
 /** What all JobManagers and TaskManagers of a deployment take together. Sidecars are not counted. */
 export interface Footprint {
@@ -7,11 +8,12 @@ export interface Footprint {
   readonly cpu: number;
 }
 
-export function computeFootprint({ jobManager, taskManager }: CompleteDeployment): Footprint {
-  const cpu = jobManager.replicas * jobManager.cpu + taskManager.replicas * taskManager.cpu;
+export function computeFootprint(deployment: Deployment): Footprint {
+  const sum = (amountOfOne: (size: RoleSize) => number): number =>
+    listRoles(deployment).reduce((total, size) => total + size.replicas * amountOfOne(size), 0);
   return {
-    containers: jobManager.replicas + taskManager.replicas,
-    memory: jobManager.replicas * jobManager.container + taskManager.replicas * taskManager.container,
-    cpu: Number(cpu.toFixed(3)),
+    containers: sum(() => 1),
+    memory: sum(({ container }) => container),
+    cpu: Number(sum(({ cpu }) => cpu).toFixed(3)),
   };
 }

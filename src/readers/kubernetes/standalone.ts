@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { ROLES, type Role } from '../../flink/memory-keys';
 import { parseInteger } from '../../flink/values';
 import type { Place } from '../../model/files-provenance';
+import { groupBy, type Group } from '../../model/group-by';
 import { NO_SUPPORTING_OBJECTS, type StandaloneTarget } from '../../model/kubernetes-target';
 import type { FilesPlan } from '../../model/plan';
 import { INSTANCE_LABEL } from '../../model/pod/names';
@@ -19,20 +20,12 @@ import { readWorkload } from './workload-container';
  * Groups containers into clusters. A JobManager and a TaskManager form one cluster if they are the only two that mount
  * a conf file, and both end up with the same configuration. Every other container is judged on its own.
  */
-export function groupIntoClusters(
-  containers: readonly FlinkContainer[],
-  fileSet: FileSet,
-): [FlinkContainer, ...FlinkContainer[]][] {
-  const byConfFile = new Map<unknown, [FlinkContainer, ...FlinkContainer[]]>();
-  for (const container of containers) {
+export function groupIntoClusters(containers: readonly FlinkContainer[], fileSet: FileSet): Group<FlinkContainer>[] {
+  const byConfFile = groupBy(containers, (container) => {
     const { confFile } = container.found;
-    const key =
-      confFile && findStartedRole(container.launch.words) ? `${confFile.file}:${confFile.line ?? 0}` : container;
-    const group = byConfFile.get(key);
-    if (group) group.push(container);
-    else byConfFile.set(key, [container]);
-  }
-  return [...byConfFile.values()].flatMap((group): [FlinkContainer, ...FlinkContainer[]][] => {
+    return confFile && findStartedRole(container.launch.words) ? `${confFile.file}:${confFile.line ?? 0}` : container;
+  });
+  return [...byConfFile.values()].flatMap((group): Group<FlinkContainer>[] => {
     const [jobManager, taskManager] = ROLES.map((role) =>
       group.find(({ launch }) => findStartedRole(launch.words) === role),
     );
