@@ -1,16 +1,20 @@
-import { parseVersion, type FlinkVersion } from '../flink/version';
+import { isOlderThanKnown, minorVersion, parseVersion, type FlinkVersion } from '../flink/version';
+import { BACKUP_SUFFIX } from '../model/backup-name';
 import type { FilesPlan } from '../model/plan';
 import { resizeForVersion } from '../model/size-deployment';
 import type { Finding } from './common/rule';
 import { runRulesOnFilesPlan } from './engine';
 import { confFileNotRead } from './files/conf-file-not-read';
 
+const LAST_WITH_FLINK_CONF_YAML = '1.20';
+
 /**
  * Runs the rules on a plan that was read from files, and returns the findings. If the Flink version is only assumed, an
  * error or a warning that the other likely versions do not confirm says so, and is at most a warning.
  */
 export function checkFilesAcrossLikelyVersions(plan: FilesPlan): Finding[] {
-  const findings = softenErrorsInUnreadFile(runRulesOnFilesPlan(plan));
+  const findings = softenErrorsInUnreadFile(runRulesOnFilesPlan(plan)).map(softenFindingInBackup);
+  if (isOlderThanKnown(plan.version)) return softenFindingsForOlderVersion(plan, findings);
   const releases = plan.provenance.possibleReleases;
   if (!releases || findings.every(({ severity }) => severity === 'info')) return findings;
 
@@ -26,6 +30,27 @@ export function checkFilesAcrossLikelyVersions(plan: FilesPlan): Finding[] {
     const message = `${finding.message} (if it is Flink ${plan.version.minor})`;
     return { ...finding, severity: 'warning', message, edit: undefined };
   });
+}
+
+/**
+ * What holds for the oldest known Flink may not hold for an even older one. A finding stays a warning only if a much later
+ * Flink gives it in the same words, which shows that it does not depend on the version.
+ */
+function softenFindingsForOlderVersion(plan: FilesPlan, findings: readonly Finding[]): Finding[] {
+  const ofLater = runRulesOnFilesPlan(resizeForVersion(plan, parseVersion(LAST_WITH_FLINK_CONF_YAML)));
+  const laterMessages = new Set(ofLater.map(({ message }) => message));
+  const { minor, plannedAs } = plan.version;
+  return findings.map((finding) => {
+    if (finding.severity === 'info') return finding;
+    if (laterMessages.has(finding.message)) return { ...finding, severity: 'warning' };
+    const message = `${finding.message} (if Flink ${minor} is like ${minorVersion(plannedAs)})`;
+    return { ...finding, severity: 'info', message, edit: undefined };
+  });
+}
+
+/** Nothing is deployed from a backup, so a fault in one is only advice. */
+function softenFindingInBackup(finding: Finding): Finding {
+  return BACKUP_SUFFIX.test(finding.file ?? '') ? { ...finding, severity: 'info', edit: undefined } : finding;
 }
 
 /** If Flink reads the other conf file of a folder, no fault in this one can stop it. */

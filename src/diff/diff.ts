@@ -6,6 +6,7 @@ import { pickJsonOutputFields } from '../checks/file-review';
 import { maskEmbeddedSecrets } from '../flink/secrets';
 import { minorVersion } from '../flink/version';
 import { findApplyEffect, type ApplyEffect } from '../model/apply-effect';
+import { BACKUP_SUFFIX } from '../model/backup-name';
 import { joinLoneRoles } from '../model/join-roles';
 import type { FilesPlan } from '../model/plan';
 import { hasStatedVersion } from '../model/plan';
@@ -138,7 +139,8 @@ function assumeSameVersion({ before, after }: Upgrade): Upgrade {
 export function isDeployment(plan: FilesPlan): boolean {
   const isPartOfSession =
     !plan.target && basename(plan.provenance.place.file) === 'run-job.sh' && plan.provenance.confFile !== undefined;
-  return (listRoles(plan).length > 0 || plan.job !== undefined) && !isPartOfSession;
+  const isBackup = BACKUP_SUFFIX.test(plan.provenance.place.file);
+  return (listRoles(plan).length > 0 || plan.job !== undefined) && !isPartOfSession && !isBackup;
 }
 
 /** Describes what changes for one deployment, or returns `undefined` if it stays the same. */

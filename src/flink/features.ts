@@ -115,6 +115,8 @@ const FEATURES = {
   /** The Table API takes a whole statement set, and reads the cluster's configuration. */
   sqlApplications: { since: '1.15' },
   sqlDriver: { since: '2.0' },
+  /** The SQL client reads `sql-client-defaults.yaml`. */
+  sqlClientEnvironmentFile: { until: '1.14' },
 
   // Kubernetes
   imageRunsHistoryServer: { since: '1.12' },

@@ -1,4 +1,5 @@
 import type { OptionType } from './catalogue';
+import type { OperatorKind } from './operator';
 import recordedFields from './operator-fields.json';
 import recorded from './operator-keys.json';
 
@@ -34,10 +35,7 @@ export function listOperatorKeys(): string[] {
  * Lists the fields that any operator allows in one map of a resource, given by its path below `spec`. Returns
  * `undefined` for a map whose fields are free, or are those of Kubernetes.
  */
-export function listOperatorFields(
-  kind: 'FlinkDeployment' | 'FlinkSessionJob',
-  path: string,
-): readonly string[] | undefined {
+export function listOperatorFields(kind: OperatorKind, path: string): readonly string[] | undefined {
   const fieldsByPath: Readonly<Record<string, readonly string[]>> = recordedFields[kind];
   return Object.hasOwn(fieldsByPath, path) ? fieldsByPath[path] : undefined;
 }

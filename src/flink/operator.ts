@@ -1,6 +1,10 @@
 // What differs between versions of the Flink Kubernetes Operator. Only the minor version matters.
 import { isBefore, minorVersion } from './version';
 
+/** The kinds of the operator's resources that have a spec of their own. */
+export const OPERATOR_KINDS = ['FlinkDeployment', 'FlinkSessionJob', 'FlinkStateSnapshot'] as const;
+export type OperatorKind = (typeof OPERATOR_KINDS)[number];
+
 export const OLDEST_OPERATOR = '1.6';
 
 /** The newest operator that flinkplan knows. It is assumed if the user names none. */

@@ -7,8 +7,8 @@ export interface FlinkVersion {
   /** The minor version, such as `1.20`. */
   readonly minor: string;
   /**
-   * The release whose behaviour flinkplan assumes. It equals `release`, unless `release` is too new for flinkplan to
-   * know. Then it is the nearest earlier release that flinkplan knows.
+   * The release whose behaviour flinkplan assumes. It equals `release`, unless flinkplan does not know that one. Then it
+   * is the nearest earlier release that flinkplan knows, or else the oldest.
    */
   readonly plannedAs: string;
 }
@@ -45,6 +45,16 @@ export function parseVersion(given: string): FlinkVersion {
     throw new FlinkplanError(`Flink ${release} was never published; the newest patch is ${newestPatch ?? ''}`);
   const newestKnown = newestPatch ?? NEWEST_RELEASE;
   return { release, minor, plannedAs: isBefore(newestKnown, release) ? newestKnown : release };
+}
+
+/** Parses a release from before the oldest known one. Existing files may be for such a release, but props may not. */
+export function tryParseOlderVersion(text: string): FlinkVersion | undefined {
+  const isRelease = /^(0\.(9|10)|1\.[0-6])(\.[0-6])?$/.test(text);
+  return isRelease ? { release: text, minor: minorVersion(text), plannedAs: OLDEST } : undefined;
+}
+
+export function isOlderThanKnown({ release, plannedAs }: FlinkVersion): boolean {
+  return isBefore(release, plannedAs);
 }
 
 export function minorVersion(release: string): string {

@@ -1,4 +1,6 @@
 import { supports } from '../flink/features';
+import { isOlderThanKnown } from '../flink/version';
+import { BACKUP_SUFFIX } from '../model/backup-name';
 import { isLoneTaskManager, joinLoneRoles } from '../model/join-roles';
 import type { FilesPlan } from '../model/plan';
 
@@ -17,6 +19,7 @@ export function chooseDeployments(plans: readonly FilesPlan[]): { deployments: F
 /** Returns an empty text for a plan that is no deployment, such as the settings in a Dockerfile. */
 function explainIfNotImported(plan: FilesPlan): string | undefined {
   const { version, target, job, provenance } = plan;
+  if (BACKUP_SUFFIX.test(provenance.place.file)) return '';
   if (isLoneTaskManager(plan)) return 'no JobManager belongs to these TaskManagers';
   const { operatorSpec, confFile, call } = provenance;
   if (operatorSpec?.isForVendor) return "a vendor's resource has no construct";
@@ -27,6 +30,8 @@ function explainIfNotImported(plan: FilesPlan): string | undefined {
   if (operatorSpec?.isFragment || hasTemplateTags)
     return 'it is a template or a patch; render it, and import the result';
   if (target?.kind === 'compose') return 'Docker Compose has no construct';
+  if (provenance.container?.isRoleAssumed) return 'its image starts Flink in a way of its own';
+  if (target && isOlderThanKnown(version)) return `no construct is for Flink ${version.minor}`;
   if (target) return undefined;
   if (provenance.container?.words.some((word) => /history-?server/.test(word)))
     return 'a history server is not imported; write a FlinkHistoryServer for it';

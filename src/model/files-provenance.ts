@@ -1,5 +1,6 @@
 import type { ClientCall } from '../flink/command-line';
 import type { Dialect } from '../flink/conf-file';
+import type { OperatorKind } from '../flink/operator';
 import type { Suppression } from '../props/flink';
 import type { JobJar } from './job-jar';
 import type { UserPodTemplate } from './user-pod-template';
@@ -49,6 +50,8 @@ export interface FilesProvenance {
     /** Whether only this file is mounted, so that the image's own conf file is still in the folder. */
     readonly isMountedAlone?: boolean;
   };
+  /** Whether the file is the YAML environment of an older SQL client. */
+  readonly isSqlClientEnvironment?: boolean;
   /** The name of the ConfigMap that a workload mounts as its conf folder, if it is not among the files. */
   readonly missingConfigMap?: string;
   /** The command line, if the deployment was read from a script. */
@@ -66,6 +69,10 @@ export interface StartedContainer {
   readonly words: readonly string[];
   /** Whether Flink reads another conf file than that of the image. */
   readonly hasOwnConfFile: boolean;
+  /** Whether only the container's name says which role it starts, and not its command. */
+  readonly isRoleAssumed: boolean;
+  /** Whether it comes from a template that could add fields. */
+  readonly mayLackFields: boolean;
   /** For a Compose service, the names under which containers can be reached. It is absent if there may be others. */
   readonly hostNames?: readonly string[];
   /** For a Compose service, the mounts of each Flink service of its file, as the source of each target. */
@@ -154,9 +161,9 @@ export interface Log4jFile extends Place {
 /** A suppression in a comment, which holds for its own file, or in the settings file, where `covers` says for which. */
 export type FileSuppression = Suppression & Place & { readonly covers?: (file: string) => boolean };
 
-/** The fields of a `FlinkDeployment` or a `FlinkSessionJob` that the operator validates. */
+/** The fields of one of the operator's resources, which the operator validates. */
 export interface OperatorSpec {
-  readonly kind: 'FlinkDeployment' | 'FlinkSessionJob';
+  readonly kind: OperatorKind;
   /** Whether a vendor's operator runs it, which has other fields and defaults than Apache's. */
   readonly isForVendor: boolean;
   /** The text of each field, by its path below `spec`. A map or a placeholder is listed with the text `undefined`. */

@@ -21,18 +21,20 @@ test('.gitignore is followed, also from a subfolder, but a named path is always 
 });
 
 describe('what is not checked', () => {
-  const files = { 'flink-conf.yaml': SIZES, 'main.tf': 'properties = { "taskmanager.memory.process.size" = "2g" }\n' };
+  const files = { 'flink-conf.yaml': SIZES, 'main.cue': 'properties: { "taskmanager.memory.process.size": "2g" }\n' };
 
   test('is named in every format, and fails the run only on request', () => {
     const { unchecked, status, cwd } = checkRepository(files);
     expect({ unchecked, status }).toEqual({
       status: 0,
-      unchecked: [{ file: 'main.tf', reason: expect.stringContaining('seems to hold') }],
+      unchecked: [{ file: 'main.cue', reason: expect.stringContaining('seems to hold') }],
     });
-    expect(flinkplan(['check', '.'], { cwd }).stdout).toMatch(/not checked main\.tf: it seems[^]*; 1 file not checked/);
+    expect(flinkplan(['check', '.'], { cwd }).stdout).toMatch(
+      /not checked main\.cue: it seems[^]*; 1 file not checked/,
+    );
     const [{ invocations }] = JSON.parse(flinkplan(['check', '.', '--format', 'sarif'], { cwd }).stdout).runs;
     expect(invocations[0].toolExecutionNotifications).toMatchObject([
-      { locations: [{ physicalLocation: { artifactLocation: { uri: 'main.tf' } } }] },
+      { locations: [{ physicalLocation: { artifactLocation: { uri: 'main.cue' } } }] },
     ]);
     expect(flinkplan(['check', '.', '--fail-on-unchecked'], { cwd }).status).toBe(1);
   });

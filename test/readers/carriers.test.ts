@@ -78,6 +78,12 @@ test.each([
     'values.yaml',
     `replicas: 1\nimage: a\nport: 1\njob:\n  extra:\n    parallelism.default: 2\n    ${TYPO}: 1\n`,
   ],
+  [
+    "a chart's map beside one of services",
+    'values.yaml',
+    `services: { a: { port: 1 } }\nflink:\n  a: 1\n  b: 1\n  c: 1\n  parallelism.default: 2\n  ${TYPO}: 1\n`,
+  ],
+  ['a template of FreeMarker', 'a.yaml.ftl', `${stringify(resource)}<#if big>\n  image: a\n</#if>\n`],
   ["a chart's block", 'values.yaml', `flink:\n  params: |\n    parallelism.default: 2\n    ${TYPO}: 1\n`],
   [
     'a partial template',
@@ -164,11 +170,8 @@ test.each([
   expect(await check({ [name]: text })).toMatchObject({ findings: [], unchecked: [], failures: [] });
 });
 
-test.each([
-  ['a role from an image of its own', pod({ name: 'taskmanager', image: 'example/flink-job' })],
-  ['keys with underscores', 'config:\n  FLINK_CONF_taskmanager_numberOfTaskSlots: 2\n'],
-])('%s cannot be checked, and is named', async (_, text) => {
-  expect((await check({ 'a.yaml': text })).unchecked).toHaveLength(1);
+test('a key with underscores in a field of a chart cannot be checked, and is named', async () => {
+  expect((await check({ 'a.yaml': 'config:\n  taskmanager_numberOfTaskSlots: 2\n' })).unchecked).toHaveLength(1);
 });
 
 test("Lyft's operator sets the sizes itself, and Ververica's Flink has its own HA", async () => {
@@ -230,13 +233,13 @@ test.each([
   );
 });
 
-test('settings in a form that is not read are named, and a resource without any is not', () => {
+test('settings in a form that is not read are named', () => {
   const { unchecked } = checkRepository({
     'marathon.json.mustache': '{"cmd": "start.sh -Dtaskmanager.numberOfTaskSlots={{slots}}", "mem": {{mem}} x',
     'patch.sh': `kubectl patch flinkdeployment a -p '[{"op": "add", "path": "/spec/flinkConfiguration/a.b"}]'`,
-    'snapshot.yaml': 'kind: FlinkStateSnapshot\nspec:\n  jobReference:\n    kind: FlinkDeployment\n',
+    'job.json': '{"apiVersion": "example.com/v1", "kind": "FlinkJob"}',
   });
-  expect(unchecked.map(({ file }) => file)).toEqual(['marathon.json.mustache', 'patch.sh']);
+  expect(unchecked.map(({ file }) => file)).toEqual(['job.json', 'marathon.json.mustache', 'patch.sh']);
 });
 
 test("a chart's escaped braces are read", () => {
@@ -313,7 +316,7 @@ test.each([
     'a template of a JobManager',
     'kind: Deployment\nspec:\n  containers:\n    - image: {{ .Values.jobmanager.image }}\n{{ include "flink.command" . }}\n',
   ],
-  ['an image that starts a role by itself', 'services:\n  a: { image: example/flink-master:1.14.5 }\n'],
+  ['a managed application', 'Resources:\n  a:\n    RuntimeEnvironment: FLINK-1_18\n'],
 ])('%s is named as unchecked', (_, text) => {
   expect(checkRepository({ 'a.yaml': text }).unchecked).toMatchObject([{ file: 'a.yaml' }]);
 });

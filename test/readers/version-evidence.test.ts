@@ -114,3 +114,44 @@ test('the newest image is not given the version of its neighbours', async () => 
   const compose = 'services:\n  jm:\n    image: apache/flink:latest\n    command: jobmanager\n';
   expect(await versionIn({ 'compose.yaml': compose, 'requirements.txt': 'apache-flink==1.17.1' })).toBe('assumed');
 });
+
+test.each([
+  ['group_vars/all', 'flink_version: 1.17.1\n'],
+  ['vars/main.yml', 'url: https://example.com/flink-1.17.1-bin-scala_2.12.tgz\n'],
+  ['emr.tf', 'release_label = "emr-6.15.0"\nname = "flink"\n'],
+])('%s states the version in %j', async (file, text) => {
+  expect(await versionIn({ ...CONF, [file]: text })).toBe(`1.17.1 ${file}`);
+});
+
+test.each([
+  ['flink-1.17.1/conf/flink-conf.yaml', 'flink-1.17.1'],
+  ['flink-conf_1_17_1.yaml', 'flink-conf_1_17_1.yaml'],
+])('the path %s states the version', async (file, evidence) => {
+  expect(await versionIn({ [file]: SIZES })).toBe(`1.17.1 ${evidence}`);
+});
+
+describe('a Flink that is older than any known one', () => {
+  test.each([
+    ['Dockerfile', 'FROM flink:1.4\n', '1.4 Dockerfile'],
+    ['pom.xml', '<flink.version>1.3.2</flink.version>', '1.3.2 pom.xml'],
+    ['Dockerfile', 'FROM a\nADD https://example.com/flink-0.9.0-bin-hadoop26.tgz /\n', '0.9.0 Dockerfile'],
+    ['Dockerfile', 'FROM example/flink:1.0.0\n', 'assumed'],
+    ['.env', 'FLINK_IMAGE_TAG=1.0.0\n', 'assumed'],
+    ['vars.yaml', 'flink_version: 1.2\n', 'assumed'],
+  ])('%s with %j gives %s', async (file, text, expected) => {
+    expect(await versionIn({ ...CONF, [file]: text })).toBe(expected);
+  });
+
+  test('keeps only the warnings that do not depend on the version', async () => {
+    const { findings } = await check({
+      Dockerfile: 'FROM flink:1.0.3\n',
+      'flink-conf.yaml': 'taskmanager.memory.size: -1\nrest.port=9091\n',
+    });
+    const severityOf = (id) => findings.find(({ rule }) => rule === id).severity;
+    expect(['invalid-value', 'line-ignored', 'older-flink-version'].map(severityOf)).toEqual([
+      'info',
+      'warning',
+      'info',
+    ]);
+  });
+});

@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import type { OptionType } from '../../src/flink/catalogue';
-import { DEFAULT_OPERATOR, OLDEST_OPERATOR } from '../../src/flink/operator';
+import { DEFAULT_OPERATOR, OLDEST_OPERATOR, OPERATOR_KINDS } from '../../src/flink/operator';
 import type { OperatorOption } from '../../src/flink/operator-keys';
 
 const [clone] = process.argv.slice(2);
@@ -71,13 +71,15 @@ function readFields(kind: string): Record<string, string[]> {
   };
   const file = `helm/flink-kubernetes-operator/crds/${kind.toLowerCase()}s.flink.apache.org-v1.yml`;
   for (const revision of [...git('tag', '--list', 'release-1.*.0').trim().split('\n'), 'HEAD']) {
+    // The first operators had no snapshots.
+    if (git('ls-tree', revision, file) === '') continue;
     const { spec } = parse(git('show', `${revision}:${file}`)) as Definition;
     visit(spec.versions[0]?.schema.openAPIV3Schema.properties?.spec, '');
   }
   return fields;
 }
 
-const fieldsByKind = Object.fromEntries(['FlinkDeployment', 'FlinkSessionJob'].map((kind) => [kind, readFields(kind)]));
+const fieldsByKind = Object.fromEntries(OPERATOR_KINDS.map((kind) => [kind, readFields(kind)]));
 writeFileSync(
   join(__dirname, '../../src/flink/operator-fields.json'),
   `${JSON.stringify(fieldsByKind, undefined, 2)}\n`,

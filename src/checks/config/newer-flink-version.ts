@@ -1,4 +1,4 @@
-import { minorVersion } from '../../flink/version';
+import { isBefore, minorVersion } from '../../flink/version';
 import { findFilesProvenance } from '../../model/plan';
 import type { Rule } from '../common/rule';
 
@@ -11,7 +11,7 @@ export const newerFlinkVersion: Rule = {
   *check(plan) {
     const { release, minor, plannedAs } = plan.version;
     // The file that states the version has this finding, so the files that only take it from there do not repeat it.
-    if (release === plannedAs || findFilesProvenance(plan)?.versionEvidence) return;
+    if (!isBefore(plannedAs, release) || findFilesProvenance(plan)?.versionEvidence) return;
     yield {
       severity: 'warning',
       prop: 'flinkVersion',

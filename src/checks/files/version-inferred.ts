@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import type { Place } from '../../model/files-provenance';
 import type { FileRule } from '../common/rule';
 
 export const versionInferred: FileRule = {
@@ -16,8 +17,13 @@ export const versionInferred: FileRule = {
     if (!evidence) return;
     yield {
       severity: 'info',
-      message: `Flink ${version.release} is taken from ${evidence.file === place.file || resolve(evidence.file) === resolve(place.file) ? `line ${evidence.line ?? 1}` : `${evidence.file}:${evidence.line ?? 1}`}`,
+      message: `Flink ${version.release} is taken from ${describeEvidence(evidence, place)}`,
       help: 'if that is wrong, pass --flink-version, or give the folder a version in .flinkplan.yaml',
     };
   },
 };
+
+function describeEvidence({ file, line }: Place, checked: Place): string {
+  if (line === undefined) return `the name of ${file}`;
+  return resolve(file) === resolve(checked.file) ? `line ${line}` : `${file}:${line}`;
+}

@@ -1,4 +1,5 @@
 import { supports } from '../../flink/features';
+import { parseVersion, type FlinkVersion } from '../../flink/version';
 import { usesStartScripts } from '../../model/target';
 import { OnlyIn, type FileRule } from '../common/rule';
 
@@ -25,9 +26,13 @@ export const wrongLog4jDialect: FileRule = {
     // A conf folder may serve a cluster of any kind, but a ConfigMap serves one in containers.
     const ofUnknownCluster = (name: string, file: string): string[] =>
       file.endsWith(name) ? ['log4j.properties', 'log4j-console.properties'] : ['log4j-console.properties'];
-    const expected = supports(version, 'log4j2') ? 2 : 1;
+    const findLog4jVersion = (flink: FlinkVersion): number => (supports(flink, 'log4j2') ? 2 : 1);
+    const expected = findLog4jVersion(version);
+    const possibleVersions = provenance.possibleReleases?.map(parseVersion) ?? [];
     for (const { name, log4jVersion, file, line } of provenance.log4jFiles) {
-      if (log4jVersion === expected) continue;
+      // If the version is only a guess, the file itself may be what tells it.
+      if (log4jVersion === expected || possibleVersions.some((each) => findLog4jVersion(each) === log4jVersion))
+        continue;
       const clusterFiles = plan.target ? inContainer : ofUnknownCluster(name, file);
       yield {
         severity: clusterFiles.includes(name) ? 'error' : 'warning',

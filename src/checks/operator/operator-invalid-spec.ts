@@ -17,6 +17,8 @@ const CHOICES = {
   mode: ['native', 'standalone'],
   'job.upgradeMode': [...UPGRADE_MODES] as string[],
   'job.state': ['running', 'suspended'],
+  'jobReference.kind': ['FlinkDeployment', 'FlinkSessionJob'],
+  'savepoint.formatType': ['CANONICAL', 'NATIVE', 'UNKNOWN'],
 };
 
 /**
@@ -43,11 +45,10 @@ ${account}  jobManager: { resource: { cpu: 1, memory: 2048m } }
 
 export const operatorInvalidSpec: FileRule = {
   id: 'operator-invalid-spec',
-  summary:
-    'A field of a `FlinkDeployment` or a `FlinkSessionJob` is missing, or has a value that the operator refuses.',
+  summary: "A field of one of the operator's resources is missing, or has a value that the operator refuses.",
   why: 'The resource is refused, and the operator tells only its first fault each time.',
   evidence:
-    'From the source code of operator 1.15: `DefaultValidator.validateDeployment` refuses a missing or unsupported Flink version, a missing service account, and invalid replicas, parallelism, memory, ingress or log file names.',
+    'From the source code of operator 1.15: `DefaultValidator.validateDeployment` refuses a missing or unsupported Flink version, a missing service account, and invalid replicas, parallelism, memory, ingress or log file names. `validateStateSnapshot` refuses a snapshot that is not exactly one of a savepoint and a checkpoint.',
   onlyIn: OnlyIn.handWrittenFiles,
   example: { file: 'orders.yaml', bad: deployment(''), good: deployment('  serviceAccount: flink\n') },
 
@@ -71,6 +72,13 @@ export const operatorInvalidSpec: FileRule = {
 
 function* findMissingSpecFields({ kind, fields, isFragment }: OperatorSpec): Iterable<Fault> {
   if (isFragment) return;
+  if (kind === 'FlinkStateSnapshot') {
+    if (fields.has('savepoint') === fields.has('checkpoint')) {
+      const what = 'a snapshot without exactly one of spec.savepoint and spec.checkpoint';
+      yield { path: 'savepoint', what, help: 'keep one of them; without fields, write it as "savepoint: {}"' };
+    }
+    return;
+  }
   if (kind === 'FlinkSessionJob') {
     if (!fields.has('job'))
       yield { path: 'job', what: 'a session job without spec.job', help: 'describe the job there' };

@@ -1,9 +1,10 @@
 import { FlinkplanError } from '../../flink/error';
 import type { FlinkVersion } from '../../flink/version';
 
-import type { UncheckedFile } from './unchecked';
+import { BACKUP_SUFFIX } from '../../model/backup-name';
 import { readDirectives, type Directives } from './directives';
 import type { Source } from './source';
+import type { UncheckedFile } from './unchecked';
 import type { StatedVersion } from './version';
 
 /** A file that could not be read. */
@@ -77,7 +78,8 @@ export class FileSet {
    */
   recordFailure(file: string, error: unknown): void {
     if (!(error instanceof FlinkplanError)) throw error;
-    this.failures.push({ file, message: error.message });
+    // Nothing is deployed from a backup, so one that cannot be read is only named.
+    if (!BACKUP_SUFFIX.test(file)) this.failures.push({ file, message: error.message });
     this.recordUnchecked(file, error.message);
   }
 }

@@ -1,5 +1,5 @@
 import { isFlinkKey } from '../../flink/key-status';
-import { MemoryKey, ROLES } from '../../flink/memory-keys';
+import { MemoryKey, ROLES, type Role } from '../../flink/memory-keys';
 import type { Place, UnseenSettings } from '../../model/files-provenance';
 import type { FilesPlan } from '../../model/plan';
 import { isOwnFlinkKey, STARTS_LIKE_OWN_KEY } from './own-keys';
@@ -24,11 +24,16 @@ export const REST_OF_CONFIGURATION: UnseenSettings = {
 /** Makes the plan for a fragment. The memory of a role is checked only if the fragment gives that role a size. */
 export function planFragment(fragment: Fragment, stated: StatedVersion | undefined): FilesPlan {
   const { settings } = fragment;
-  const roles = ROLES.filter((role) => settings.some(({ key }) => key === MemoryKey[role].process));
+
   return buildPlanFromFiles(
     { unseen: REST_OF_CONFIGURATION, ...fragment, ...chooseVersion(stated, [], settings) },
-    { roles },
+    { roles: listSizedRoles(settings) },
   );
+}
+
+/** Lists the roles to which some settings give a process size. */
+export function listSizedRoles(settings: readonly Setting[]): Role[] {
+  return ROLES.filter((role) => settings.some(({ key }) => key === MemoryKey[role].process));
 }
 
 /** Whether some keys are Flink's settings: one of them is Flink's alone, and at least half look like Flink's. */

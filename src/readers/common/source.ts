@@ -26,6 +26,17 @@ export function decodeSource(file: string, bytes: Uint8Array): Source {
   return { file, text, bytes, placeOfLine: (line) => ({ file, line }) };
 }
 
+/** Makes a source of a text that starts on a line of another source, such as a here-document. */
+export function toExcerpt(source: Source, firstLine: number, text: string): Source {
+  return { file: source.file, text, placeOfLine: (line) => source.placeOfLine(firstLine + line - 1) };
+}
+
+/** Takes the indentation of a text's first line off every line. */
+export function removeCommonIndent(text: string): string {
+  const [indent = ''] = /^[ \t]*(?=\S)/m.exec(text) ?? [];
+  return text.replace(new RegExp(`^${indent}`, 'gm'), '');
+}
+
 /** The encoding that the file's byte-order mark names, if it has one. */
 export function detectEncoding({ bytes }: Source): Encoding | undefined {
   return bytes && detectByteOrderMark(bytes);

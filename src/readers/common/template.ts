@@ -2,9 +2,10 @@
 const PLACEHOLDER =
   /\$[{(]|\$[A-Z_][A-Z0-9_]|\{\{|<%|^(<[\w .-]+>|@[\w.-]+@|%\w+%|__\w+__|\$(?!internal$)\w+)[a-z]{0,3}$/;
 /** The first form is a tag that only holds a string, which is how a chart writes braces of its own. */
-const TAG = /\{\{-? ?(?:"[^"\n]{0,200}"|`[^`\n]{0,200}`) ?-?\}\}|\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}/g;
-const OPENS_BLOCK = /^\{[{%][-~+\s]*(#|(if|range|with|define|for)\b)/;
-const CLOSES_BLOCK = /^\{[{%][-~+\s]*(\/\w|end(if|for)?\b)/;
+const TAG =
+  /\{\{-? ?(?:"[^"\n]{0,200}"|`[^`\n]{0,200}`) ?-?\}\}|\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}|<\/?#[a-z][^>\n]{0,200}>/g;
+const OPENS_BLOCK = /^\{[{%][-~+\s]*(#|(if|range|with|define|for)\b)|^<#(if|list)\b/;
+const CLOSES_BLOCK = /^\{[{%][-~+\s]*(\/\w|end(if|for)?\b)|^<\/#/;
 
 export function hasPlaceholder(text: string): boolean {
   return PLACEHOLDER.test(text);
@@ -33,9 +34,9 @@ export function wrapWithoutStrippingTags(text: string): StrippedTemplate {
   return { text, mayAddOrDropLines: false, conditionalLines: new Set(), restore: (part) => part };
 }
 
-/** Takes the tags of Helm, Jinja and Handlebars out of a text. */
+/** Takes the tags of Helm, Jinja, Handlebars and FreeMarker out of a text. */
 export function stripTemplateTags(original: string): StrippedTemplate {
-  if (!/\{[{%]/.test(original)) return wrapWithoutStrippingTags(original);
+  if (!/\{[{%]|<#/.test(original)) return wrapWithoutStrippingTags(original);
   const conditional = new Set<number>();
   const tags: string[] = [];
 

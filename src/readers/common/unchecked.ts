@@ -8,11 +8,10 @@ export interface UncheckedFile {
 
 const KEY_WITH_VALUE = /(?:(?<![\w.-])|-D)([a-z][\w-]{0,40}(?:\.[\w-]{1,40}){1,8})\\?["']?[ \t]*[:=][ \t]*\S/g;
 const CALL_OR_RESOURCE =
-  /\bflink["']?,?\s+["']?run\b|(yarn|kubernetes)-session\.sh\s|\b(flink[\w.]*|cmf\.confluent\.io)\/v1\w*["']?,?\s+["']?kind["']?\s*[:=]\s*["']?Flink(?!StateSnapshot)|^kind: *Flink(?!StateSnapshot)|\/flinkConfiguration\/|(FLINK_PROPERTIES|\bjar(Uri|URI)|\bflinkImageTag)["']?\s*[:=]|TASK_MANAGER_NUMBER_OF_TASK_SLOTS|\bimage: *\S*flink-?(master|worker|(job|task)-?manager)\b|^ +planner: *(blink|old)\b/m;
+  /\bflink["']?,?\s+["']?run\b|(yarn|kubernetes)-session\.sh\s|\b(flink[\w.]*|cmf\.confluent\.io)\/v1\w*["']?,?\s+["']?kind["']?\s*[:=]\s*["']?Flink|^kind: *Flink|\/flinkConfiguration\/|(FLINK_PROPERTIES|\bjar(Uri|URI)|\bflinkImageTag)["']?\s*[:=](?!\s*(""|''))|\b(runtime_e|RuntimeE)nvironment["']?\s*[:=]\s*["']?FLINK-|"kind": *"Flink|"Classification": *"flink-conf"|TASK_MANAGER_NUMBER_OF_TASK_SLOTS|\bimage: *\S*flink-?(master|worker|(job|task)-?manager)\b|^ +planner: *(blink|old)\b/m;
 
 /** Some images and charts take Flink's keys with `_` for each dot, as in `taskmanager_memory_process_size`. */
 const KEY_WITH_UNDERSCORES = /^[^#\n]{0,100}taskmanager_(memory_process_size|numberOfTaskSlots)["']?[ \t]*[:=]/m;
-const CONTAINER_OF_ROLE = /^ *- name: *["']?(flink-)?(job|task)manager["']? *$/m;
 
 /** Whether a text that no reader has taken has a Flink key with a value, a call of Flink's client, or a Flink resource. */
 export function seemsToHoldSettings(text: string): boolean {
@@ -36,8 +35,7 @@ export function explainIfUnchecked(text: string, rendersCharts: boolean): string
       ? `Helm renders nothing from it with the chart's default values; ${pipe} with your own`
       : `its Flink settings come from the values of a chart; to check it whole, add --helm, or ${pipe}`;
   }
-  if (mayBeFlinkWorkload && CONTAINER_OF_ROLE.test(text))
-    return 'it seems to run Flink, but gives it no command and no settings that flinkplan can read';
+
   return seemsToHoldSettings(text) || KEY_WITH_UNDERSCORES.test(text)
     ? 'it seems to hold Flink settings, in a form that flinkplan does not read'
     : undefined;

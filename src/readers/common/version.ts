@@ -1,10 +1,11 @@
 import { listOptionRevisions } from '../../flink/catalogue';
 import { FlinkplanError } from '../../flink/error';
 import { supports, type Feature } from '../../flink/features';
+import { isOfficialImage } from '../../flink/image';
 import { isKeyReadBy } from '../../flink/key-status';
 import { NEWEST_PATCHES } from '../../flink/releases';
 import { checkValue } from '../../flink/value-rules';
-import { NEWEST_RELEASE, parseVersion, type FlinkVersion } from '../../flink/version';
+import { NEWEST_RELEASE, parseVersion, tryParseOlderVersion, type FlinkVersion } from '../../flink/version';
 import type { Place } from '../../model/files-provenance';
 import type { Setting } from './setting';
 
@@ -73,6 +74,11 @@ export function tryParseVersion(text: string | undefined): FlinkVersion | undefi
   }
 }
 
+/** Parses a resource's field such as `flinkVersion`, which Apache's operator spells `v1_20`, and others `1.20`. */
+export function parseVersionField(text: string | undefined): FlinkVersion | undefined {
+  return tryParseVersion(text?.replace(/^v(\d+)_/, '$1.'));
+}
+
 /**
  * Finds Flink's version in an image name. A number counts only if it follows the word `flink`, because any other number
  * may be the version of the job. The tags of vendors' images are an exception.
@@ -82,5 +88,7 @@ export function parseImageVersion(image = ''): FlinkVersion | undefined {
   const name = image.slice(image.lastIndexOf('/') + 1).replace(/:2\.1[12]-(?=1\.\d)/, ':');
   const [, afterFlink] = /(?:^(?:py|cp-|apache-)?flink:v?|flink[-_]?)(\d+\.\d+(?:\.\d+)?)(?!\d)/.exec(name) ?? [];
   const [, ofVendor] = VENDOR_IMAGE.exec(name) ?? [];
-  return tryParseVersion(afterFlink ?? ofVendor);
+  // A tag such as `1.0` is far more often the first version of somebody's own image than a release of Flink.
+  const older = isOfficialImage(image) && afterFlink ? tryParseOlderVersion(afterFlink) : undefined;
+  return tryParseVersion(afterFlink ?? ofVendor) ?? older;
 }

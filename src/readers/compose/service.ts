@@ -21,6 +21,13 @@ export interface ComposeService {
   readonly mounts: Readonly<Record<string, string>>;
 }
 
+/** Returns the map of services, if a document is a Compose file. The first format of Compose had them at the top. */
+export function findServices({ root, file }: Manifest): YamlNode | undefined {
+  if (textAt(root, 'kind') !== undefined) return undefined;
+  const services = nodeAt(root, 'services') ?? (/compose[^/\\]*$/.test(file) ? root : undefined);
+  return services?.entries ? services : undefined;
+}
+
 export function readComposeServices(manifest: Manifest, fileSet: FileSet): ComposeService[] {
   const folder = dirname(manifest.file);
   const projectFile = {
@@ -32,7 +39,7 @@ export function readComposeServices(manifest: Manifest, fileSet: FileSet): Compo
   );
   const fill = (text: string): string => interpolate(text, project);
 
-  const services = [...readYamlMapFields(nodeAt(manifest.root, 'services'))];
+  const services = [...readYamlMapFields(findServices(manifest))];
   return services.map(([name, node]) => {
     const written = textAt(node, 'image');
     const image = written === undefined ? undefined : fill(written);

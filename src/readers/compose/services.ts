@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { CONF_FOLDER } from '../../flink/image';
+import type { Role } from '../../flink/memory-keys';
 import type { FlinkVersion } from '../../flink/version';
 import type { Place } from '../../model/files-provenance';
 import type { FilesPlan } from '../../model/plan';
@@ -9,15 +10,10 @@ import type { Fields } from '../../props/kubernetes';
 import { buildPlanFromFiles } from '../common/file-plan';
 import { chooseConfFileName, isDialect, otherDialect, parseConfInDialect, type ConfFile } from '../conf/conf-file';
 import type { Manifest } from '../kubernetes/documents';
-import {
-  findRoleCommand,
-  findStartedRole,
-  listRolesToCheck,
-  readLaunchConfiguration,
-  type ImageLaunch,
-} from '../kubernetes/image-launch';
+import { listRolesToCheck, readLaunchConfiguration, type ImageLaunch } from '../kubernetes/image-launch';
 import { findManifestVersion, type ManifestContext } from '../kubernetes/manifest-context';
 import { readStandaloneJob } from '../kubernetes/standalone-job';
+import { findRoleCommand, findRoleInNames, findStartedRole } from '../kubernetes/started-role';
 import { itemsAt, nodeAt, readYamlMapFields, textAt, toPlainData, type YamlNode } from '../yaml/node';
 import { readComposeServices, type ComposeService } from './service';
 
@@ -27,13 +23,7 @@ const IMAGE_VARIABLES = ['FLINK_PROPERTIES', 'JOB_MANAGER_RPC_ADDRESS', 'TASK_MA
 /** Makes a plan for each service of a Compose file that starts Flink, or that is given settings for it. */
 export function planCompose(manifest: Manifest, context: ManifestContext): FilesPlan[] {
   const services = readComposeServices(manifest, context.fileSet);
-  const startsFlink = ({ words, image, version, variables }: ComposeService): boolean =>
-    findStartedRole(words) !== undefined &&
-    (version !== undefined ||
-      /flink/i.test(image ?? 'flink') ||
-      IMAGE_VARIABLES.some((name) => variables.has(name)) ||
-      words.some((word) => /^-D(job|task)manager\./.test(textAt(word) ?? '')));
-  const mountsOfCluster = services.filter(startsFlink).map(({ mounts }) => mounts);
+  const mountsOfCluster = services.filter((service) => findFlinkRole(service)).map(({ mounts }) => mounts);
   const hostNames = listHostNames(manifest, services);
 
   return services.flatMap((service) => {
@@ -41,7 +31,8 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
     const version = findManifestVersion(context, manifest, { fromFields: service.version, image });
     const conf = findMountedConf(manifest, service, version, context);
     const properties = variables.get('FLINK_PROPERTIES');
-    if (!properties && !conf && !startsFlink(service)) return [];
+    if (!properties && !conf && !findFlinkRole(service)) return [];
+    const role = findStartedRole(words) ?? (conf ? undefined : findFlinkRole(service));
 
     const launch: ImageLaunch = {
       manifest,
@@ -51,6 +42,7 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
       propertiesPlace: findPropertiesPlace(manifest, node),
       version,
       words,
+      role,
       conf,
       isConfInPlace: conf !== undefined,
       isConfWritable: true,
@@ -61,13 +53,26 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
     };
     const found = readLaunchConfiguration(launch);
     const container = found.container && { ...found.container, hostNames, mountsOfCluster };
-    const target = findStartedRole(words) && readComposeTarget(service);
+    const target = role && readComposeTarget(service);
     // A service that starts no role is a client, which needs no memory size.
     return buildPlanFromFiles(
       { ...found, resourceName, container },
       { target, job: readStandaloneJob(words), roles: target ? listRolesToCheck(launch) : [] },
     );
   });
+}
+
+/** Finds the role that a service starts, unless its image is not Flink's. */
+function findFlinkRole({ name, node, words, image, version, variables }: ComposeService): Role | undefined {
+  const isFlink =
+    version !== undefined ||
+    /flink/i.test(image ?? 'flink') ||
+    IMAGE_VARIABLES.some((variable) => variables.has(variable)) ||
+    words.some((word) => /^-D(job|task)manager\./.test(textAt(word) ?? ''));
+  if (!isFlink) return undefined;
+  // A service without an image only adds to one in another file, and one that extends another takes its command from there.
+  const isWhole = (image ?? nodeAt(node, 'build')) !== undefined && !nodeAt(node, 'extends');
+  return findStartedRole(words) ?? (isWhole ? findRoleInNames(name, image) : undefined);
 }
 
 function findPropertiesPlace(manifest: Manifest, service: YamlNode): Place | undefined {

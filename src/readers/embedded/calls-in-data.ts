@@ -6,8 +6,8 @@ import { parseImageVersion } from '../common/version';
 import { toEmbeddedSource, type Manifest } from '../kubernetes/documents';
 import { findManifestVersion, type ManifestContext } from '../kubernetes/manifest-context';
 import { planCall } from '../shell/call-plan';
-import { readConfWrites } from '../shell/conf-writes';
 import { MAY_CONFIGURE_FLINK, tryParseContainerScript } from '../shell/script';
+import { listFragmentsOfScript } from '../shell/script-settings';
 import { itemsAt, textAt, type YamlNode } from '../yaml/node';
 import { walkNodes } from './walk';
 
@@ -32,7 +32,7 @@ export async function planCallsInData(
     const isScript =
       /\s/.test(text) &&
       MAY_CONFIGURE_FLINK.test(text) &&
-      !/^(description|summary|name|FLINK_PROPERTIES|.*\.(ya?ml|md|py))$/.test(name);
+      !/^(description|summary|name|FLINK_PROPERTIES|.*\.(ya?ml|md|py|sql))$/.test(name);
     if (isScript) found.push({ source: toEmbeddedSource(manifest, node), owner: parent });
 
     const words = ['entrypoint', 'command', 'args', 'Args'].flatMap((field) => itemsAt(node, field));
@@ -52,16 +52,15 @@ export async function planCallsInData(
   for (const { source, owner } of found) {
     // Kubernetes' `$(NAME)` is as unknown as a command's output.
     const script = await tryParseContainerScript(source);
-    const written = script && readConfWrites(script);
-    const [place] = written?.settings ?? [];
-    if (!script || (!place && script.calls.length === 0)) continue;
+    const fragments = script ? listFragmentsOfScript(script) : [];
+    if (!script || fragments.length + script.calls.length === 0) continue;
     const version = findManifestVersion(context, manifest, { fromFields: parseImageVersion(textAt(owner, 'image')) });
     // YAML folds the lines of many such texts, so what looks like a broken line may not be one.
     const isLiteral = source.placeOfLine(1).line !== source.placeOfLine(2).line;
     plans.push(...script.calls.map((call) => planCall(isLiteral ? call : { ...call, brokenCall: undefined }, version)));
-    if (!written || !place) continue;
-    const fragment = planFragment({ place: { file: place.file, line: place.line }, ...written }, version);
-    plans.push(owner && plannedContainers.includes(owner) ? withOnlyRoles(fragment, []) : fragment);
+    for (const fragment of fragments.map((each) => planFragment(each, version))) {
+      plans.push(owner && plannedContainers.includes(owner) ? withOnlyRoles(fragment, []) : fragment);
+    }
   }
   return plans;
 }

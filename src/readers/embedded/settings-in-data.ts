@@ -3,39 +3,38 @@ import type { FlinkVersion } from '../../flink/version';
 import type { UnseenSettings } from '../../model/files-provenance';
 import type { FilesPlan } from '../../model/plan';
 import { areFlinkSettings, planFragment, REST_OF_CONFIGURATION } from '../common/fragment';
+import { STARTS_LIKE_OWN_KEY } from '../common/own-keys';
 import type { Setting } from '../common/setting';
-import { parseImageVersion, tryParseVersion } from '../common/version';
+import { seemsToHoldSettings } from '../common/unchecked';
+import { parseImageVersion, parseVersionField } from '../common/version';
 import { readConfigYaml } from '../conf/config-yaml';
 import { readLooseSettings } from '../conf/loose-settings';
-import { toEmbeddedSource, type Manifest } from '../kubernetes/documents';
+import { parseEmbeddedManifests, toEmbeddedSource, type Manifest } from '../kubernetes/documents';
 import { findManifestVersion, type ManifestContext } from '../kubernetes/manifest-context';
 import { readSpecSettings } from '../kubernetes/operator-spec';
-import { STARTS_LIKE_OWN_KEY } from '../common/own-keys';
+import { hideValueOfVerverica } from '../kubernetes/vendors';
 import { readYamlMapFields, textAt, type YamlNode } from '../yaml/node';
+import { readSettingsInVariables } from './settings-in-variables';
 import { walkNodes, type NamedNode } from './walk';
 
 /** The names that charts and operators give to a map of Flink's settings. */
 const CARRIER_NAME = /^(default|extra|additional)?flink[-_]?(conf|config|configuration|configs|properties)$/i;
 
-/** Lyft's operator computes these settings itself, and writes over what the resource says. */
-const SET_BY_LYFT_OPERATOR =
-  /^((job|task)manager\.(heap\.\w+|memory\.process\.size|rpc\.\w+)|taskmanager\.numberOfTaskSlots)$/;
-/** Ververica's Flink has HA services and a state backend of its own. */
-const VALUE_OF_VENDOR = /^(vvp-|gemini$|com\.(ververica|alibaba)\.)/i;
-
 /** Makes a plan for each map or block of Flink's settings in any YAML or JSON, such as a chart's values. */
 export function planSettingsInData(manifest: Manifest, context: ManifestContext): FilesPlan[] {
   const { root } = manifest;
-  const isForLyft = textAt(root, 'apiVersion')?.startsWith('flink.k8s.io/') === true;
+
   // A resource is whole, but its operator has defaults. A chart's values are laid over others.
   const unseen: UnseenSettings = /^Flink/.test(textAt(root, 'kind') ?? '')
     ? { source: 'its operator', mayAdd: 'otherSettings', isMostOfIt: true }
     : REST_OF_CONFIGURATION;
   const plans: FilesPlan[] = [];
   walkNodes(root, (found) => {
-    const settings = readSettings(manifest, found)
-      .filter(({ key }) => !(isForLyft && SET_BY_LYFT_OPERATOR.test(key)))
-      .map((setting) => ({ ...setting, isUnknown: setting.isUnknown === true || VALUE_OF_VENDOR.test(setting.value) }));
+    if (isJson(textAt(found.node) ?? '') && seemsToHoldSettings(textAt(found.node) ?? '')) {
+      const documents = parseEmbeddedManifests(toEmbeddedSource(manifest, found.node));
+      plans.push(...documents.flatMap((document) => planSettingsInData(document, context)));
+    }
+    const settings = readSettings(manifest, found).map(hideValueOfVerverica);
     if (settings.length === 0) return false;
     const version = findManifestVersion(context, manifest, { fromFields: findVersionInFields(found.parent) });
     plans.push(planFragment({ place: manifest.locate(found.node), settings, unseen }, version));
@@ -44,10 +43,23 @@ export function planSettingsInData(manifest: Manifest, context: ManifestContext)
   return plans;
 }
 
+/** Makes a plan for the settings that each container, or each map of a chart, has in its variables. */
+export function planSettingsInVariables(manifest: Manifest, context: ManifestContext): FilesPlan[] {
+  const plans: FilesPlan[] = [];
+  walkNodes(manifest.root, ({ node, parent }) => {
+    const settings = readSettingsInVariables(manifest, node);
+    if (settings.length === 0) return false;
+    const version = findManifestVersion(context, manifest, { fromFields: findVersionInFields(parent) });
+    plans.push(planFragment({ place: manifest.locate(node), settings }, version));
+    return true;
+  });
+  return plans;
+}
+
 function readSettings(manifest: Manifest, { name, node, parent }: NamedNode): readonly Setting[] {
   const text = node.scalar?.text;
   if (text !== undefined) {
-    if (!text.includes(': ') || /^apiVersion:/m.test(text)) return [];
+    if (!text.includes(': ') || /^apiVersion:/m.test(text) || isJson(text)) return [];
     const source = toEmbeddedSource(manifest, node);
     const nested = name === 'config.yaml' ? readConfigYaml(source).settings : [];
     return areFlinkSettings(nested.map(({ key }) => key)) ? nested : readLooseSettings(source);
@@ -68,13 +80,19 @@ function readSettings(manifest: Manifest, { name, node, parent }: NamedNode): re
     }
   }
   const flat = node.entries.filter(([, value]) => value.scalar && !value.scalar.text.includes('\n'));
-  const settings = readSpecSettings(manifest, { ...node, entries: flat });
-  return areFlinkSettings(settings.map(({ key }) => key)) ? settings : [];
+  const all = readSpecSettings(manifest, { ...node, entries: flat });
+  // A chart's values may have a few of Flink's keys among many fields of their own.
+  const dotted = all.filter(({ key }) => key.includes('.'));
+  return [all, dotted].find((settings) => areFlinkSettings(settings.map(({ key }) => key))) ?? [];
+}
+
+function isJson(text: string): boolean {
+  return /^\s*[[{][\s[{]*"/.test(text);
 }
 
 /** Finds the version in the fields beside a map of settings. */
 function findVersionInFields(parent: YamlNode | undefined): FlinkVersion | undefined {
   const declared = textAt(parent, 'flinkVersion') ?? textAt(parent, 'artifact', 'flinkVersion');
   const image = textAt(parent, 'image') ?? textAt(parent, 'image', 'name');
-  return parseImageVersion(image) ?? tryParseVersion(declared?.replace(/^v(\d+)_/, '$1.'));
+  return parseImageVersion(image) ?? parseVersionField(declared);
 }

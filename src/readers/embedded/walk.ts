@@ -15,11 +15,12 @@ export function walkNodes(node: YamlNode, visit: (found: NamedNode) => boolean, 
   for (const [key, child] of readYamlMapFields(node)) walkNodes(child, visit, key, node);
 }
 
-/** Reads the operator's resources that are the text of a field. */
+/** Reads the Kubernetes objects that concern Flink and are the text of a field. */
 export function listEmbeddedManifests(manifest: Manifest): Manifest[] {
   const found: Manifest[] = [];
   walkNodes(manifest.root, ({ node }) => {
-    const isResource = /^apiVersion: *flink\.apache\.org\//m.test(node.scalar?.text ?? '');
+    const { text = '' } = node.scalar ?? {};
+    const isResource = /^apiVersion:/m.test(text) && /flink/i.test(text);
     if (isResource) found.push(...parseEmbeddedManifests(toEmbeddedSource(manifest, node)));
     return false;
   });

@@ -5,13 +5,13 @@ import { FileSet } from '../common/file-set';
 import { planFragment } from '../common/fragment';
 import type { PlanningTask } from '../common/planning-task';
 import type { Setting } from '../common/setting';
-import { createLineFinder, type Source } from '../common/source';
+import { createLineFinder, toExcerpt, type Source } from '../common/source';
 import { readLooseSettings } from '../conf/loose-settings';
 import { findVersionOfDockerfile, parseDockerfile } from '../docker/dockerfile';
 import type { ParsedCall } from '../shell/call';
 import { planCall } from '../shell/call-plan';
-import { readConfWrites } from '../shell/conf-writes';
 import { MAY_CONFIGURE_FLINK, tryParseEmbeddedScript } from '../shell/script';
+import { readScriptSettings } from '../shell/script-settings';
 import type { Format } from './format';
 
 /** Reads the settings that a Dockerfile writes into Flink's conf file, the jars that it adds, and the calls that it makes. */
@@ -35,7 +35,7 @@ async function planDockerfile(source: Source, fileSet: FileSet): Promise<FilesPl
   const addedJars: (Place & { name: string })[] = [];
   const calls: ParsedCall[] = [];
   for (const { keyword, text, line, variables } of parseDockerfile(source.text)) {
-    const part = { file, text, placeOfLine: (offset: number) => source.placeOfLine(line + offset - 1) };
+    const part = toExcerpt(source, line, text);
     if (['RUN', 'ADD', 'COPY'].includes(keyword)) addedJars.push(...listJarNames(part));
     settings.push(
       ...readLooseSettings({ ...part, text: variables.get('FLINK_PROPERTIES')?.replaceAll('\\n', '\n') ?? '' }),
@@ -46,7 +46,7 @@ async function planDockerfile(source: Source, fileSet: FileSet): Promise<FilesPl
       fileSet.recordUnchecked(file, `the command at line ${line} could not be parsed`);
       continue;
     }
-    const written = readConfWrites(script);
+    const written = readScriptSettings(script);
     settings.push(...written.settings);
     misreadings.push(...written.misreadings);
     calls.push(...script.calls);

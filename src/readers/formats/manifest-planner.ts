@@ -1,4 +1,3 @@
-import { ObjectIndex } from '../kubernetes/object-index';
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join, normalize } from 'node:path';
 import type { FilesPlan } from '../../model/plan';
@@ -6,22 +5,25 @@ import { FileSet } from '../common/file-set';
 import { loadTextOrNothing } from '../common/load-source';
 import type { PlanningTask } from '../common/planning-task';
 import { decodeSource } from '../common/source';
+import { findServices } from '../compose/service';
 import { planCompose } from '../compose/services';
 import { planCallsInData } from '../embedded/calls-in-data';
-import { planSettingsInData } from '../embedded/settings-in-data';
+import { planSettingsInData, planSettingsInVariables } from '../embedded/settings-in-data';
+import { isSqlClientEnvironment, planSqlClientEnvironment } from '../embedded/sql-client-environment';
 import { listEmbeddedManifests } from '../embedded/walk';
-import { renderOverlays } from '../kustomize/overlays';
-import { nodeAt, textAt } from '../yaml/node';
 import { planUnmountedConfigMap } from '../kubernetes/config-maps';
 import { HAS_SUPPORTING_KIND, parseEmbeddedManifests, type Manifest } from '../kubernetes/documents';
 import { readFlinkContainer, type FlinkContainer } from '../kubernetes/flink-container';
 import { isOperatorResource, planOperatorResource } from '../kubernetes/flink-deployment';
-import { findStartedRole } from '../kubernetes/image-launch';
 import type { ManifestContext } from '../kubernetes/manifest-context';
 import { isSubmitter, planSubmitter } from '../kubernetes/native';
+import { ObjectIndex } from '../kubernetes/object-index';
 import { groupIntoClusters, planContainers } from '../kubernetes/standalone';
 import { withSupportingObjects } from '../kubernetes/supporting-objects';
+import { isVendorResource, planVendorResource } from '../kubernetes/vendor-resource';
 import { listWorkloadContainers, type WorkloadContainer } from '../kubernetes/workload-container';
+import { renderOverlays } from '../kustomize/overlays';
+import { textAt } from '../yaml/node';
 
 /** Turns the YAML and JSON documents of a run into plans. */
 export class ManifestPlanner {
@@ -69,32 +71,41 @@ function listTasksOfSet(manifests: readonly Manifest[], context: ManifestContext
   const tasks: PlanningTask[] = [];
   const lastTasks: PlanningTask[] = [];
   for (const manifest of manifests) {
-    const { file, root } = manifest;
+    const { file } = manifest;
     const workloads = listWorkloadContainers(manifest);
     const submitter = workloads.find(isSubmitter);
     if (isOperatorResource(manifest)) {
       tasks.push({ file, run: async () => [await planOperatorResource(manifest, context)] });
+    } else if (isVendorResource(manifest)) {
+      tasks.push({ file, run: () => planVendorResource(manifest, context) });
+    } else if (isSqlClientEnvironment(manifest)) {
+      tasks.push({ file, run: () => [planSqlClientEnvironment(manifest, context)] });
     } else if (submitter) {
       tasks.push({ file, run: () => planSubmitter(submitter, context) });
     } else if (workloads.length > 0) {
       const own = workloads.flatMap((workload) => tryReadContainer(workload, context) ?? []);
       containers.push(...own);
-      const planned = own.filter(({ launch }) => findStartedRole(launch.words)).map(({ container }) => container);
+      const planned = own.filter(({ launch }) => launch.role).map(({ container }) => container);
       tasks.push({ file, run: () => planCallsInData(manifest, context, planned) });
-    } else if (textAt(root, 'kind') === undefined && nodeAt(root, 'services')?.entries) {
-      tasks.push({
-        file,
-        run: async () => [...planCompose(manifest, context), ...(await planCallsInData(manifest, context))],
-      });
+    } else if (findServices(manifest)) {
+      tasks.push({ file, run: () => planServices(manifest, context) });
     } else {
       lastTasks.push({ file, run: () => planOtherData(manifest, context) });
     }
+    lastTasks.push({ file, run: () => planSettingsInVariables(manifest, context) });
   }
   const clusterTasks = groupIntoClusters(containers, context.fileSet).map((cluster) => ({
     file: cluster[0].manifest.file,
     run: async () => [await planContainers(cluster)],
   }));
   return [...tasks, ...clusterTasks, ...lastTasks];
+}
+
+async function planServices(manifest: Manifest, context: ManifestContext): Promise<FilesPlan[]> {
+  const ofServices = planCompose(manifest, context);
+  // A chart's values may have a map called `services` too.
+  if (ofServices.length === 0) return planOtherData(manifest, context);
+  return [...ofServices, ...(await planCallsInData(manifest, context))];
 }
 
 async function planOtherData(manifest: Manifest, context: ManifestContext): Promise<FilesPlan[]> {

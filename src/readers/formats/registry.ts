@@ -1,9 +1,10 @@
+import { commandLinesFormat } from './command-lines';
 import { confFormat } from './conf';
 import { dockerfileFormat } from './dockerfile';
 import type { Format } from './format';
 import { loggingFormat } from './logging';
 import { looseLinesFormat } from './loose-lines';
-import { makefileFormat } from './makefile';
+
 import { prometheusFormat } from './prometheus';
 import { scriptFormat } from './script';
 import { sqlFormat } from './sql';
@@ -17,7 +18,7 @@ import { yamlDataFormat } from './yaml-data';
 export const FORMATS: readonly Format[] = [
   prometheusFormat,
   dockerfileFormat,
-  makefileFormat,
+  commandLinesFormat,
   sqlFormat,
   scriptFormat,
   terraformFormat,

@@ -1,31 +1,14 @@
-import { dirname, join } from 'node:path';
-import type { FilesPlan } from '../../model/plan';
-import { buildPlanFromFiles, mergeSettingsIntoConfiguration } from '../common/file-plan';
-import { planFragment } from '../common/fragment';
-import { isGeneratedByFlinkplan } from '../common/generated';
-import { loadSourceIfPresent } from '../common/load-source';
+import { FlinkplanError } from '../../flink/error';
 import type { PlanningTask } from '../common/planning-task';
-import { planGeneratedNativeScript } from '../kubernetes/native';
-import type { ParsedCall } from '../shell/call';
-import { readCallJob } from '../shell/call-job';
-import { planCall } from '../shell/call-plan';
-import { readCallTarget } from '../shell/call-target';
-import { readConfWrites } from '../shell/conf-writes';
-import { MAY_HOLD_FLINK_SQL, readEmbeddedSql } from '../shell/embedded-sql';
-import { readGeneratedConfiguration } from '../shell/generated-script';
-import { planGeneratedYarnScript } from '../shell/generated-yarn';
-import {
-  findConfPath,
-  MAY_CALL_FLINK,
-  MAY_CONFIGURE_FLINK,
-  readScriptFile,
-  tryParseEmbeddedScript,
-  type FlinkScript,
-} from '../shell/script';
-import { hasYamlName, looksLikeManifest, type Format, type ReadContext } from './format';
-import { listTasksOfHereDocuments } from './here-documents';
+import type { Source } from '../common/source';
+import { seemsToHoldSettings } from '../common/unchecked';
+import { MENTIONS_FLINK } from '../kubernetes/documents';
+import { MAY_CALL_FLINK, readScriptFile, type FlinkScript } from '../shell/script';
+import { MAY_HOLD_FLINK_SQL } from '../sql/set-statements';
+import { hasYamlName, looksLikeManifest, type Format } from './format';
+import { listTasksOfScript } from './script-tasks';
 
-/** Reads shell scripts that call Flink's client, or that write its settings. */
+/** Reads shell scripts that call Flink's client, start its containers, or write its settings. */
 export const scriptFormat: Format = (context) => {
   const tasks: PlanningTask[] = [];
   return {
@@ -36,59 +19,25 @@ export const scriptFormat: Format = (context) => {
       return isNamed && !name.includes('.') && MAY_CALL_FLINK.test(source.text) && !looksLikeManifest(source.text);
     },
     async read({ source }) {
-      const { file, text } = source;
-      const { fileSet } = context;
-      if (!isGeneratedByFlinkplan(text)) tasks.push(...listTasksOfHereDocuments(source, context));
-      // A script that does not call Flink must not fail the run if it is not valid Bash.
-      const mayWriteSettings =
-        (MAY_CONFIGURE_FLINK.test(text) && /flink|(job|task)manager\./i.test(text)) || MAY_HOLD_FLINK_SQL.test(text);
-      if (!MAY_CALL_FLINK.test(text) && !mayWriteSettings) return;
-      fileSet.add(source);
-      const script = MAY_CALL_FLINK.test(text) ? await readScriptFile(source) : await tryParseEmbeddedScript(source);
-      if (!script) return;
-      const fragments = isGeneratedByFlinkplan(text)
-        ? []
-        : [readConfWrites(script), ...readEmbeddedSql(script).map((settings) => ({ settings }))];
-      for (const written of fragments) {
-        const [place] = written.settings;
-        if (!place) continue;
-        tasks.push({
-          file,
-          run: () => [planFragment({ place: { file, line: place.line }, ...written }, fileSet.findVersion(file))],
-        });
-      }
-      for (const call of script.calls) {
-        tasks.push({ file: source.file, run: async () => [await planScriptCall(script, call, context)] });
-      }
+      const mayCallFlink = MAY_CALL_FLINK.test(source.text);
+      if (mayCallFlink) context.fileSet.add(source);
+      const script = mayCallFlink ? await readScriptFile(source) : await readIfMayHoldSettings(source);
+      const own = script ? listTasksOfScript(script, context) : [];
+      if (own.length > 0) context.fileSet.add(source);
+      tasks.push(...own);
     },
     listTasks: () => tasks,
   };
 };
 
-async function planScriptCall(
-  script: FlinkScript,
-  parsed: ParsedCall,
-  { fileSet, confFolders }: ReadContext,
-): Promise<FilesPlan> {
-  const { file } = script.source;
-  const confPath = findConfPath(parsed, fileSet.findStatedVersion(file));
-  if (confPath === undefined) return planCall(parsed, fileSet.findVersion(file));
-
-  const folder = confFolders.use(confPath);
-  const version = fileSet.findVersion(file, fileSet.findStatedVersion(folder.conf.source.file));
-  if (!isGeneratedByFlinkplan(script.source.text)) return planCall(parsed, version, folder);
-
-  const found = readGeneratedConfiguration(parsed.call, version, folder);
-  const target = readCallTarget(parsed.call, mergeSettingsIntoConfiguration(found));
-  switch (target?.kind) {
-    case 'yarn':
-      return planGeneratedYarnScript(script, found, target);
-    case 'native':
-      return planGeneratedNativeScript(script, found, target, (name) =>
-        loadSourceIfPresent(join(dirname(confPath), name)),
-      );
-    case undefined:
-      // This is `run-job.sh`, which submits to the session that `submit.sh` has started.
-      return buildPlanFromFiles(found, { job: readCallJob(parsed), roles: [] });
+/** A script that does not call Flink must not fail the run if it is not valid Bash. */
+async function readIfMayHoldSettings(source: Source): Promise<FlinkScript | undefined> {
+  const { text } = source;
+  if (!MENTIONS_FLINK.test(text) && !MAY_HOLD_FLINK_SQL.test(text) && !seemsToHoldSettings(text)) return undefined;
+  try {
+    return await readScriptFile(source);
+  } catch (error) {
+    if (error instanceof FlinkplanError) return undefined;
+    throw error;
   }
 }

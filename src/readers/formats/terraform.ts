@@ -1,23 +1,30 @@
-import { planFragment } from '../common/fragment';
 import type { PlanningTask } from '../common/planning-task';
-import { listMapsOfSettings } from '../terraform/setting-maps';
+import { seemsToHoldSettings } from '../common/unchecked';
+import { listEmbeddedManifests } from '../embedded/walk';
+import { MENTIONS_FLINK, type Manifest } from '../kubernetes/documents';
+import { parseHcl } from '../terraform/hcl';
+import { convertToDocuments } from '../terraform/resources';
+import { nodeAt } from '../yaml/node';
 import type { Format } from './format';
-import { listTasksOfHereDocuments } from './here-documents';
+import { loadManifestPlanner } from './load-planner';
 
-/** Reads the Kubernetes objects that a Terraform file holds as YAML, and its maps of Flink's settings. */
+/** Reads the Kubernetes objects, the containers and the maps of Flink's settings in Terraform and Nomad files. */
 export const terraformFormat: Format = (context) => {
-  const { fileSet } = context;
-  const tasks: PlanningTask[] = [];
+  const manifests: Manifest[] = [];
   return {
-    claims: ({ name }) => /\.(tf|tfvars)$/.test(name),
+    claims: ({ name }) => /\.(tf|tfvars|hcl|nomad)$/.test(name),
     read({ source }) {
-      tasks.push(...listTasksOfHereDocuments(source, context));
-      for (const settings of listMapsOfSettings(source)) {
-        const { file } = fileSet.add(source);
-        const place = { file, line: settings[0]?.line };
-        tasks.push({ file, run: () => [planFragment({ place, settings }, fileSet.findVersion(file))] });
+      if (!MENTIONS_FLINK.test(source.text) && !seemsToHoldSettings(source.text)) return;
+      const { file } = context.fileSet.add(source);
+      for (const root of convertToDocuments(parseHcl(source))) {
+        // An expression or a `dynamic` block may add any field.
+        const manifest: Manifest = { file, root, mayLackFields: true, locate: ({ line }) => source.placeOfLine(line) };
+        // A resource such as `kubectl_manifest` has its objects as text.
+        const embedded = nodeAt(root, 'kind') ? [] : listEmbeddedManifests(manifest);
+        manifests.push(...(embedded.length > 0 ? embedded : [manifest]));
       }
     },
-    listTasks: () => tasks,
+    listTasks: (): PlanningTask[] =>
+      manifests.length > 0 ? new (loadManifestPlanner())(manifests, [], context).listTasks() : [],
   };
 };

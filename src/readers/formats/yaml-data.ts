@@ -1,19 +1,20 @@
-import { loadManifests, MENTIONS_FLINK, type Manifest } from '../kubernetes/documents';
-import type * as Planner from './manifest-planner';
-import { KUSTOMIZATION_NAME } from '../kustomize/overlays';
 import { seemsToHoldSettings } from '../common/unchecked';
+import { loadManifests, MENTIONS_FLINK, type Manifest } from '../kubernetes/documents';
+import { KUSTOMIZATION_NAME } from '../kustomize/overlays';
 import { parseIfConfFile } from './conf';
 import { hasYamlName, looksLikeManifest, type Format } from './format';
+import { loadManifestPlanner } from './load-planner';
+import type { ManifestPlanner } from './manifest-planner';
 
 /** These languages write Kubernetes objects in a syntax that only looks like YAML or JSON. */
-const OTHER_LANGUAGE = /\.(hcl|nomad|jsonnet|libsonnet|cue|nix)$/;
+const OTHER_LANGUAGE = /\.(jsonnet|libsonnet|cue|nix)$/;
 
 /** Reads YAML and JSON that is no conf file: Kubernetes objects, Compose files, kustomizations, and any other data. */
 export const yamlDataFormat: Format = (context) => {
   const { fileSet } = context;
   const manifests: Manifest[] = [];
   const kustomizations: string[] = [];
-  let planner: Planner.ManifestPlanner | undefined;
+  let planner: ManifestPlanner | undefined;
   return {
     claims: (input) =>
       (hasYamlName(input) || /\.json\b/.test(input.name) || looksLikeManifest(input.source.text)) &&
@@ -28,9 +29,7 @@ export const yamlDataFormat: Format = (context) => {
     },
     listTasks() {
       if (manifests.length + kustomizations.length === 0) return [];
-      // eslint-disable-next-line @typescript-eslint/no-require-imports -- A check of one conf file does not need this code.
-      const { ManifestPlanner } = require('./manifest-planner') as typeof Planner;
-      planner = new ManifestPlanner(manifests, kustomizations, context);
+      planner = new (loadManifestPlanner())(manifests, kustomizations, context);
       return planner.listTasks();
     },
     complete: (plan) => planner?.addSupportingObjects(plan) ?? plan,

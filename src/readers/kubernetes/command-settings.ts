@@ -1,6 +1,6 @@
 import type { Setting } from '../common/setting';
-import { readConfWrites } from '../shell/conf-writes';
 import { MAY_CONFIGURE_FLINK, tryParseContainerScript } from '../shell/script';
+import { readScriptSettings } from '../shell/script-settings';
 import { toEmbeddedSource } from './documents';
 import type { ImageLaunch } from './image-launch';
 
@@ -13,7 +13,7 @@ export async function readCommandSettings({ manifest, words, isConfInPlace }: Im
     const source = toEmbeddedSource(manifest, word);
     if (!/\s/.test(source.text) || !MAY_CONFIGURE_FLINK.test(source.text)) continue;
     const script = await tryParseContainerScript(source);
-    if (script) settings.push(...readConfWrites(script).settings);
+    if (script) settings.push(...readScriptSettings(script).settings);
   }
   return settings;
 }

@@ -11,9 +11,10 @@ import { isDialect, replaceSettingsWithLoadedValues } from '../conf/conf-file';
 import { itemsAt, nodeAt, textAt, toPlainData, type YamlNode } from '../yaml/node';
 import { convertMountedFilesToSources, listMountedFolders, readMountedConf } from './config-maps';
 import { findNamespace, toEmbeddedSource, type Manifest } from './documents';
-import { findStartedRole, readLaunchConfiguration, type ImageLaunch } from './image-launch';
+import { readLaunchConfiguration, type ImageLaunch } from './image-launch';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import { readPod } from './pod';
+import { findRoleInNames, findStartedRole } from './started-role';
 import { withoutEntries } from './string-maps';
 import { findVariable, type WorkloadContainer } from './workload-container';
 
@@ -56,7 +57,10 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
   const isFlink = /flink|JOB_MANAGER_RPC|-D(job|task)manager\./i.test(
     JSON.stringify(toPlainData(container)) + manifest.file,
   );
-  if (!conf && !properties && !(isFlink && findStartedRole(words))) return undefined;
+  const role =
+    findStartedRole(words) ??
+    (conf || image === undefined ? undefined : findRoleInNames(textAt(container, 'name'), image));
+  if (!conf && !properties && !(isFlink && role)) return undefined;
 
   const pod = normalisePodForRules(readPod(template), textAt(container, 'name'));
   const confVolume = findConfVolume(workload, confFolder);
@@ -69,6 +73,7 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
     image,
     version: findManifestVersion(context, manifest, { conf, fromFields, image }),
     words: isGenerated ? words.filter((word) => !isOwnAddressProperty(word)) : words,
+    role,
     hasOwnCommand: overridesImageEntrypoint(pod),
     properties: properties && toEmbeddedSource(properties.manifest, properties.node),
     propertiesPlace: properties?.manifest.locate(properties.node),

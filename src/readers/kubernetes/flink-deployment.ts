@@ -2,7 +2,7 @@ import { chooseDialectWrittenByOperator } from '../../flink/conf-file';
 import { findSetValue, getBooleanIfValid } from '../../flink/configuration';
 import { Key } from '../../flink/keys';
 import { ROLES, type Role } from '../../flink/memory-keys';
-import { findNewestFlinkOfOperator, isOperatorVersion } from '../../flink/operator';
+import { findNewestFlinkOfOperator, isOperatorVersion, OPERATOR_KINDS } from '../../flink/operator';
 import { PYTHON_DRIVER } from '../../flink/python';
 import { parseBoolean, parseFloatingPoint, parseInteger } from '../../flink/values';
 import type { FlinkVersion } from '../../flink/version';
@@ -19,7 +19,7 @@ import { buildPlanFromFiles, mergeSettingsIntoConfiguration, type FoundConfigura
 import { REST_OF_CONFIGURATION } from '../common/fragment';
 import { readLoggingFiles } from '../common/log-file';
 import { discardIfHasPlaceholder } from '../common/template';
-import { chooseVersion, parseImageVersion, tryParseVersion } from '../common/version';
+import { chooseVersion, parseImageVersion, parseVersionField } from '../common/version';
 import { findDuplicateKeys } from '../conf/conf';
 import { formatYamlValueAsFlinkDoes } from '../conf/java-text';
 import { itemsAt, nodeAt, readYamlMapFields, textAt } from '../yaml/node';
@@ -55,6 +55,7 @@ const FIELD_OF_PROP = {
 const SPEC_PATHS: Readonly<Record<string, readonly string[]>> = {
   'flink.apache.org FlinkDeployment': ['spec'],
   'flink.apache.org FlinkSessionJob': ['spec'],
+  'flink.apache.org FlinkStateSnapshot': ['spec'],
   'flink.apache.org FlinkBlueGreenDeployment': ['spec', 'template', 'spec'],
   'cmf.confluent.io FlinkApplication': ['spec'],
 };
@@ -73,7 +74,7 @@ export function isOperatorResource(manifest: Manifest): boolean {
 export async function planOperatorResource(manifest: Manifest, context: ManifestContext): Promise<FilesPlan> {
   const { root } = manifest;
   const nodes = listSpecNodes(nodeAt(root, ...(findSpecPath(manifest) ?? [])));
-  const kind = textAt(root, 'kind') === 'FlinkSessionJob' ? 'FlinkSessionJob' : 'FlinkDeployment';
+  const kind = OPERATOR_KINDS.find((each) => each === textAt(root, 'kind')) ?? 'FlinkDeployment';
   const operatorSpec: OperatorSpec = {
     kind,
     isForVendor:
@@ -81,25 +82,27 @@ export async function planOperatorResource(manifest: Manifest, context: Manifest
     fields: new Map([...nodes].map(([path, node]) => [path, discardIfHasPlaceholder(node.scalar?.text)])),
     // A patch whose kustomization is not at hand has only the fields that it changes.
     isFragment:
-      manifest.mayLackFields || !['flinkVersion', 'image', 'deploymentName'].some((field) => nodes.has(field)),
+      manifest.mayLackFields ||
+      !['flinkVersion', 'image', 'deploymentName', 'jobReference'].some((field) => nodes.has(field)),
   };
-  return kind === 'FlinkSessionJob'
-    ? planSessionJob(manifest, nodes, operatorSpec, context)
-    : await planDeployment(manifest, nodes, operatorSpec, context);
+  return kind === 'FlinkDeployment'
+    ? await planDeployment(manifest, nodes, operatorSpec, context)
+    : planResourceOfCluster(manifest, nodes, operatorSpec, context);
 }
 
-/** A job in a session takes its version from that session. Its settings are laid over the session's. */
-function planSessionJob(
+/** A session job or a snapshot takes its version from the cluster that it names. A job's settings are laid over the cluster's. */
+function planResourceOfCluster(
   manifest: Manifest,
   nodes: SpecNodes,
   operatorSpec: OperatorSpec,
   context: ManifestContext,
 ): FilesPlan {
   const referrer = { file: manifest.file, namespace: findNamespace(manifest) };
-  const session = context.objects.find('FlinkDeployment', operatorSpec.fields.get('deploymentName') ?? '', referrer);
+  const name = operatorSpec.fields.get('deploymentName') ?? operatorSpec.fields.get('jobReference.name');
+  const cluster = context.objects.find('FlinkDeployment', name ?? '', referrer);
   const fromFields = readSpecVersion(
-    textAt(session?.root, 'spec', 'flinkVersion'),
-    textAt(session?.root, 'spec', 'image'),
+    textAt(cluster?.root, 'spec', 'flinkVersion'),
+    textAt(cluster?.root, 'spec', 'image'),
   );
   const settings = readSpecSettings(manifest, nodes.get('flinkConfiguration'));
   const found: FoundConfiguration = {
@@ -178,7 +181,7 @@ function describeUnseenSettings({ isFragment, isForVendor }: OperatorSpec): Unse
  * it has the same minor version, or if `flinkVersion` is missing or not valid.
  */
 function readSpecVersion(flinkVersion: string | undefined, image: string | undefined): FlinkVersion | undefined {
-  const declared = tryParseVersion(flinkVersion?.replace(/^v(\d+)_/, '$1.'));
+  const declared = parseVersionField(flinkVersion);
   const ofImage = parseImageVersion(image);
   return declared === undefined || declared.minor === ofImage?.minor ? ofImage : declared;
 }

@@ -18,6 +18,7 @@ import { readLooseSettings } from '../conf/loose-settings';
 import type { YamlNode } from '../yaml/node';
 import { textAt } from '../yaml/node';
 import type { Manifest } from './documents';
+import { findRoleCommand, findStartedRole } from './started-role';
 
 /** A container that Kubernetes or Docker Compose starts from a Flink image. */
 export interface ImageLaunch {
@@ -27,6 +28,8 @@ export interface ImageLaunch {
   readonly version?: StatedVersion;
   /** The words of its command and its arguments. */
   readonly words: readonly YamlNode[];
+  /** The role that its command starts, or else the one that its name tells. A client has none. */
+  readonly role?: Role;
   /** Whether the container replaces the image's entrypoint with a command of its own. */
   readonly hasOwnCommand: boolean;
   /** The value of its `FLINK_PROPERTIES` variable. */
@@ -43,31 +46,12 @@ export interface ImageLaunch {
   readonly replacesImageConf: boolean;
 }
 
-const START_SCRIPT = /(?:^|[\s/])(taskmanager|jobmanager|standalone-job)\.sh(?=[\s;"']|$)/;
-/** The argument of the image's entrypoint. After a colon, such a word is the value of a setting. */
-const ROLE_ARGUMENT =
-  /(?:^|(?<!:)\s|\/)(taskmanager|task-manager|jobmanager|standalone-job|job-cluster)(?:\.sh)?(?=[\s;"']|$)/;
-
-/** The word of a command that tells the image which process to start, such as `standalone-job`. */
-export function findRoleCommand(words: readonly YamlNode[]): string | undefined {
-  const text = words.map((word) => word.scalar?.text).join(' ');
-  // A script may name the JobManager's host before it starts a TaskManager, so a start script counts first.
-  return (START_SCRIPT.exec(text) ?? ROLE_ARGUMENT.exec(text))?.[1];
-}
-
-export function findStartedRole(words: readonly YamlNode[]): Role | undefined {
-  const command = findRoleCommand(words);
-  if (command === undefined) return undefined;
-  return command.startsWith('task') ? 'taskManager' : 'jobManager';
-}
-
 /**
  * Lists the roles whose memory is checked for a container. A container that starts neither a JobManager nor a
  * TaskManager is taken to be a client. If it has a conf file, it may start both roles with that file, so both are
  * listed.
  */
-export function listRolesToCheck({ words, conf }: ImageLaunch): readonly Role[] {
-  const role = findStartedRole(words);
+export function listRolesToCheck({ role, conf }: ImageLaunch): readonly Role[] {
   if (role) return [role];
   return conf ? ROLES : [];
 }
@@ -101,7 +85,12 @@ export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration
     ...chosen,
     place: launch.propertiesPlace ?? manifest.locate(launch.container),
     otherFiles: [manifest.file, ...(manifest.patchFiles ?? [])],
-    container: { words: launch.words.map((word) => textAt(word) ?? ''), hasOwnConfFile: isConfInPlace },
+    container: {
+      words: launch.words.map((word) => textAt(word) ?? ''),
+      hasOwnConfFile: isConfInPlace,
+      isRoleAssumed: isRoleAssumed(launch),
+      mayLackFields: manifest.mayLackFields,
+    },
     dialect: conf?.dialect,
     confFile: isConfInPlace ? conf?.standardName : undefined,
     defaults: usesImageConf ? listOfficialImageMemorySettings(chosen.version) : {},
@@ -111,9 +100,14 @@ export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration
   };
 }
 
+function isRoleAssumed({ role, words }: ImageLaunch): boolean {
+  return role !== undefined && findStartedRole(words) === undefined;
+}
+
 function describeUnseenSettings(launch: ImageLaunch): UnseenSettings | undefined {
   const { conf, isConfInPlace, hasOwnCommand, replacesImageConf, words } = launch;
   if (launch.image?.includes('flink-kubernetes-operator')) return BEYOND_OPERATOR_DEFAULTS;
+  if (isRoleAssumed(launch)) return { source: 'the image', mayAdd: 'anything', isMostOfIt: true };
   if (!conf)
     return { source: 'the conf file in the container', mayAdd: replacesImageConf ? 'anything' : 'otherSettings' };
   const isStartedPlainly = isConfInPlace && findStartedRole(words) && !hasOwnCommand;

@@ -1,7 +1,7 @@
 import type { Job } from '../../model/job';
 import { unescapeVariableReferences } from '../../model/pod/pod-parts';
 import type { YamlNode } from '../yaml/node';
-import { findRoleCommand } from './image-launch';
+import { findRoleCommand } from './started-role';
 
 /** The options of `standalone-job` that take a value. Each short form is mapped to its long form. */
 const OPTIONS_WITH_VALUE: Readonly<Record<string, string>> = {

@@ -13,7 +13,7 @@ import { nodeAt, textAt, type YamlNode } from '../yaml/node';
 import { readCommandSettings } from './command-settings';
 import { findName, findNamespace, type Manifest } from './documents';
 import type { FlinkContainer } from './flink-container';
-import { findStartedRole, listRolesToCheck } from './image-launch';
+import { listRolesToCheck } from './image-launch';
 import { readDeferredSettings } from './pod';
 import { readStandaloneJob } from './standalone-job';
 import { findVariable, readWorkload } from './workload-container';
@@ -25,12 +25,10 @@ import { findVariable, readWorkload } from './workload-container';
 export function groupIntoClusters(containers: readonly FlinkContainer[], fileSet: FileSet): Group<FlinkContainer>[] {
   const byConfFile = groupBy(containers, (container) => {
     const { confFile } = container.found;
-    return confFile && findStartedRole(container.launch.words) ? `${confFile.file}:${confFile.line ?? 0}` : container;
+    return confFile && container.launch.role ? `${confFile.file}:${confFile.line ?? 0}` : container;
   });
   return [...byConfFile.values()].flatMap((group): Group<FlinkContainer>[] => {
-    const [jobManager, taskManager] = ROLES.map((role) =>
-      group.find(({ launch }) => findStartedRole(launch.words) === role),
-    );
+    const [jobManager, taskManager] = ROLES.map((role) => group.find(({ launch }) => launch.role === role));
     const isPair = group.length === 2 && jobManager && taskManager && haveSameConfiguration(jobManager, taskManager);
     const isKeptApart = fileSet.given.keepsRolesApart === true && !group[0].isGenerated;
     return isPair && !isKeptApart && !needsOwnFindings(jobManager, taskManager, fileSet)
@@ -56,7 +54,7 @@ function haveSameConfiguration(a: FlinkContainer, b: FlinkContainer): boolean {
 export async function planContainers(containers: readonly [FlinkContainer, ...FlinkContainer[]]): Promise<FilesPlan> {
   const [first] = containers;
   const byRole = containers.flatMap((container) => {
-    const role = findStartedRole(container.launch.words);
+    const { role } = container.launch;
     return role ? [[role, container] as const] : [];
   });
   if (byRole.length === 0) return buildPlanFromFiles(first.found, { roles: listRolesToCheck(first.launch) });

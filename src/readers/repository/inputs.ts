@@ -1,6 +1,7 @@
 import type { Dirent, Stats } from 'node:fs';
 import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { normalize, sep } from 'node:path';
+import { BACKUP_SUFFIX } from '../../model/backup-name';
 import { DOCKERFILE_NAME } from '../common/dockerfile-name';
 import { FileSet } from '../common/file-set';
 import { explainFileError, STDIN } from '../common/load-source';
@@ -39,7 +40,22 @@ const EXTENSIONS = [
     'sample',
     'example',
   ],
-  ...['tf', 'tfvars', 'hcl', 'nomad', 'jsonnet', 'libsonnet', 'cue', 'nix', 'mk', 'bat', 'cmd', 'ps1'],
+  ...[
+    'tf',
+    'tfvars',
+    'hcl',
+    'nomad',
+    'jsonnet',
+    'libsonnet',
+    'cue',
+    'nix',
+    'mk',
+    'bat',
+    'cmd',
+    'ps1',
+    'service',
+    'job',
+  ],
 ];
 /** A name without an extension may be that of a script. */
 const WORTH_READING = new RegExp(
@@ -81,7 +97,7 @@ export function listInputs(paths: readonly string[], repository: Repository, fil
         });
         continue;
       }
-      const isInput = WORTH_READING.test(name) && name !== SETTINGS_FILE;
+      const isInput = (WORTH_READING.test(name) || isBackupOfInput(name)) && name !== SETTINGS_FILE;
       const isBuildFile = !isInput && mayStateVersion(name);
       if (!target?.isFile() || !(isInput || isBuildFile) || isIgnored(rules, realPath + sep + name)) continue;
       if (isBuildFile) repository.versions.addFile(path);
@@ -99,6 +115,10 @@ export function listInputs(paths: readonly string[], repository: Repository, fil
     });
   }
   return [...inputs.values()];
+}
+
+function isBackupOfInput(name: string): boolean {
+  return BACKUP_SUFFIX.test(name) && WORTH_READING.test(name.replace(BACKUP_SUFFIX, ''));
 }
 
 /**

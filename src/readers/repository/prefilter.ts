@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from 'node:fs';
 
 /** The two bytes at the start are UTF-16's byte-order marks, behind which the words would not be found. */
 const MAY_CONCERN_FLINK =
-  /flink|jobmanager|taskmanager|-session\.sh|high-availability|restart-strategy|set '(?:fs|s3)\.|(?:execution|state|parallelism|table|pipeline|heartbeat|classloader|reporter)\.[a-z]|^\xff\xfe|^\xfe\xff/i;
+  /flink|jobmanager|taskmanager|-session\.sh|high-availability|restart-strategy|set '[\w-]+\.|(?:execution|state|parallelism|table|pipeline|heartbeat|classloader|reporter)\.[a-z]|^\xff\xfe|^\xfe\xff/i;
 
 const LONGEST_WORD = 20;
 const buffer = Buffer.allocUnsafe(2 ** 18);

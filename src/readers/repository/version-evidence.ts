@@ -4,6 +4,7 @@ import { formatPathForMessage, loadTextOrNothing, STDIN } from '../common/load-s
 import type { StatedVersion } from '../common/version';
 import {
   findOperatorVersionStatement,
+  findVersionInName,
   listVersionStatements,
   mayStateVersion,
   type VersionStatement,
@@ -33,8 +34,10 @@ export class VersionEvidence {
    */
   findFlink(file: string): StatedVersion | undefined {
     if (file === formatPathForMessage(STDIN)) return undefined;
-    let verdict = decide(this.listStatements(file));
-    for (const folder of this.listFoldersUpToRoot(dirname(resolve(file)))) verdict ??= this.judgeFolder(folder);
+    let verdict = decide(this.listStatements(file)) ?? judgeName(file);
+    for (const folder of this.listFoldersUpToRoot(dirname(resolve(file)))) {
+      verdict ??= this.judgeFolder(folder) ?? judgeName(folder);
+    }
     return verdict === 'ambiguous' ? undefined : verdict;
   }
 
@@ -96,6 +99,13 @@ function decide(statements: readonly PlacedStatement[]): StatedVersion | 'ambigu
   if (!first) return undefined;
   if (others.some(({ version }) => version.minor !== first.version.minor)) return 'ambiguous';
   return { ...first.version, evidence: { file: first.file, line: first.line } };
+}
+
+/** The folder in which flinkplan runs is left out, because the name of a checkout is not part of a repository. */
+function judgeName(path: string): StatedVersion | undefined {
+  const file = relative('.', path);
+  const version = findVersionInName(basename(file));
+  return version && { ...version, evidence: { file } };
 }
 
 function listOwnFiles(folder: string): string[] {

@@ -1,7 +1,9 @@
 // How each kind of file states a version. These are searches and not parsers, because most such files are programs.
 
+import { replaceEmrLabelsWithFlinkReleases } from '../../flink/emr-releases';
+import { isOfficialImage } from '../../flink/image';
 import { isOperatorVersion, OLDEST_OPERATOR } from '../../flink/operator';
-import type { FlinkVersion } from '../../flink/version';
+import { tryParseOlderVersion, type FlinkVersion } from '../../flink/version';
 import { DOCKERFILE_NAME } from '../common/dockerfile-name';
 import { createLineFinder } from '../common/source';
 import { tryParseVersion, VENDOR_IMAGE } from '../common/version';
@@ -14,18 +16,19 @@ interface StatingFile {
   readonly rank: number;
 }
 
-const VERSION = String.raw`([12]\.\d{1,2}(?:\.\d{1,2})?)(?!\.?\d)`;
+const VERSION = String.raw`([0-2]\.\d{1,2}(?:\.\d{1,2})?)(?!\.?\d)`;
 const pattern = (before: string, after = ''): RegExp => new RegExp(before + VERSION + after, 'gim');
 
 /** Matches `flink.version`, `flinkVersion`, `FLINK_VERSION` and the like, with a value in any common syntax. */
 const VARIABLE = pattern(
   String.raw`(?<![\w.-])(?:apache[._-]?|ext\.|py)?flink[._-]?(?:image[._-]?)?(?:version|tag)["']?\]?\s*(?:[:=>]|:=|: ?String =|\s)\s*(?:\$\{\w+:[-=])?["']?v?`,
 );
-const FOLDER = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=[/"'\s]|-bin|$)`);
+const FOLDER = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=[/"'\s]|-bin|-SNAPSHOT|$)`);
 const DISTRIBUTION = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=-bin-)`);
 const IMAGE = pattern(
   String.raw`(?:image["']?\s*[:=]|^FROM|--from=|docker (?:run|pull)).*?(?<![\w-])(?:cp-|py)?flink:(?:2\.1[12]-(?=1\.\d))?v?(?:\$\{\w+:?-)?`,
 );
+const EMR_RELEASE = pattern('emr-flink-');
 const IMAGE_OF_VENDOR = new RegExp(VENDOR_IMAGE, 'g');
 const PYTHON_PACKAGE = pattern(String.raw`apache[-_]flink(?:[-_]libraries)?["']?\s*(?:==|~=|=\s*["'][=~^]*)\s*`);
 /** These libraries are released with Flink. Connectors have versions of their own. */
@@ -43,6 +46,8 @@ const STATING_FILES: readonly StatingFile[] = [
       IMAGE,
       IMAGE_OF_VENDOR,
       VARIABLE,
+      DISTRIBUTION,
+      EMR_RELEASE,
       // A chart's values usually have the image and its tag in two fields.
       pattern(
         String.raw`(?:repository|image|name)["']?:\s*["']?(?:\S+/)?(?:cp-)?flink["']?,?\s+(?:\w+: \S+\s+){0,2}["']?(?:image)?tag["']?:\s*["']?`,
@@ -50,7 +55,13 @@ const STATING_FILES: readonly StatingFile[] = [
     ],
     rank: 0,
   },
-  { name: /^\.env|\.(env|sh|bash)$|^Makefile$/, patterns: [VARIABLE, FOLDER, IMAGE], rank: 1 },
+  { name: /\.(tf|tfvars)$/, patterns: [IMAGE, VARIABLE, EMR_RELEASE], rank: 0 },
+  // A script, like a file of Ansible's variables, may have no extension.
+  {
+    name: /^\.env|\.(env|sh|bash|ps1|bat)$|^Makefile$|^[a-z][\w-]*$/,
+    patterns: [VARIABLE, FOLDER, IMAGE, EMR_RELEASE],
+    rank: 1,
+  },
   { name: /^pom\.xml$/, patterns: [VARIABLE, pattern(String.raw`${LIBRARY}</artifactId>\s*<version>`)], rank: 2 },
   {
     name: /\.(gradle|gradle\.kts|sbt|sc)$|^gradle\.properties$|\.versions\.toml$|^(Dependencies|Versions)\.scala$/,
@@ -89,13 +100,13 @@ export function listVersionStatements(name: string, original: string): VersionSt
   const kind = STATING_FILES.find((each) => each.name.test(name));
   if (!kind || !/flink/i.test(original) || /^kind: *CustomResourceDefinition/m.test(original)) return [];
   // Comments go, but their line breaks stay. Very long lines are data, on which the patterns would be slow.
-  const text = original
+  const text = replaceEmrLabelsWithFlinkReleases(original)
     .replace(/^[ \t]*(#|\/\/).*|<!--(?:(?!<!--)[^])*?-->|^.{2000,}/gm, (comment) => comment.replace(/[^\n]+/g, ''))
     .replace(/(flinkVersion["']?: *["']?v\d)_/g, '$1.');
   const lineAt = createLineFinder(text);
   const search = (expression: RegExp, rank: number): VersionStatement[] =>
     [...text.matchAll(expression)].flatMap(({ 0: match, 1: number, index }) => {
-      const version = tryParseVersion(number);
+      const version = tryParseVersion(number) ?? parseOlderIfCertain(match, number);
       return version ? [{ version, rank, line: lineAt(index + match.length - 1) }] : [];
     });
 
@@ -108,6 +119,21 @@ export function listVersionStatements(name: string, original: string): VersionSt
   }
   // The first pattern that matches is the most telling, such as a Dockerfile's base image before its downloads.
   return kind.patterns.map((each) => search(each, kind.rank)).find((found) => found.length > 0) ?? [];
+}
+
+/** A low number in the tag of somebody's own image is their own version, and `1.2` may be what YAML has left of `1.20`. */
+function parseOlderIfCertain(statement: string, number = ''): FlinkVersion | undefined {
+  const isTag = /tag|flink[\w-]*:v?\d/i.test(statement);
+  const isCertain = isTag
+    ? isOfficialImage(statement.replace(/^[^]*[\s"'=]/, ''))
+    : !/^\d\.\d$/.test(number) || /flink-\d/.test(statement);
+  return isCertain ? tryParseOlderVersion(number) : undefined;
+}
+
+/** Finds the version in the name of a folder or a file, such as `flink-1.18.1` or `flink-conf_1_18.yaml`. */
+export function findVersionInName(name: string): FlinkVersion | undefined {
+  const [, number] = /^flink(?:-conf(?:ig)?)?[-_.]?v?(\d[._]\d{1,2}(?:[._]\d{1,2})?)(?:\.ya?ml)?$/i.exec(name) ?? [];
+  return tryParseVersion(number?.replaceAll('_', '.'));
 }
 
 /** Finds the version of the operator in a chart's dependencies, or in the address of its Helm repository. */

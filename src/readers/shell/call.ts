@@ -45,7 +45,7 @@ export function listClientCalls(source: Source, { commands }: ParsedScript): Par
 }
 
 /** Returns the program that a command runs, and the word after which its options begin. */
-function findClientProgram(words: readonly Argument[]): { program: ClientProgram; word: Argument } | undefined {
+export function findClientProgram(words: readonly Argument[]): { program: ClientProgram; word: Argument } | undefined {
   const candidates = WRAPPERS.test(words[0]?.text ?? '') ? words : words.slice(0, 1);
   for (const [index, word] of candidates.entries()) {
     // Amazon EMR has a wrapper for `yarn-session.sh`.

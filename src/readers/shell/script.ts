@@ -4,27 +4,32 @@ import { FlinkplanError } from '../../flink/error';
 import { decodeText } from '../../flink/text-encoding';
 import type { FlinkVersion } from '../../flink/version';
 import { isGeneratedByFlinkplan } from '../common/generated';
-import type { Source } from '../common/source';
-import { createLineFinder } from '../common/source';
+import { createLineFinder, toExcerpt, type Source } from '../common/source';
 import { stripTemplateTags } from '../common/template';
 import { chooseConfFileName } from '../conf/conf-file';
+import { MAY_HOLD_FLINK_SQL } from '../sql/set-statements';
 import { listClientCalls, WRAPPERS, type ParsedCall } from './call';
-import { parseScript, type ParsedScript } from './commands';
+import { parseScript, type ParsedScript, type ShellCommand } from './commands';
 import type { Argument } from './words';
 
 /** A script, with the calls of Flink's client that it makes. */
 export interface FlinkScript extends ParsedScript {
   readonly source: Source;
+  /** The calls of this script and of those inside it. */
   readonly calls: readonly ParsedCall[];
+  /** The scripts in its arguments and here-documents, as after `bash -c`. */
+  readonly innerScripts: readonly FlinkScript[];
+  /** Makes a source of an argument or a here-document, whose lines lead into the script. */
+  readonly toSource: (word: Argument) => Source;
 }
 
 /** A quick test of whether a text is worth parsing: it has the words `flink` and `run`, or starts a session. */
 export const MAY_CALL_FLINK =
   /^(?=[^]*?flink)(?=[^]*?(?<![\w.-])run(-application)?["']?[\s,])|-session\.sh|flink-yarn-session/i;
 
-/** Like `MAY_CALL_FLINK`, and also matches what `readConfWrites` looks for. */
+/** Like `MAY_CALL_FLINK`, and also matches the other ways in which a script starts Flink or gives it settings. */
 export const MAY_CONFIGURE_FLINK = new RegExp(
-  `${MAY_CALL_FLINK.source}|flink-conf|config\\.yaml|conf(ig)?_file|FLINK_PROPERTIES|(sql-client|sql-gateway|manager|-job)\\.sh`,
+  `${MAY_CALL_FLINK.source}|flink-conf|config\\.yaml|conf(ig)?_file|FLINK_PROPERTIES|(sql-client|sql-gateway|manager|-job)\\.sh|\\.sh["']?\\s[^]{0,500}-D|docker run|${MAY_HOLD_FLINK_SQL.source}`,
   'i',
 );
 
@@ -47,21 +52,35 @@ export async function readScriptFile(source: Source): Promise<FlinkScript> {
 /** Reads the text of a script exactly as it is. */
 export async function parseScriptAndFindCalls(source: Source, depth = 0): Promise<FlinkScript> {
   const script = await parseScript(source);
-  const calls = listClientCalls(source, script);
   const lineAt = createLineFinder(source.text);
-  // The word after `bash -c`, `ssh HOST` or `eval` is a script of its own.
-  const wrapped =
-    depth < MAX_NESTED_SHELLS ? script.commands.filter(({ words }) => WRAPPERS.test(words[0]?.text ?? '')) : [];
-  for (const { text, offset } of wrapped.flatMap(({ words }) => words)) {
-    if (!/\s/.test(text) || !MAY_CALL_FLINK.test(text)) continue;
-    const placeOfLine: Source['placeOfLine'] = (line) => source.placeOfLine(lineAt(offset) + line - 1);
-    const inner = await tryParseEmbeddedScript(
-      { file: source.file, text: text.replaceAll('${...}', '${OUTPUT}'), placeOfLine },
-      depth + 1,
-    );
-    calls.push(...(inner?.calls ?? []));
+  const toSource = ({ offset, text }: Argument): Source => toExcerpt(source, lineAt(offset), text);
+  const innerScripts: FlinkScript[] = [];
+  for (const word of depth < MAX_NESTED_SHELLS ? script.commands.flatMap(listPossibleScripts) : []) {
+    const text = word.text.replaceAll('${...}', '${OUTPUT}');
+    const inner = await tryParseEmbeddedScript(toSource({ ...word, text }), depth + 1);
+    if (inner) innerScripts.push(inner);
   }
-  return { ...script, source, calls };
+  const calls = [...listClientCalls(source, script), ...innerScripts.flatMap((inner) => inner.calls)];
+  return { ...script, source, calls, innerScripts, toSource };
+}
+
+/** What follows `bash -c`, `ssh HOST` or `eval` is a script of its own, and so is a here-document that is saved as one. */
+function listPossibleScripts(command: ShellCommand): Argument[] {
+  const { words, input, outputFile = '' } = command;
+  const saved = input && outputFile.endsWith('.sh') ? [input] : [];
+  const texts = WRAPPERS.test(words[0]?.text ?? '') ? listTexts(command) : saved;
+  return texts.filter(
+    ({ text }) => /\s/.test(text) && !text.startsWith('FLINK_PROPERTIES=') && MAY_CONFIGURE_FLINK.test(text),
+  );
+}
+
+/** Lists the words of a command, and its here-document. */
+export function listTexts({ words, input }: ShellCommand): readonly Argument[] {
+  return input ? [...words, input] : words;
+}
+
+export function listWithInnerScripts(script: FlinkScript): FlinkScript[] {
+  return [script, ...script.innerScripts.flatMap(listWithInnerScripts)];
 }
 
 /** Parses a text that is probably a script. If it is not, that is no failure of the file that holds it. */

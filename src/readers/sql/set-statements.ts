@@ -9,8 +9,11 @@ import { stripQuotes } from '../conf/conf';
 const KEY_OF_OLD_CLIENT =
   /^(deployment\.|execution\.(type|planner|(max-)?parallelism|result-mode|time-characteristic|current-|periodic-|m(in|ax)-idle|max-table|restart-strategy))/;
 
+export const MAY_HOLD_FLINK_SQL = /\bSET\s+'[\w-]+\./i;
+
 /** Hive and Spark set the keys of file systems too, but only Flink puts a key in quotes. */
 const SETS_FILE_SYSTEM_KEY = /\bSET\s+'(fs|s3)\./i;
+const HAS_CONNECTOR_OPTION = /'connector'\s*=/;
 
 /** Reads the `SET` statements of Flink SQL. The SQL of other databases has other keys, and gives no settings. */
 export function readSetStatements(source: Source): Setting[] {
@@ -24,6 +27,8 @@ export function readSetStatements(source: Source): Setting[] {
       ...source.placeOfLine(line),
     }));
   const isForFlink =
-    settings.some(({ key }) => STARTS_LIKE_OWN_KEY.test(key)) || SETS_FILE_SYSTEM_KEY.test(source.text);
+    settings.some(({ key }) => STARTS_LIKE_OWN_KEY.test(key)) ||
+    SETS_FILE_SYSTEM_KEY.test(source.text) ||
+    HAS_CONNECTOR_OPTION.test(source.text);
   return isForFlink ? settings : [];
 }

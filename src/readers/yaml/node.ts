@@ -69,6 +69,14 @@ export function toPlainData(node: YamlNode): unknown {
   return typeof node.scalar.value === 'bigint' ? Number(node.scalar.value) : node.scalar.value;
 }
 
+/** Makes a map of the fields that have a value. */
+export function toMapNode(fields: Readonly<Record<string, YamlNode | undefined>>, line: number): YamlNode {
+  const entries = Object.entries(fields).flatMap(([name, node]): YamlEntry[] =>
+    node ? [[toTextNode(name, node.line), node]] : [],
+  );
+  return { line, entries };
+}
+
 export function toTextNode(text: string, line: number): YamlNode {
   return { line, scalar: { value: text, text } };
 }

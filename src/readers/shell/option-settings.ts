@@ -1,0 +1,40 @@
+import { isFlinkKey } from '../../flink/key-status';
+import type { Place } from '../../model/files-provenance';
+import { isOwnFlinkKey, STARTS_LIKE_OWN_KEY } from '../common/own-keys';
+import type { Setting } from '../common/setting';
+import { findClientProgram } from './call';
+import type { ShellCommand } from './commands';
+import type { Argument } from './words';
+
+/** Matches the name of a shell function that writes settings. */
+const SETTER = /^(set|add|append|edit|put|replace|update|upsert|write)\w{0,20}(conf|opt|prop|setting)\w*$/i;
+
+/** Flink's programs, other than its client, that take `-D` options. */
+const FLINK_PROGRAM = /(^|[/}])(sql-client|sql-gateway|jobmanager|taskmanager|standalone-job|historyserver)\.sh$/;
+
+type Locate = (word: Argument) => Place;
+
+/** An image's entrypoint often has a function that writes settings, as in `set_config_options KEY VALUE KEY VALUE`. */
+export function readCallOfSetter({ words: [name, ...args] }: ShellCommand, locate: Locate): Setting[] {
+  if (!SETTER.test(name?.text ?? '')) return [];
+  const settings: Setting[] = [];
+  for (let [key, value, ...rest] = args; key && value; [key, value, ...rest] = rest) {
+    const isKey = /^[\w.-]+$/.test(key.text) && (isFlinkKey(key.text) || STARTS_LIKE_OWN_KEY.test(key.text));
+    if (!isKey) break;
+    settings.push({ key: key.text, value: value.text, isUnknown: value.isUnknown, ...locate(key) });
+  }
+  return settings;
+}
+
+/** Reads the `-D` options of Flink's other programs, and of scripts that pass them on to Flink, as Flink CDC's does. */
+export function readOptionsOfOtherProgram({ words }: ShellCommand, locate: Locate): Setting[] {
+  const ownStart = words.findIndex(({ text }) => FLINK_PROGRAM.test(text));
+  const start = ownStart >= 0 ? ownStart : words.findIndex(({ text }) => text.endsWith('.sh'));
+  if (start < 0 || findClientProgram(words) || /^(echo|printf)$/.test(words[0]?.text ?? '')) return [];
+  const settings = words.slice(start).flatMap((word, index, all) => {
+    const [, key, value = ''] =
+      /^-D([\w.-]+)=(.*)$/s.exec((all[index - 1]?.text === '-D' ? '-D' : '') + word.text) ?? [];
+    return key ? [{ key, value, isUnknown: word.isUnknown, ...locate(word) }] : [];
+  });
+  return ownStart >= 0 || settings.some(({ key }) => isOwnFlinkKey(key)) ? settings : [];
+}

@@ -1,0 +1,102 @@
+// Resources and images other than a FlinkDeployment and the official image.
+import { stringify } from 'yaml';
+import { check, faultsIn, SIZES } from '../support/check';
+import { checkRepository } from '../support/repository';
+
+const rulesOf = async (data, version = undefined) =>
+  (await faultsIn({ 'a.yaml': stringify(data) }, version)).map((fault) => fault.replace(/^\d+ /, ''));
+
+describe('a FlinkStateSnapshot', () => {
+  const jobReference = { kind: 'FlinkDeployment', name: 'orders' };
+  test.each([
+    [{ jobReference, savepoint: {} }, []],
+    [{ jobReference, checkpoint: {} }, []],
+    [{ savepoint: { alreadyExists: true, path: 's3://a/b' } }, []],
+    [{ jobReference, savepoint: null }, ['error operator-invalid-spec']],
+    [{ jobReference, savepoint: {}, checkpoint: {} }, ['error operator-invalid-spec']],
+    [{ jobReference, savepoint: { formatType: 'native' } }, ['error operator-invalid-spec']],
+    [{ jobReference, savepoint: { directory: 's3://a' } }, ['error operator-field-unknown']],
+  ])('with %j gives %j', async (spec, expected) => {
+    const resource = { apiVersion: 'flink.apache.org/v1beta1', kind: 'FlinkStateSnapshot', spec };
+    expect(await rulesOf(resource)).toEqual(expected);
+  });
+});
+
+describe("Spotify's operator", () => {
+  const cluster = (spec) => ({ apiVersion: 'flinkoperator.k8s.io/v1beta1', kind: 'FlinkCluster', spec });
+  const taskManager = { resources: { limits: { memory: '2560Mi' } } };
+
+  test.each([
+    [{ taskManager }, '2g'],
+    [{ taskManager: { ...taskManager, memoryProcessRatio: 40 } }, '1g'],
+    [{ taskManager, flinkProperties: { 'taskmanager.memory.process.size': '3g' } }, '3g'],
+  ])('gives %j a process of %s', async (spec, size) => {
+    const { plans } = await check({ 'a.yaml': stringify(cluster({ flinkVersion: '1.18', ...spec })) });
+    expect(plans[0].taskManager.memory.totalProcess).toBe(parseInt(size) * 2 ** 30);
+  });
+
+  test('has its job checked', async () => {
+    expect(await rulesOf(cluster({ job: { jarFile: 'a.jar', className: 'a/B.java' } }))).toEqual([
+      'warning main-class-is-a-file',
+    ]);
+  });
+});
+
+test("Ververica's Deployment has its version and its job, and is not taken for a workload", async () => {
+  const spec = {
+    artifact: { kind: 'JAR', flinkVersion: '1.13', jarUri: 'https://example.com/a.py' },
+    resources: { taskmanager: { memory: '1G' } },
+    flinkConfiguration: { 'state.backend.type': 'rocksdb' },
+  };
+  expect((await rulesOf({ kind: 'Deployment', spec: { template: { spec } } })).sort()).toEqual([
+    'error key-not-yet-available',
+    'warning job-jar-not-a-jar',
+  ]);
+});
+
+test.each([
+  ['a list', ['FLINK_CFG_TASKMANAGER_NUMBER_OF_TASK_SLOTS=two']],
+  ['a map', { FLINK_CONF_YAML_taskmanager_numberOfTaskSlots: 'two' }],
+  ['a list of maps', [{ name: 'FLINK_CFG_REST_PORT', value: 'two' }]],
+])('a variable for a key, in %s, has its value checked', async (_, environment) => {
+  expect(await rulesOf({ container: { environment } }, '1.18')).toEqual(['error invalid-value']);
+});
+
+describe('a container whose command names no role', () => {
+  test.each([
+    ['flink-taskmanager-2', { image: 'example/flink-job' }, ['taskManager']],
+    ['a', { image: 'example/flink-master:1.14.5' }, ['jobManager']],
+    ['jobmanager', { build: '.', command: './start.sh' }, ['jobManager']],
+    ['wait-for-jobmanager', { image: 'example/flink-job' }, []],
+    ['jobmanager', { image: 'example/other' }, []],
+    ['jobmanager', { ports: ['1:1'] }, []],
+  ])('with the name %s and %j is taken for %j', async (name, service, roles) => {
+    const { plans } = await check({ 'compose.yaml': stringify({ services: { [name]: service } }) });
+    expect(plans.map((plan) => (plan.jobManager ? 'jobManager' : 'taskManager'))).toEqual(roles);
+  });
+
+  test('gets no error for sizes that its image may change', async () => {
+    const environment = { FLINK_PROPERTIES: 'taskmanager.memory.process.size: 500m' };
+    expect(await rulesOf({ services: { taskmanager: { image: 'example/flink-job', environment } } }, '1.18')).toEqual([
+      'warning memory-does-not-fit',
+    ]);
+  });
+});
+
+test('the first format of Compose has its services at the top', async () => {
+  const text = 'worker:\n  image: flink:1.18\n  command: taskmanager -Dheartbeat.timout=1\n';
+  expect(await faultsIn({ 'docker-compose.yml': text })).toEqual(['3 error unknown-key']);
+});
+
+test('a fault in a backup is only advice, and one that does not parse is named', () => {
+  const { status, findings, unchecked } = checkRepository(
+    { 'config.yaml.bak': `${SIZES}heartbeat.timout: 1\n`, 'compose.yaml.old': 'services:\n  a: { image: flink\n' },
+    '--flink-version',
+    '1.20',
+  );
+  expect({ status, findings, unchecked }).toMatchObject({
+    status: 0,
+    findings: [{ rule: 'unknown-key', severity: 'info' }],
+    unchecked: [{ file: 'compose.yaml.old' }],
+  });
+});
