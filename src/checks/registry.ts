@@ -20,6 +20,7 @@ export { configMapNotFound } from './files/config-map-not-found';
 export { duplicateKey } from './files/duplicate-key';
 export { lineIgnored } from './files/line-ignored';
 export { olderFlinkVersion } from './files/older-flink-version';
+export { readLoosely } from './files/read-loosely';
 export { valueMisread } from './files/value-misread';
 export { versionAssumed } from './files/version-assumed';
 export { versionInferred } from './files/version-inferred';

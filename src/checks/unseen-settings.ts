@@ -13,7 +13,10 @@ export function weakenOrDropUnprovenProblem(
   const { key, severity, message } = problem;
   if (dependsOn !== 'keyNames' && key !== undefined && hasUnknownValue(plan, key)) return undefined;
 
-  const { unseen } = plan.provenance;
+  const { unseen, isReadLoosely } = plan.provenance;
+  if (isReadLoosely && dependsOn !== 'missingKeys') {
+    return { ...problem, severity: severity === 'error' ? 'warning' : 'info', edit: undefined };
+  }
   if (!unseen) return problem;
   const { source, mayAdd } = unseen;
   if (dependsOn === 'allMemoryKeys' && mayAdd === 'anything' && severity === 'error') {

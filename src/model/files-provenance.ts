@@ -50,6 +50,8 @@ export interface FilesProvenance {
     /** Whether only this file is mounted, so that the image's own conf file is still in the folder. */
     readonly isMountedAlone?: boolean;
   };
+  /** Whether the settings were picked out of a file that no reader understands. */
+  readonly isReadLoosely?: boolean;
   /** Whether the file is the YAML environment of an older SQL client. */
   readonly isSqlClientEnvironment?: boolean;
   /** The name of the ConfigMap that a workload mounts as its conf folder, if it is not among the files. */

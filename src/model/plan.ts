@@ -46,3 +46,8 @@ export function hasUnknownValue(plan: Plan, key: string): boolean {
 export function hasStatedVersion(plan: Plan): boolean {
   return findFilesProvenance(plan)?.possibleReleases === undefined;
 }
+
+/** Whether a vendor's operator runs the deployment, with that vendor's build of Flink. */
+export function isForVendor(plan: Plan): boolean {
+  return findFilesProvenance(plan)?.operatorSpec?.isForVendor === true;
+}

@@ -14,8 +14,10 @@ import {
   STDIN,
 } from './common/load-source';
 import { decodeSource, type Source } from './common/source';
+import { explainIfUnchecked, FORM_NOT_READ, hasCallOrResource, type UncheckedFile } from './common/unchecked';
 import { isDialect } from './conf/conf-file';
 import { ConfFolders } from './conf/conf-folders';
+import { planScatteredSettings } from './conf/scattered-settings';
 import type { InputFile } from './formats/format';
 import { FORMATS } from './formats/registry';
 import type * as Helm from './helm/charts';
@@ -23,7 +25,6 @@ import type { CheckSettings } from './repository/check-settings';
 import { listInputs, type InputPath } from './repository/inputs';
 import { mayConcernFlink } from './repository/prefilter';
 import { Repository } from './repository/repository';
-import { explainIfUnchecked, type UncheckedFile } from './common/unchecked';
 
 export interface ReadOptions {
   /** This version wins over what the files say. */
@@ -84,15 +85,17 @@ export async function readPaths(paths: readonly string[], options: ReadOptions):
 
   const tasks = readers.flatMap((reader) => reader.listTasks?.() ?? []);
   const checked = new Set<string>();
+  const report = (plan: FilesPlan): void => {
+    for (const file of listFilesOfPlan(plan)) checked.add(file);
+    onPlan(plan);
+  };
   for (const [index, task] of tasks.entries()) {
     onProgress?.('checking', index, tasks.length);
     try {
       for (const made of await task.run()) {
         // The readers run in reverse order, so that the manifest reader has settled the plan's namespace before the
         // Prometheus reader uses the namespace to match its files.
-        const plan = readers.reduceRight((soFar, reader) => reader.complete?.(soFar) ?? soFar, made);
-        for (const file of listFilesOfPlan(plan)) checked.add(file);
-        onPlan(plan);
+        report(readers.reduceRight((soFar, reader) => reader.complete?.(soFar) ?? soFar, made));
       }
     } catch (error) {
       fileSet.recordFailure(task.file, error);
@@ -103,9 +106,13 @@ export async function readPaths(paths: readonly string[], options: ReadOptions):
     if (checked.has(file)) for (const written of renderedFrom) checked.add(written.file);
   }
   const checkedPaths = new Set([...checked].map(normalize));
-  for (const { file, text } of loaded) {
-    const reason = checkedPaths.has(normalize(file)) ? undefined : explainIfUnchecked(text, rendersCharts);
-    if (reason) fileSet.recordUnchecked(file, reason);
+  for (const source of loaded.filter(({ file }) => !checkedPaths.has(normalize(file)) && !fileSet.isUnchecked(file))) {
+    const reason = explainIfUnchecked(source.text, rendersCharts);
+    // A file with a call or a resource that was not understood stays unchecked, whatever keys it has.
+    const hasOnlyKeys = reason === FORM_NOT_READ && !hasCallOrResource(source.text);
+    const plan = hasOnlyKeys ? planScatteredSettings(source, fileSet) : undefined;
+    if (plan) report(plan);
+    else if (reason) fileSet.recordUnchecked(source.file, reason);
   }
   const unchecked = fileSet.listUnchecked();
   const explained = new Set([...checked, ...unchecked.map(({ file }) => file)]);

@@ -21,7 +21,7 @@ test('.gitignore is followed, also from a subfolder, but a named path is always 
 });
 
 describe('what is not checked', () => {
-  const files = { 'flink-conf.yaml': SIZES, 'main.cue': 'properties: { "taskmanager.memory.process.size": "2g" }\n' };
+  const files = { 'flink-conf.yaml': SIZES, 'main.cue': 'command: ["flink", "run", "a.jar"]\n' };
 
   test('is named in every format, and fails the run only on request', () => {
     const { unchecked, status, cwd } = checkRepository(files);

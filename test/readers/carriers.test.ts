@@ -235,11 +235,10 @@ test.each([
 
 test('settings in a form that is not read are named', () => {
   const { unchecked } = checkRepository({
-    'marathon.json.mustache': '{"cmd": "start.sh -Dtaskmanager.numberOfTaskSlots={{slots}}", "mem": {{mem}} x',
     'patch.sh': `kubectl patch flinkdeployment a -p '[{"op": "add", "path": "/spec/flinkConfiguration/a.b"}]'`,
     'job.json': '{"apiVersion": "example.com/v1", "kind": "FlinkJob"}',
   });
-  expect(unchecked.map(({ file }) => file)).toEqual(['job.json', 'marathon.json.mustache', 'patch.sh']);
+  expect(unchecked.map(({ file }) => file)).toEqual(['job.json', 'patch.sh']);
 });
 
 test("a chart's escaped braces are read", () => {

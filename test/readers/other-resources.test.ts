@@ -100,3 +100,43 @@ test('a fault in a backup is only advice, and one that does not parse is named',
     unchecked: [{ file: 'compose.yaml.old' }],
   });
 });
+
+describe('keys in a file that no reader understands', () => {
+  test.each([
+    [
+      'a.jsonnet',
+      "{ conf: {\n  'parallelism.default': slots,\n  'heartbeat.timeout': 'soon',\n} }\n",
+      ['3 warning invalid-value'],
+    ],
+    ['job.properties', 'parallelism.default=2\nheartbeat.timout=10 s\ntable.name=orders\n', ['2 warning unknown-key']],
+    ['job.properties', 'heartbeat.timeout = 10 s\n# heartbeat.timout=1\nparallelism.default=${P}\n', []],
+    ['a.nix', '{ "parallelism.default" = "2" + suffix; "heartbeat.timeout" = 5 * second; }\n', []],
+  ])('are checked one by one in %s, and give no error', async (name, text, expected) => {
+    expect(await faultsIn({ [name]: text }, '1.20')).toEqual(expected);
+    const { findings, unchecked } = await check({ [name]: text }, '1.20');
+    expect({ rules: findings.map(({ rule }) => rule), unchecked }).toEqual({
+      rules: expect.arrayContaining(['read-loosely']),
+      unchecked: [],
+    });
+  });
+
+  test('leave it unchecked if it also has a call', async () => {
+    const { unchecked } = await check({ 'a.toml': 'run = "flink run -Dparallelism.default=2 a.jar"\n' });
+    expect(unchecked).toHaveLength(1);
+  });
+});
+
+test("EMR's own keys, and its way of naming a Python script, are no faults", async () => {
+  const spec = {
+    flinkVersion: 'v1_20',
+    emrReleaseLabel: 'emr-7.7.0-flink-latest',
+    flinkConfiguration: { 'cluster.taskmanager.graceful-decommission.enabled': 'true' },
+    job: { jarURI: 's3://a/b.py', entryClass: 'org.apache.flink.client.python.PythonDriver', args: ['-py', 'b.py'] },
+  };
+  const rules = await rulesOf({ apiVersion: 'flink.apache.org/v1beta1', kind: 'FlinkDeployment', spec });
+  expect(rules.filter((rule) => /unknown-key|job-jar/.test(rule))).toEqual([]);
+});
+
+test("a comment of Jinja's is no line of the conf file", async () => {
+  expect(await faultsIn({ 'flink-conf.yaml.j2': `${SIZES}{# one\ntwo #}\n` }, '1.18')).toEqual([]);
+});

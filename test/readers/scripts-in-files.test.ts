@@ -26,6 +26,8 @@ test.each([
   ['sed from a template', 'a.sh', `true\nsed 's/^a.*/${TYPO}: 1/' template > ${CONF}\n`],
   ['PowerShell', 'a.ps1', `$out = docker exec a flink run \`\r\n  "-D${TYPO}=1" C:\\jobs\\a.jar\r\n`],
   ['a batch file', 'a.bat', `@echo off\r\ncall %FLINK_HOME%\\bin\\flink.bat run ^\r\n  -D${TYPO}=1 %~dp0a.jar\r\n`],
+  ['start in a batch file', 'a.bat', `start /B /D %BIN% flink run -D${TYPO}=1 a.jar\r\n`],
+  ['another action of the client', 'a.sh', `flink stop -D${TYPO}=1 "$JOB"\n`],
   ['a unit of systemd', 'a.service', `[Service]\nExecStart=-/opt/flink/bin/flink run -D${TYPO}=1 a.jar\n`],
   ['a justfile', 'justfile', `run jar:\n    @flink run -D${TYPO}=1 {{jar}}\n`],
   ['docker run', 'a.sh', `docker run -d --name a -p 1:1 \\\n  -e FLINK_PROPERTIES="${TYPO}: 1" flink taskmanager\n`],
@@ -46,6 +48,14 @@ test.each([
     expect.objectContaining({ rule: 'unknown-key', severity: 'error', line }),
   ]);
   expect(findings.find(({ key }) => key === TYPO).alsoAt).toBeUndefined();
+});
+
+test.each([
+  ['1.20', 'warning'],
+  ['2.0', 'error'],
+])('a key that hides another in a call for %s is a %s', async (version, severity) => {
+  const call = 'yarn-session.sh -Dstate.backend=rocksdb -Dstate.backend.incremental=true\n';
+  expect(await faultsIn({ 'a.sh': call }, version)).toContain(`1 ${severity} key-hides-others`);
 });
 
 test('docker run has the version and the default sizes of its image, and its mounted conf file', async () => {

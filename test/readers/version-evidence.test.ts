@@ -116,6 +116,8 @@ test('the newest image is not given the version of its neighbours', async () => 
 });
 
 test.each([
+  ['Makefile', 'FLINK_VERSION ?= 1.17.1\n'],
+  ['Chart.yaml', 'name: base\ndescription: Chart for Apache Flink\nappVersion: 1.17.1\n'],
   ['group_vars/all', 'flink_version: 1.17.1\n'],
   ['vars/main.yml', 'url: https://example.com/flink-1.17.1-bin-scala_2.12.tgz\n'],
   ['emr.tf', 'release_label = "emr-6.15.0"\nname = "flink"\n'],

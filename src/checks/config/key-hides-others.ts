@@ -2,6 +2,7 @@ import { listKeyPrefixes } from '../../flink/dynamic-keys';
 import { supports } from '../../flink/features';
 import { findCurrentNameOfRenamedKey } from '../../flink/key-renames';
 import { isOperatorKey } from '../../flink/operator';
+import { findFilesProvenance } from '../../model/plan';
 import { findOperatorTarget } from '../../model/target';
 import { joinWords } from '../../text/words';
 import { buildFixThatMovesKey } from '../common/move-key';
@@ -30,10 +31,13 @@ export const keyHidesOthers: Rule = {
       for (const prefix of listKeyPrefixes(key).filter((name) => name in plan.config))
         hidden.set(prefix, [...(hidden.get(prefix) ?? []), key]);
     }
+    // A script does not show the cluster's conf file, and the client rewrites no `flink-conf.yaml`.
+    const { call, confFile } = findFilesProvenance(plan) ?? {};
+    const mayBeOldDialect = call !== undefined && !confFile && supports(plan.version, 'flinkConfYaml');
     for (const [key, others] of hidden) {
       const name = findCurrentNameOfRenamedKey(plan.version, key);
       yield {
-        severity: name || isUnderOperator ? 'error' : 'warning',
+        severity: (name && !mayBeOldDialect) || isUnderOperator ? 'error' : 'warning',
         key,
         message: `${key} is also the parent of ${joinWords(others)}; ${isUnderOperator ? 'the operator refuses to write such a configuration' : 'when the client rewrites the configuration, one side can be lost'}`,
         help: name ? `write ${name} in place of ${key}` : `remove or rename ${settingName(plan, key)}`,

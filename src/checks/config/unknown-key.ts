@@ -5,7 +5,7 @@ import { Key } from '../../flink/keys';
 import { createMisrememberedKeyFinder, listWordsOfKey } from '../../flink/misremembered-keys';
 import { createSpellChecker } from '../../flink/suggest';
 import type { FlinkVersion } from '../../flink/version';
-import type { Plan } from '../../model/plan';
+import { isForVendor, type Plan } from '../../model/plan';
 import { buildEditThatRenamesKey } from '../common/line-edits';
 import { buildFixThatMovesKey } from '../common/move-key';
 import type { Problem, Rule } from '../common/rule';
@@ -60,7 +60,8 @@ export const unknownKey: Rule = {
         };
       } else if (namespaces.has(firstSegment(key))) {
         yield {
-          severity: 'warning',
+          // A vendor's build of Flink has keys of its own.
+          severity: isForVendor(plan) ? 'info' : 'warning',
           key,
           message: `Flink ${plan.version.release} has no key ${key}`,
           help: 'remove it, unless your job or a plugin reads it',

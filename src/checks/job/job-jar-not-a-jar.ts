@@ -1,4 +1,5 @@
-import { findJobJar, isFromProps } from '../../model/plan';
+import { isPythonJob } from '../../model/job';
+import { findJobJar, isForVendor, isFromProps } from '../../model/plan';
 import type { Rule } from '../common/rule';
 
 const LANGUAGES: Readonly<Record<string, string>> = {
@@ -24,6 +25,8 @@ export const jobJarNotAJar: Rule = {
     const jar = findJobJar(plan);
     const language = LANGUAGES[/\.(py|sql|java|scala)$/.exec(jar ?? '')?.[1] ?? ''];
     if (jar === undefined || language === undefined) return;
+    // Amazon EMR's operator downloads a Python script that is given in the place of the jar.
+    if (isForVendor(plan) && isPythonJob(plan.job)) return;
     yield {
       severity: isFromProps(plan) ? 'error' : 'warning',
       prop: 'job.jar',

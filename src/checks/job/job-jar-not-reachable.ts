@@ -2,7 +2,7 @@ import { supports } from '../../flink/features';
 import { parseScheme, toLocalPath } from '../../flink/file-systems';
 import { isOfficialImage } from '../../flink/image';
 import { listCodeUris } from '../../model/job';
-import { findFilesProvenance, isFromProps } from '../../model/plan';
+import { isForVendor, isFromProps } from '../../model/plan';
 import { findKubernetesTarget, findYarnTarget, isStandalone } from '../../model/target';
 import type { Rule } from '../common/rule';
 
@@ -38,8 +38,14 @@ export const jobJarNotReachable: Rule = {
     const isInNativeMode = !isFromProps(plan) && plan.containerized && findKubernetesTarget(plan) !== undefined;
     const uri = plan.job?.kind === 'jar' && !plan.job.mainClass?.endsWith('PythonDriver') ? plan.job.jar : '';
     const scheme = parseScheme(uri);
-    const isForVendor = findFilesProvenance(plan)?.operatorSpec?.isForVendor === true;
-    if (isInNativeMode && !isForVendor && scheme && scheme !== 'local' && !supports(plan.version, 'remoteJobJar')) {
+
+    if (
+      isInNativeMode &&
+      !isForVendor(plan) &&
+      scheme &&
+      scheme !== 'local' &&
+      !supports(plan.version, 'remoteJobJar')
+    ) {
       yield {
         severity: isOfficialImage(findKubernetesTarget(plan)?.image) ? 'error' : 'warning',
         prop: 'job.jar',

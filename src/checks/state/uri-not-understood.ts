@@ -1,6 +1,6 @@
 import { KNOWN_SCHEMES, parseScheme, pluginForScheme } from '../../flink/file-systems';
 import { suggestSpelling } from '../../flink/suggest';
-import { findFilesProvenance } from '../../model/plan';
+import { isForVendor } from '../../model/plan';
 import { hasVariableReference, keepFirstOfEachSetting, listStateAndJobUris } from '../common/named-uris';
 import type { Rule } from '../common/rule';
 
@@ -37,9 +37,9 @@ export const uriNotUnderstood: Rule = {
       };
     }
     // A vendor's operator fetches the jar itself, and may have schemes of its own.
-    const isForVendor = findFilesProvenance(plan)?.operatorSpec?.isForVendor === true;
+
     for (const { uri, key, prop } of keepFirstOfEachSetting(plan, listStateAndJobUris(plan))) {
-      if (isForVendor && prop === 'job.jar') continue;
+      if (isForVendor(plan) && prop === 'job.jar') continue;
       const problem = hasVariableReference(uri) ? undefined : findProblem(uri, prop);
       if (problem) yield { severity: 'warning', key, prop, ...problem };
     }

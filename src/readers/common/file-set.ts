@@ -68,6 +68,10 @@ export class FileSet {
     if (!this.reasonsByUncheckedFile.has(file)) this.reasonsByUncheckedFile.set(file, reason);
   }
 
+  isUnchecked(file: string): boolean {
+    return this.reasonsByUncheckedFile.has(file);
+  }
+
   listUnchecked(): UncheckedFile[] {
     return [...this.reasonsByUncheckedFile].sort().map(([file, reason]) => ({ file, reason }));
   }

@@ -3,7 +3,7 @@ const PLACEHOLDER =
   /\$[{(]|\$[A-Z_][A-Z0-9_]|\{\{|<%|^(<[\w .-]+>|@[\w.-]+@|%\w+%|__\w+__|\$(?!internal$)\w+)[a-z]{0,3}$/;
 /** The first form is a tag that only holds a string, which is how a chart writes braces of its own. */
 const TAG =
-  /\{\{-? ?(?:"[^"\n]{0,200}"|`[^`\n]{0,200}`) ?-?\}\}|\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}|<\/?#[a-z][^>\n]{0,200}>/g;
+  /\{\{-? ?(?:"[^"\n]{0,200}"|`[^`\n]{0,200}`) ?-?\}\}|\{\{(?:(?!\{\{)[^])*?\}\}|\{%(?:(?!\{%)[^])*?%\}|(?<!\$)\{#[\s-](?:(?!\{#)[^])*?#\}|<\/?#[a-z][^>\n]{0,200}>/g;
 const OPENS_BLOCK = /^\{[{%][-~+\s]*(#|(if|range|with|define|for)\b)|^<#(if|list)\b/;
 const CLOSES_BLOCK = /^\{[{%][-~+\s]*(\/\w|end(if|for)?\b)|^<\/#/;
 
@@ -36,7 +36,7 @@ export function wrapWithoutStrippingTags(text: string): StrippedTemplate {
 
 /** Takes the tags of Helm, Jinja, Handlebars and FreeMarker out of a text. */
 export function stripTemplateTags(original: string): StrippedTemplate {
-  if (!/\{[{%]|<#/.test(original)) return wrapWithoutStrippingTags(original);
+  if (!/\{[{%#]|<#/.test(original)) return wrapWithoutStrippingTags(original);
   const conditional = new Set<number>();
   const tags: string[] = [];
 

@@ -6,21 +6,56 @@ export interface UncheckedFile {
   readonly reason: string;
 }
 
-const KEY_WITH_VALUE = /(?:(?<![\w.-])|-D)([a-z][\w-]{0,40}(?:\.[\w-]{1,40}){1,8})\\?["']?[ \t]*[:=][ \t]*\S/g;
-const CALL_OR_RESOURCE =
-  /\bflink["']?,?\s+["']?run\b|(yarn|kubernetes)-session\.sh\s|\b(flink[\w.]*|cmf\.confluent\.io)\/v1\w*["']?,?\s+["']?kind["']?\s*[:=]\s*["']?Flink|^kind: *Flink|\/flinkConfiguration\/|(FLINK_PROPERTIES|\bjar(Uri|URI)|\bflinkImageTag)["']?\s*[:=](?!\s*(""|''))|\b(runtime_e|RuntimeE)nvironment["']?\s*[:=]\s*["']?FLINK-|"kind": *"Flink|"Classification": *"flink-conf"|TASK_MANAGER_NUMBER_OF_TASK_SLOTS|\bimage: *\S*flink-?(master|worker|(job|task)-?manager)\b|^ +planner: *(blink|old)\b/m;
+const KEY_WITH_VALUE =
+  /(?:(?<![\w.-])|-D)([a-z][\w-]{0,40}(?:\.[\w-]{1,40}){1,8})\\?["']?[ \t]*[:=][ \t]*(?=(\S.{0,300}))/g;
 
-/** Some images and charts take Flink's keys with `_` for each dot, as in `taskmanager_memory_process_size`. */
+/** The signs that a text does more with Flink than to set its keys. */
+const CALL_OR_RESOURCE = new RegExp(
+  [
+    /\bflink["']?,?\s+["']?run\b|(yarn|kubernetes)-session\.sh\s/,
+    /\b(flink[\w.]*|cmf\.confluent\.io)\/v1\w*["']?,?\s+["']?kind["']?\s*[:=]\s*["']?Flink|^kind: *Flink|"kind": *"Flink/,
+    /\/flinkConfiguration\/|"Classification": *"flink-conf"|^ +planner: *(blink|old)\b/,
+    /(\bjar(Uri|URI)|\bflinkImageTag)["']?\s*[:=]/,
+    /\b(runtime_e|RuntimeE)nvironment["']?\s*[:=]\s*["']?FLINK-|^resource "confluent_flink_statement"/,
+    /\bimage: *\S*flink-?(master|worker|(job|task)-?manager)\b/,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'm',
+);
+const VARIABLE_OF_IMAGE = /FLINK_PROPERTIES["']?\s*[:=](?!\s*(""|''))|TASK_MANAGER_NUMBER_OF_TASK_SLOTS/;
+
+/** Some charts take Flink's keys with `_` for each dot, as in `taskmanager_memory_process_size`. */
 const KEY_WITH_UNDERSCORES = /^[^#\n]{0,100}taskmanager_(memory_process_size|numberOfTaskSlots)["']?[ \t]*[:=]/m;
+
+/** Blanks the lines that are comments in some common language. Every offset stays the same. */
+function blankComments(text: string): string {
+  return text.replace(/^[ \t]*(#|\/\/|--\s|::).*/gm, (comment) => ' '.repeat(comment.length));
+}
+
+/** Lists each dotted key before a `:` or a `=` in a text of any language, with the rest of its line. */
+export function listKeysWithValues(text: string): { key: string; rest: string; offset: number }[] {
+  return [...blankComments(text).matchAll(KEY_WITH_VALUE)].map(({ 1: key = '', 2: rest = '', index }) => ({
+    key,
+    rest,
+    offset: index,
+  }));
+}
+
+export function hasCallOrResource(text: string): boolean {
+  return CALL_OR_RESOURCE.test(blankComments(text));
+}
 
 /** Whether a text that no reader has taken has a Flink key with a value, a call of Flink's client, or a Flink resource. */
 export function seemsToHoldSettings(text: string): boolean {
   if (/^\s*"?kind"?: *["']?CustomResourceDefinition/m.test(text)) return false;
-  const withoutComments = text.replace(/^[ \t]*(#|\/\/|--\s).*/gm, '');
-  if (CALL_OR_RESOURCE.test(withoutComments)) return true;
+  const withoutComments = blankComments(text);
+  if (CALL_OR_RESOURCE.test(withoutComments) || VARIABLE_OF_IMAGE.test(withoutComments)) return true;
   for (const [, key = ''] of withoutComments.matchAll(KEY_WITH_VALUE)) if (isOwnFlinkKey(key)) return true;
   return false;
 }
+
+export const FORM_NOT_READ = 'it seems to hold Flink settings, in a form that flinkplan does not read';
 
 /** Says why a file that no plan was made from is worth naming, or returns `undefined` if it is not. */
 export function explainIfUnchecked(text: string, rendersCharts: boolean): string | undefined {
@@ -36,7 +71,5 @@ export function explainIfUnchecked(text: string, rendersCharts: boolean): string
       : `its Flink settings come from the values of a chart; to check it whole, add --helm, or ${pipe}`;
   }
 
-  return seemsToHoldSettings(text) || KEY_WITH_UNDERSCORES.test(text)
-    ? 'it seems to hold Flink settings, in a form that flinkplan does not read'
-    : undefined;
+  return seemsToHoldSettings(text) || KEY_WITH_UNDERSCORES.test(text) ? FORM_NOT_READ : undefined;
 }

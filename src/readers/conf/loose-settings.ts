@@ -6,9 +6,9 @@ import { stripQuotes } from './conf';
 
 /**
  * Picks out the lines of the form `key: value` with a dotted key, at any indentation, from a text whose other lines are
- * not understood. It finds nothing unless those keys are Flink's.
+ * not understood. It finds nothing unless those keys are Flink's, or the caller knows that the text is for Flink.
  */
-export function readLooseSettings(source: Source): Setting[] {
+export function readLooseSettings(source: Source, isForFlink = false): Setting[] {
   const { text, conditionalLines, restore } = stripTemplateTags(source.text);
   const settings = text.split('\n').flatMap((line, index): Setting[] => {
     const [, key, rest = ''] =
@@ -19,5 +19,5 @@ export function readLooseSettings(source: Source): Setting[] {
     const isUnknown = hasPlaceholder(value) || conditionalLines.has(index + 1);
     return [{ key, value: restore(value), isUnknown, ...source.placeOfLine(index + 1) }];
   });
-  return areFlinkSettings(settings.map(({ key }) => key)) ? settings : [];
+  return isForFlink || areFlinkSettings(settings.map(({ key }) => key)) ? settings : [];
 }

@@ -61,6 +61,7 @@ function readSettings(manifest: Manifest, { name, node, parent }: NamedNode): re
   if (text !== undefined) {
     if (!text.includes(': ') || /^apiVersion:/m.test(text) || isJson(text)) return [];
     const source = toEmbeddedSource(manifest, node);
+    if (name === 'flink-conf.yaml') return readLooseSettings(source, true);
     const nested = name === 'config.yaml' ? readConfigYaml(source).settings : [];
     return areFlinkSettings(nested.map(({ key }) => key)) ? nested : readLooseSettings(source);
   }

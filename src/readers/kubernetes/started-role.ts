@@ -5,7 +5,8 @@ const START_SCRIPT = /(?:^|[\s/])(?:start-)?(taskmanager|jobmanager|standalone-j
 /** The argument of the image's entrypoint. After a colon, such a word is the value of a setting. */
 const ROLE_ARGUMENT =
   /(?:^|(?<!:)\s|\/)(taskmanager|task-manager|jobmanager|standalone-job|job-cluster)(?:\.sh)?(?=[\s;"']|$)/;
-const NAME_OF_ROLE = /^(?:(?:[\w-]*flink[\w-]*?)?(job|task)[-_]?manager|flink[-_]?(master|worker))[-_]?\d*$/i;
+const NAME_OF_ROLE =
+  /^(?:(?:[\w-]*flink[\w-]*?)?(job|task)[-_]?manager|(?:flink|statefun)[-_]?(master|manager|worker))[-_]?\d*$/i;
 
 /** The word of a command that tells the image which process to start, such as `standalone-job`. */
 export function findRoleCommand(words: readonly YamlNode[]): string | undefined {

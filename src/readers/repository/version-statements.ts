@@ -21,7 +21,7 @@ const pattern = (before: string, after = ''): RegExp => new RegExp(before + VERS
 
 /** Matches `flink.version`, `flinkVersion`, `FLINK_VERSION` and the like, with a value in any common syntax. */
 const VARIABLE = pattern(
-  String.raw`(?<![\w.-])(?:apache[._-]?|ext\.|py)?flink[._-]?(?:image[._-]?)?(?:version|tag)["']?\]?\s*(?:[:=>]|:=|: ?String =|\s)\s*(?:\$\{\w+:[-=])?["']?v?`,
+  String.raw`(?<![\w.-])(?:apache[._-]?|ext\.|py)?flink[._-]?(?:image[._-]?)?(?:version|tag)["']?\]?\s*(?:[:=>]|[:?]=|: ?String =|\s)\s*(?:\$\{\w+:[-=])?["']?v?`,
 );
 const FOLDER = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=[/"'\s]|-bin|-SNAPSHOT|$)`);
 const DISTRIBUTION = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=-bin-)`);
@@ -83,7 +83,8 @@ const STATING_FILES: readonly StatingFile[] = [
 const HELM_SCAFFOLD_VERSION = '1.16.0';
 /** A chart that keeps this description is somebody's own, and its `appVersion` is as likely that of their product. */
 const HELM_SCAFFOLD_DESCRIPTION = 'A Helm chart for Kubernetes';
-const CHART_OF_FLINK = /^name: *["']?(apache-)?flink(-(session-|job-)?cluster)?["']? *$/m;
+const CHART_OF_FLINK =
+  /^name: *["']?(apache-)?flink(-(session-|job-)?cluster)?["']? *$|^description: .*\bfor Apache Flink["'.]* *$/m;
 const LAST_RANK = 3;
 
 export interface VersionStatement {
@@ -102,7 +103,7 @@ export function listVersionStatements(name: string, original: string): VersionSt
   // Comments go, but their line breaks stay. Very long lines are data, on which the patterns would be slow.
   const text = replaceEmrLabelsWithFlinkReleases(original)
     .replace(/^[ \t]*(#|\/\/).*|<!--(?:(?!<!--)[^])*?-->|^.{2000,}/gm, (comment) => comment.replace(/[^\n]+/g, ''))
-    .replace(/(flinkVersion["']?: *["']?v\d)_/g, '$1.');
+    .replace(/(flink_?version["']?[ :=?]+["']?v\d)_/gi, '$1.');
   const lineAt = createLineFinder(text);
   const search = (expression: RegExp, rank: number): VersionStatement[] =>
     [...text.matchAll(expression)].flatMap(({ 0: match, 1: number, index }) => {

@@ -34,7 +34,7 @@ const COMMAND_FILES: readonly CommandFile[] = [
   {
     name: /\.(bat|cmd)$/i,
     continuation: '^',
-    start: /^\s*@?(call )?/i,
+    start: /^\s*@?(call |start (("[^"]*"|\/D \S+|\/\w+) )*)?/i,
     toShell: (command) => withSlashes(command).replace(/%\w+%|%~?\w*\d|!\w+!/g, '${VARIABLE}'),
   },
   // These are the units of systemd, the programs of supervisord, and the jobs of Azkaban.

@@ -2,15 +2,16 @@ import { isFlinkKey } from '../../flink/key-status';
 import type { Place } from '../../model/files-provenance';
 import { isOwnFlinkKey, STARTS_LIKE_OWN_KEY } from '../common/own-keys';
 import type { Setting } from '../common/setting';
-import { findClientProgram } from './call';
+import { findClientProgram, WRAPPERS } from './call';
 import type { ShellCommand } from './commands';
 import type { Argument } from './words';
 
 /** Matches the name of a shell function that writes settings. */
 const SETTER = /^(set|add|append|edit|put|replace|update|upsert|write)\w{0,20}(conf|opt|prop|setting)\w*$/i;
 
-/** Flink's programs, other than its client, that take `-D` options. */
-const FLINK_PROGRAM = /(^|[/}])(sql-client|sql-gateway|jobmanager|taskmanager|standalone-job|historyserver)\.sh$/;
+/** Flink's programs that take `-D` options. The client's own actions, such as `flink stop`, take them too. */
+const FLINK_PROGRAM =
+  /(^|[/}])((sql-client|sql-gateway|jobmanager|taskmanager|standalone-job|historyserver)\.sh|flink|flink-sql-client)$/;
 
 type Locate = (word: Argument) => Place;
 
@@ -28,7 +29,11 @@ export function readCallOfSetter({ words: [name, ...args] }: ShellCommand, locat
 
 /** Reads the `-D` options of Flink's other programs, and of scripts that pass them on to Flink, as Flink CDC's does. */
 export function readOptionsOfOtherProgram({ words }: ShellCommand, locate: Locate): Setting[] {
-  const ownStart = words.findIndex(({ text }) => FLINK_PROGRAM.test(text));
+  // After a command such as `mvn`, the word `flink` is only an argument.
+  const ownStart = words.findIndex(
+    ({ text }, index) =>
+      FLINK_PROGRAM.test(text) && (index === 0 || WRAPPERS.test(words[0]?.text ?? '') || text.endsWith('.sh')),
+  );
   const start = ownStart >= 0 ? ownStart : words.findIndex(({ text }) => text.endsWith('.sh'));
   if (start < 0 || findClientProgram(words) || /^(echo|printf)$/.test(words[0]?.text ?? '')) return [];
   const settings = words.slice(start).flatMap((word, index, all) => {
