@@ -50,7 +50,8 @@ function softenFindingsForOlderVersion(plan: FilesPlan, findings: readonly Findi
 
 /** Nothing is deployed from a backup, so a fault in one is only advice. */
 function softenFindingInBackup(finding: Finding): Finding {
-  return BACKUP_SUFFIX.test(finding.file ?? '') ? { ...finding, severity: 'info', edit: undefined } : finding;
+  if (finding.severity === 'info' || !BACKUP_SUFFIX.test(finding.file ?? '')) return finding;
+  return { ...finding, severity: 'info', message: `${finding.message} (in a backup)`, edit: undefined };
 }
 
 /** If Flink reads the other conf file of a folder, no fault in this one can stop it. */

@@ -20,6 +20,8 @@ const URL_PASSWORD = /(\/\/[^\s/:@]{0,200}:(?!\d{1,5}\/)|jdbc:oracle:\w{1,10}:[^
 /** Matches `name=value` and `--name value` where the name says that the value is a credential. */
 const NAMED_SECRET =
   /((?:password|passwd|secret|secret[._-]?key|api[._-]?key|access[._-]?token)=|--[\w.-]{0,60}(?:password|passwd|secret|secret[._-]?key|api[._-]?key) )["']?[^\s"'`$*][^\s"'`]*/gi;
+/** Matches a command up to a password that has no name, as in `curl -u user:password` and `docker login -p password`. */
+const BEFORE_PASSWORD_ARGUMENT = /\s(-u|--user)[ =]["']?[^\s:]{1,100}:|\b(login|mysql)\s.{0,200}?(?<=\s)-p/;
 /** A password that is written as `{text}` is read as a map, and so becomes the end of a key. */
 const SECRET_IN_KEY = /((?:password|passwd|secret-key)\.)(?!(?:enabled|file|env|secret|key)\b)[^\s,;]+/gi;
 
@@ -47,9 +49,11 @@ export function mentionsSecret(text: string): boolean {
 
 /**
  * Finds the first name in a line that hints at a secret, and replaces everything after the name with asterisks. It also
- * hides the password in a URL.
+ * hides the password in a URL, or in a command's arguments.
  */
-export function maskSecrets(line: string): string {
+export function maskSecrets(whole: string): string {
+  const before = BEFORE_PASSWORD_ARGUMENT.exec(whole);
+  const line = before ? whole.slice(0, before.index + before[0].length) + MASK : whole;
   const start = line.search(SECRET_WORD);
   if (start < 0) return maskEmbeddedSecrets(line);
   const name = /^[\w.-]*["']?[ \t]*[:=]?[ \t]*/.exec(line.slice(start))?.[0] ?? '';

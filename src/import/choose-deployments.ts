@@ -22,14 +22,15 @@ function explainIfNotImported(plan: FilesPlan): string | undefined {
   if (BACKUP_SUFFIX.test(provenance.place.file)) return '';
   if (isLoneTaskManager(plan)) return 'no JobManager belongs to these TaskManagers';
   const { operatorSpec, confFile, call } = provenance;
-  if (operatorSpec?.isForVendor) return "a vendor's resource has no construct";
+  if (operatorSpec?.kind === 'FlinkStateSnapshot') return '';
+  if (operatorSpec?.isForVendor ?? provenance.isVendorResource) return "a vendor's resource has no construct";
   if (operatorSpec?.kind === 'FlinkSessionJob') return 'a session job is not imported; write a FlinkSessionJob for it';
   if (target?.kind === 'operator' && !supports(version, 'operator'))
     return `current operators do not run Flink ${version.minor}`;
   const hasTemplateTags = JSON.stringify([target, job, provenance.resourceName]).includes('$TEMPLATE_');
   if (operatorSpec?.isFragment || hasTemplateTags)
     return 'it is a template or a patch; render it, and import the result';
-  if (target?.kind === 'compose') return 'Docker Compose has no construct';
+  if (target?.kind === 'compose') return 'a container of Docker or Compose has no construct';
   if (provenance.container?.isRoleAssumed) return 'its image starts Flink in a way of its own';
   if (target && isOlderThanKnown(version)) return `no construct is for Flink ${version.minor}`;
   if (target) return undefined;

@@ -55,7 +55,8 @@ export function findApplyEffect(before: FilesPlan | undefined, after: FilesPlan 
       return startsNewJob(before, after) ? 'restart' : 'savepoint-upgrade';
     case 'yarn':
     case undefined:
-      return changesCluster(before, after) ? 'next-start' : 'nothing';
+      if (!changesCluster(before, after)) return 'nothing';
+      return after.provenance.isVendorResource ? 'restart' : 'next-start';
   }
 }
 

@@ -50,6 +50,8 @@ export interface FilesProvenance {
     /** Whether only this file is mounted, so that the image's own conf file is still in the folder. */
     readonly isMountedAlone?: boolean;
   };
+  /** Whether it is a resource, in a shape of its own, of another operator or platform than Apache's. */
+  readonly isVendorResource?: boolean;
   /** Whether the settings were picked out of a file that no reader understands. */
   readonly isReadLoosely?: boolean;
   /** Whether the file is the YAML environment of an older SQL client. */
@@ -125,8 +127,13 @@ export interface UnseenSettings {
 /** A line that Flink reads differently from what its author meant. It holds no value, as that could be a secret. */
 export type Misreading = Place & { readonly key?: string } & (
     | { readonly kind: 'refused'; readonly cause: string; readonly remedy: string }
-    /** `isRepeated` says that another line, which Flink does read, sets the key to the same value. */
-    | { readonly kind: 'lost'; readonly cause: LossCause; readonly isRepeated?: boolean }
+    /** `isRepeated` says that another line, which Flink does read, sets the key to the same value. `mayBeRepeated` says that a conf file which is not at hand may do so. */
+    | {
+        readonly kind: 'lost';
+        readonly cause: LossCause;
+        readonly isRepeated?: boolean;
+        readonly mayBeRepeated?: boolean;
+      }
     | { readonly kind: 'changed'; readonly cause: ChangeCause; readonly key: string }
     | { readonly kind: 'duplicate'; readonly key: string; readonly effect: 'refused' | 'replaces' | 'none' }
   );

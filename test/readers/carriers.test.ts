@@ -212,6 +212,7 @@ test.each([
   ['high-availability.storage.path', 'high-availability.storageDir'],
   ['rest.host', 'rest.address'],
   ['taskmanager.memory.managed.max', undefined],
+  ['execution.detached', undefined],
 ])('%s is taken for %s', async (key, meant) => {
   const { findings } = await check({ 'config.yaml': `${SIZES}${key}: 1\n` }, '1.20');
   expect(/did you mean (.*)\?/.exec(findings.find((finding) => finding.key === key).help)?.[1]).toBe(meant);

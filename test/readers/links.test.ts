@@ -132,3 +132,25 @@ test("the operator's version comes from a chart's dependencies", () => {
   expect(checkRepository(resource).faults).toEqual(['a.yaml:6 warning operator-invalid-spec']);
   expect(checkRepository({ ...resource, ...chart('1.10.0') }).faults).toEqual(['a.yaml:6 error operator-invalid-spec']);
 });
+
+test('a ConfigMap in a file that is named like a conf file is read as a ConfigMap', () => {
+  expect(checkRepository({ 'flink-conf.yaml': configMap({ 'flink-conf.yaml': SIZES }) })).toMatchObject({
+    checked: ['flink-conf.yaml'],
+    faults: [],
+  });
+});
+
+test.each([
+  ['./flink-conf.yaml', []],
+  ['${CONF}/flink-conf.yaml', ['compose.yaml:6 warning line-ignored']],
+])('a lost line of FLINK_PROPERTIES beside the mounted conf file %s is no error', (source, expected) => {
+  const compose = `services:
+  a:
+    image: flink:1.17
+    command: taskmanager
+    volumes: ['${source}:/opt/flink/conf/flink-conf.yaml']
+    environment: [FLINK_PROPERTIES=parallelism.default:2]
+`;
+  const files = { 'compose.yaml': compose, 'flink-conf.yaml': `${SIZES}parallelism.default: 2\n` };
+  expect(checkRepository(files).faults).toEqual(expected);
+});

@@ -46,7 +46,7 @@ test("Ververica's Deployment has its version and its job, and is not taken for a
   const spec = {
     artifact: { kind: 'JAR', flinkVersion: '1.13', jarUri: 'https://example.com/a.py' },
     resources: { taskmanager: { memory: '1G' } },
-    flinkConfiguration: { 'state.backend.type': 'rocksdb' },
+    flinkConfiguration: { 'state.backend.type': 'rocksdb', 'state.backend.gemini.snapshot.close.file': 'true' },
   };
   expect((await rulesOf({ kind: 'Deployment', spec: { template: { spec } } })).sort()).toEqual([
     'error key-not-yet-available',
@@ -69,6 +69,7 @@ describe('a container whose command names no role', () => {
     ['jobmanager', { build: '.', command: './start.sh' }, ['jobManager']],
     ['wait-for-jobmanager', { image: 'example/flink-job' }, []],
     ['jobmanager', { image: 'example/other' }, []],
+    ['flink-job-manager', { image: 'flink:1.18', command: 'flink list' }, []],
     ['jobmanager', { ports: ['1:1'] }, []],
   ])('with the name %s and %j is taken for %j', async (name, service, roles) => {
     const { plans } = await check({ 'compose.yaml': stringify({ services: { [name]: service } }) });
@@ -139,4 +140,8 @@ test("EMR's own keys, and its way of naming a Python script, are no faults", asy
 
 test("a comment of Jinja's is no line of the conf file", async () => {
   expect(await faultsIn({ 'flink-conf.yaml.j2': `${SIZES}{# one\ntwo #}\n` }, '1.18')).toEqual([]);
+});
+
+test('a script whose name only ends like that of a backup is judged in full', () => {
+  expect(checkRepository({ 'flink-backup': '#!/bin/sh\nflink run -p many a.jar\n' }).status).toBe(1);
 });

@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import fc from 'fast-check';
 import { parseHcl } from '../../src/readers/terraform/hcl';
 import { toPlainData } from '../../src/readers/yaml/node';
 import { check, faultsIn } from '../support/check';
+import { checkRepository } from '../support/repository';
 
 const TYPO = 'heartbeat.timout';
 const readAttributes = (text) => toPlainData({ line: 1, entries: parseHcl({ file: 'a.tf', text }).attributes });
@@ -15,7 +18,9 @@ test.each([
   ['a = var.b ? 1 : 2', '${...}'],
   ['a = <<-EOT\n    b\n      c }\n    EOT', 'b\n  c }\n'],
   ['a = jsonencode({ b = 1 })', { b: 1 }],
-  ['a = merge(var.b, /* ) */\n { c = 1 })', [{ c: 1 }]],
+  ['a = merge(var.b, /* ) */\n { c = 1 })', { c: 1 }],
+  ['a = { b = 1 }[var.c]', '${...}'],
+  ['a = { (var.b) = 1, c = 2 }', { c: 2 }],
 ])('%j is read', (text, value) => {
   expect(readAttributes(`${text}\nlast = 1\n`)).toEqual({ a: value, last: 1 });
 });
@@ -104,4 +109,26 @@ test("the provider's workload comes with its ConfigMap and its Service from othe
     { file: 'conf.tf', line: 6, rule: 'unknown-key', message: expect.stringContaining('1.18.1') },
     { file: 'service.tf', line: 1, rule: 'rest-exposed' },
   ]);
+});
+
+test.each([
+  ['a directive', `c = {\n  "parallelism.default" = "%{ if x }4%{ else }2%{ endif }"\n}\n`],
+  ['a lookup', `c = {\n  "parallelism.default" = lookup({ a = 1 }, var.b)\n}\n`],
+  ['a description', `variable "flink" {\n  description = <<A\nparallelism.default: the default\nA\n}\n`],
+])('%s is no fault', async (_, text) => {
+  expect(await faultsIn({ 'a.tf': text }, '1.18')).toEqual([]);
+});
+
+test.each([
+  ['a string that is never closed', `"${'${a}'.repeat(100_000)}`],
+  ['a long string', `"${'x'.repeat(12_000_000)}"`],
+  ['a deep indentation', `<<A\n${' '.repeat(100_000)}x\nA`],
+])('%s is read', (_, value) => {
+  expect(parseHcl({ file: 'a.tf', text: `a = ${value}\n` }).attributes).toHaveLength(1);
+});
+
+test('--fix leaves a key alone, as other code may look it up', () => {
+  const text = `c = {\n  "parallelism.default" = 1\n  "${TYPO}" = 1\n}\n`;
+  const { status, cwd } = checkRepository({ 'a.tf': text }, '--fix', '--flink-version', '1.18');
+  expect({ status, text: readFileSync(join(cwd, 'a.tf'), 'utf8') }).toEqual({ status: 1, text });
 });

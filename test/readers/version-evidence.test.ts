@@ -140,6 +140,7 @@ describe('a Flink that is older than any known one', () => {
     ['Dockerfile', 'FROM example/flink:1.0.0\n', 'assumed'],
     ['.env', 'FLINK_IMAGE_TAG=1.0.0\n', 'assumed'],
     ['vars.yaml', 'flink_version: 1.2\n', 'assumed'],
+    ['run.sh', 'JAR=target/flink-1.0-SNAPSHOT.jar\n', 'assumed'],
   ])('%s with %j gives %s', async (file, text, expected) => {
     expect(await versionIn({ ...CONF, [file]: text })).toBe(expected);
   });

@@ -16,6 +16,9 @@ const KEY_FROM_IMAGE = 'query.server.port';
 
 const SHORTEST_CERTAIN_TYPO = 12;
 
+/** No key has such a word, but it is only a few letters from one that means the opposite. */
+const OPPOSITE_WORDS = ['detached'];
+
 export const unknownKey: Rule = {
   id: 'unknown-key',
   summary: 'No version of Flink has this key.',
@@ -112,7 +115,10 @@ function getVocabulary(version: FlinkVersion): Vocabulary {
 function differsInWholeWord(key: string, neighbour: string, names: readonly string[]): boolean {
   const ofNeighbour = listWordsOfKey(neighbour).join('');
   const extraWords = listWordsOfKey(key).filter((word) => /^[a-z]+$/.test(word) && !ofNeighbour.includes(word));
-  return extraWords.some((word) => names.some((name) => name.includes(word) && listWordsOfKey(name).includes(word)));
+  return extraWords.some(
+    (word) =>
+      OPPOSITE_WORDS.includes(word) || names.some((name) => name.includes(word) && listWordsOfKey(name).includes(word)),
+  );
 }
 
 function describeTypo(plan: Plan, key: string, meant: string, isInFlinkNamespace: boolean): Problem {

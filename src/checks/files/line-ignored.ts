@@ -81,7 +81,15 @@ export const lineIgnored: FileRule = {
         ['no-space', 'equals', 'equals-in-image'].includes(cause) && byKey === 'error' && isInPlan(plan, loss);
       const edit = isMisspelt ? buildEditAfterKey(key, '[ \\t]*[:=][ \\t]*', ': ') : undefined;
       const message = cause === 'equals-in-image' ? describeMangledValue(plan, key) : says(key);
-      yield { severity: severity ?? byKey, file, line, key: loss.key, message, help, edit };
+      yield {
+        severity: severity ?? (loss.mayBeRepeated && cause !== 'equals-in-image' ? 'warning' : byKey),
+        file,
+        line,
+        key: loss.key,
+        message,
+        help,
+        edit,
+      };
     }
   },
 };

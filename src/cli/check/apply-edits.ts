@@ -38,6 +38,8 @@ function editFile(file: string, findings: readonly Finding[]): AppliedEdit[] {
   // In Latin-1 each byte is one character, so the text of any encoding that extends ASCII is written back unchanged.
   const text = readFileSync(file, 'latin1');
   if (file.endsWith('.k8s.yaml') || isGeneratedByFlinkplan(text) || text.includes('\0')) return [];
+  // Terraform may look a key up elsewhere, and renaming it here would break that.
+  if (/\.(tf|tfvars|hcl)$/.test(file)) return [];
   const lines = text.split(/(?<=\n|\r(?!\n))/);
   const applied = findings.flatMap(({ rule, line = 0, edit }) => {
     const old = lines[line - 1];

@@ -34,7 +34,10 @@ export function toExcerpt(source: Source, firstLine: number, text: string): Sour
 /** Takes the indentation of a text's first line off every line. */
 export function removeCommonIndent(text: string): string {
   const [indent = ''] = /^[ \t]*(?=\S)/m.exec(text) ?? [];
-  return text.replace(new RegExp(`^${indent}`, 'gm'), '');
+  return text
+    .split('\n')
+    .map((line) => (line.startsWith(indent) ? line.slice(indent.length) : line))
+    .join('\n');
 }
 
 /** The encoding that the file's byte-order mark names, if it has one. */

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { CONF_FOLDER } from '../../flink/image';
+import { CONF_FOLDER, FLINK_HOME } from '../../flink/image';
 import type { Role } from '../../flink/memory-keys';
 import type { FlinkVersion } from '../../flink/version';
 import type { Place } from '../../model/files-provenance';
@@ -47,9 +47,11 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
       isConfInPlace: conf !== undefined,
       isConfWritable: true,
       hasOwnCommand: nodeAt(node, 'entrypoint') !== undefined || !isImageCommand(words),
-      replacesImageConf: Object.keys(mounts).some(
-        (path) => path === CONF_FOLDER || isDialect(path.replace(`${CONF_FOLDER}/`, '')),
-      ),
+      replacesImageConf: Object.keys(mounts).some((written) => {
+        // A variable at the start of a path is most likely Flink's home.
+        const path = written.replace(/^\$\{?\w+\}?/, FLINK_HOME);
+        return path === CONF_FOLDER || isDialect(path.replace(`${CONF_FOLDER}/`, ''));
+      }),
     };
     const found = readLaunchConfiguration(launch);
     const container = found.container && { ...found.container, hostNames, mountsOfCluster };
@@ -72,7 +74,7 @@ function findFlinkRole({ name, node, words, image, version, variables }: Compose
   if (!isFlink) return undefined;
   // A service without an image only adds to one in another file, and one that extends another takes its command from there.
   const isWhole = (image ?? nodeAt(node, 'build')) !== undefined && !nodeAt(node, 'extends');
-  return findStartedRole(words) ?? (isWhole ? findRoleInNames(name, image) : undefined);
+  return findStartedRole(words) ?? (isWhole ? findRoleInNames(words, name, image) : undefined);
 }
 
 function findPropertiesPlace(manifest: Manifest, service: YamlNode): Place | undefined {

@@ -20,6 +20,8 @@ const FIELD_OF_OPTION: Readonly<Record<string, string>> = {
   '--entrypoint': 'entrypoint',
 };
 
+const CHARACTERS_TO_COMPARE = 4;
+
 /** A `docker run`, as the values of the fields of a Compose service. */
 type Fields = ReadonlyMap<string, readonly Argument[]>;
 
@@ -35,7 +37,10 @@ export function takeOutDockerRuns(script: FlinkScript): { containers: Manifest[]
     // The lines of the properties are where the variable is set.
     const { offset } = variable && word.text === `FLINK_PROPERTIES=${variable.text}` ? variable : word;
     const line = lineAt(offset);
-    return { line, scalar: { value: word.text, text: word.text, firstLine: line } };
+    // A text whose line breaks are written as `\n`, or that is put together from parts, has no lines of its own.
+    const endOfFirstLine = word.text.slice(0, word.text.indexOf('\n') + 1).slice(-CHARACTERS_TO_COMPARE);
+    const hasOwnLines = source.text.slice(offset, offset + word.text.length).includes(endOfFirstLine);
+    return { line, scalar: { value: word.text, text: word.text, firstLine: hasOwnLines ? line : undefined } };
   };
 
   const services = new Map<ShellCommand, YamlNode>();
@@ -81,16 +86,18 @@ function readDockerRun(words: readonly Argument[]): Fields | undefined {
   );
   if (start < 0 || start > 2 || words[0]?.text === 'echo') return undefined;
   const fields = new Map<string, Argument[]>();
-  const rest = words.slice(start + 1);
-  for (let word = rest.shift(); word; word = rest.shift()) {
+  const rest = words.slice(start + 1).values();
+  for (const word of rest) {
     if (SWITCH.test(word.text) || mayHoldOptions(word)) continue;
-    if (!word.text.startsWith('-')) return fields.set('image', [word]).set('command', rest);
+    if (!word.text.startsWith('-')) return fields.set('image', [word]).set('command', [...rest]);
     const [, option = '', attached] = /^([^=]*)(?:=(.*))?$/s.exec(word.text) ?? [];
-    const value = attached === undefined ? rest.shift() : { ...word, text: attached };
+    const value = attached === undefined ? rest.next().value : { ...word, text: attached };
     const field = FIELD_OF_OPTION[option];
     if (!field || !value) continue;
     const text = option === '--mount' ? convertMountToVolume(value.text) : value.text;
-    fields.set(field, [...(fields.get(field) ?? []), { ...value, text }]);
+    const values = fields.get(field) ?? [];
+    values.push({ ...value, text });
+    fields.set(field, values);
   }
   return undefined;
 }

@@ -12,13 +12,16 @@ import { readLooseSettings } from '../conf/loose-settings';
 import { parseEmbeddedManifests, toEmbeddedSource, type Manifest } from '../kubernetes/documents';
 import { findManifestVersion, type ManifestContext } from '../kubernetes/manifest-context';
 import { readSpecSettings } from '../kubernetes/operator-spec';
-import { hideValueOfVerverica } from '../kubernetes/vendors';
+import { adjustSettingOfVerverica } from '../kubernetes/vendors';
 import { readYamlMapFields, textAt, type YamlNode } from '../yaml/node';
 import { readSettingsInVariables } from './settings-in-variables';
-import { walkNodes, type NamedNode } from './walk';
+import { looksLikeJson, walkNodes, type NamedNode } from './walk';
 
 /** The names that charts and operators give to a map of Flink's settings. */
 const CARRIER_NAME = /^(default|extra|additional)?flink[-_]?(conf|config|configuration|configs|properties)$/i;
+
+/** A field with such a name explains settings, and sets none. */
+const PROSE_NAME = /^(description|help|doc|documentation|summary|usage|comment)s?$/i;
 
 /** Makes a plan for each map or block of Flink's settings in any YAML or JSON, such as a chart's values. */
 export function planSettingsInData(manifest: Manifest, context: ManifestContext): FilesPlan[] {
@@ -30,11 +33,12 @@ export function planSettingsInData(manifest: Manifest, context: ManifestContext)
     : REST_OF_CONFIGURATION;
   const plans: FilesPlan[] = [];
   walkNodes(root, (found) => {
-    if (isJson(textAt(found.node) ?? '') && seemsToHoldSettings(textAt(found.node) ?? '')) {
+    if (PROSE_NAME.test(found.name)) return true;
+    if (looksLikeJson(textAt(found.node) ?? '') && seemsToHoldSettings(textAt(found.node) ?? '')) {
       const documents = parseEmbeddedManifests(toEmbeddedSource(manifest, found.node));
       plans.push(...documents.flatMap((document) => planSettingsInData(document, context)));
     }
-    const settings = readSettings(manifest, found).map(hideValueOfVerverica);
+    const settings = readSettings(manifest, found).flatMap((each) => adjustSettingOfVerverica(each) ?? []);
     if (settings.length === 0) return false;
     const version = findManifestVersion(context, manifest, { fromFields: findVersionInFields(found.parent) });
     plans.push(planFragment({ place: manifest.locate(found.node), settings, unseen }, version));
@@ -59,7 +63,7 @@ export function planSettingsInVariables(manifest: Manifest, context: ManifestCon
 function readSettings(manifest: Manifest, { name, node, parent }: NamedNode): readonly Setting[] {
   const text = node.scalar?.text;
   if (text !== undefined) {
-    if (!text.includes(': ') || /^apiVersion:/m.test(text) || isJson(text)) return [];
+    if (!text.includes(': ') || /^apiVersion:/m.test(text) || looksLikeJson(text)) return [];
     const source = toEmbeddedSource(manifest, node);
     if (name === 'flink-conf.yaml') return readLooseSettings(source, true);
     const nested = name === 'config.yaml' ? readConfigYaml(source).settings : [];
@@ -85,10 +89,6 @@ function readSettings(manifest: Manifest, { name, node, parent }: NamedNode): re
   // A chart's values may have a few of Flink's keys among many fields of their own.
   const dotted = all.filter(({ key }) => key.includes('.'));
   return [all, dotted].find((settings) => areFlinkSettings(settings.map(({ key }) => key))) ?? [];
-}
-
-function isJson(text: string): boolean {
-  return /^\s*[[{][\s[{]*"/.test(text);
 }
 
 /** Finds the version in the fields beside a map of settings. */

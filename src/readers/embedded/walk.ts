@@ -15,6 +15,11 @@ export function walkNodes(node: YamlNode, visit: (found: NamedNode) => boolean, 
   for (const [key, child] of readYamlMapFields(node)) walkNodes(child, visit, key, node);
 }
 
+/** Whether a text starts as a JSON object does, perhaps inside a list. */
+export function looksLikeJson(text: string): boolean {
+  return /^\s*[[{][\s[{]*"/.test(text);
+}
+
 /** Reads the Kubernetes objects that concern Flink and are the text of a field. */
 export function listEmbeddedManifests(manifest: Manifest): Manifest[] {
   const found: Manifest[] = [];

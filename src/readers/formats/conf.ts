@@ -39,7 +39,8 @@ export function parseIfConfFile(input: InputFile, { given }: FileSet): ConfFile 
     // Many programs have a `config.yaml`, so an empty one counts only if the user says which Flink it is for.
     const isEmptyConf =
       name === 'config.yaml' && given.version !== undefined && /^(\s|#.*\n)*$/.test(source.text.slice(0, 10_000));
-    const isCertain = name === 'flink-conf.yaml' || isEmptyConf;
+    // The ConfigMap that holds a conf file is often named after it.
+    const isCertain = (name === 'flink-conf.yaml' && !/^kind: *["']?ConfigMap/m.test(source.text)) || isEmptyConf;
     const isCandidate =
       (hasYamlName(input) || isNamed) && !/\.(json|properties|env|xml)$/.test(name) && !looksLikeManifest(source.text);
     if (!isCertain && !(isCandidate && mayBeConf(source))) return undefined;

@@ -29,7 +29,7 @@ export function listTasksOfScript(script: FlinkScript, context: ReadContext): Pl
   if (isGeneratedByFlinkplan(text)) return ofCalls;
 
   const { containers, rest } = takeOutDockerRuns(script);
-  const manifests = [...containers, ...listDataInScript(rest)];
+  const manifests = [...containers, ...listDataInScript(rest, context.fileSet)];
   const ofManifests = manifests.length > 0 ? new (loadManifestPlanner())(manifests, [], context).listTasks() : [];
   const ofFragments = listFragmentsOfScript(rest).map((fragment) => ({
     file,

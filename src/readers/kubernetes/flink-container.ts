@@ -59,7 +59,7 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
   );
   const role =
     findStartedRole(words) ??
-    (conf || image === undefined ? undefined : findRoleInNames(textAt(container, 'name'), image));
+    (conf || image === undefined ? undefined : findRoleInNames(words, textAt(container, 'name'), image));
   if (!conf && !properties && !(isFlink && role)) return undefined;
 
   const pod = normalisePodForRules(readPod(template), textAt(container, 'name'));

@@ -80,7 +80,9 @@ export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration
   const propertiesMisreadings: readonly Misreading[] =
     properties && isReadOnly
       ? [{ kind: 'lost', cause: 'read-only', ...(launch.propertiesPlace ?? properties.placeOfLine(1)) }]
-      : (added?.misreadings.filter(({ kind }) => kind !== 'duplicate' || !manifest.mayLackFields) ?? []);
+      : (added?.misreadings ?? [])
+          .filter(({ kind }) => kind !== 'duplicate' || !manifest.mayLackFields)
+          .map((each) => noteIfConfHasLostValue(each, added?.settings ?? [], launch));
   return {
     ...chosen,
     place: launch.propertiesPlace ?? manifest.locate(launch.container),
@@ -98,6 +100,20 @@ export function readLaunchConfiguration(launch: ImageLaunch): FoundConfiguration
     misreadings: [...(conf?.misreadings ?? []), ...propertiesMisreadings],
     unseen: isTemplate ? UNREADABLE_PART : describeUnseenSettings(launch),
   };
+}
+
+/** A line of `FLINK_PROPERTIES` that is lost does no harm if the mounted conf file says the same. */
+function noteIfConfHasLostValue(
+  misreading: Misreading,
+  properties: readonly Setting[],
+  { conf, replacesImageConf }: ImageLaunch,
+): Misreading {
+  if (misreading.kind !== 'lost') return misreading;
+  if (!conf) return { ...misreading, mayBeRepeated: replacesImageConf };
+  const [meant, ofConf] = [properties, conf.settings].map((settings) =>
+    settings.findLast(({ key }) => key === misreading.key),
+  );
+  return ofConf && !ofConf.isLost && ofConf.value === meant?.value ? { ...misreading, isRepeated: true } : misreading;
 }
 
 function isRoleAssumed({ role, words }: ImageLaunch): boolean {

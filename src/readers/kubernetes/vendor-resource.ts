@@ -50,6 +50,7 @@ function readConfiguration(
     place: locateObject(manifest),
     places: { 'job.jar': locate(fields.jar), 'job.mainClass': locate(fields.mainClass) },
     otherFiles: manifest.patchFiles,
+    isVendorResource: true,
     settings: [...sizes, ...written],
     unseen: { source: 'its operator', mayAdd: sizes.length > 0 ? 'anything' : 'otherSettings', isMostOfIt: true },
   };
@@ -63,7 +64,7 @@ function readProcessSizes(manifest: Manifest, spec: YamlNode, { readProcessSize 
       {
         key: MemoryKey[role].process,
         value: formatSizeForConf(size.bytes),
-        writtenAs: { kind: 'field', name: `spec.${size.path}` },
+        writtenAs: { kind: 'field', name: `the process size, which is a part of spec.${size.path},` },
         ...manifest.locate(nodeAtPath(spec, size.path) ?? spec),
       },
     ];

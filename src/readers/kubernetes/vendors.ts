@@ -73,7 +73,8 @@ const lyft: Vendor = {
 };
 
 /** Ververica's Flink has HA services and a state backend of its own. */
-export function hideValueOfVerverica(setting: Setting): Setting {
+export function adjustSettingOfVerverica(setting: Setting): Setting | undefined {
+  if (/(^|\.)(vvp|vvp-\w+|gemini)\./.test(setting.key)) return undefined;
   return /^(vvp-|gemini$|com\.(ververica|alibaba)\.)/i.test(setting.value) ? { ...setting, isUnknown: true } : setting;
 }
 
@@ -92,7 +93,7 @@ const ververica: Vendor = {
     parallelism: 'parallelism',
   },
 
-  adjustSetting: hideValueOfVerverica,
+  adjustSetting: adjustSettingOfVerverica,
 };
 
 export const VENDORS: readonly Vendor[] = [spotify, lyft, ververica];

@@ -59,7 +59,7 @@ const EXTENSIONS = [
 ];
 /** A name without an extension may be that of a script. */
 const WORTH_READING = new RegExp(
-  `\\.(${EXTENSIONS.join('|')})$|^logback.*\\.xml$|${DOCKERFILE_NAME.source}|^Makefile|^[^.]+$`,
+  `\\.(${EXTENSIONS.join('|')})$|^logback.*\\.xml$|${DOCKERFILE_NAME.source}|^Makefile|^rc\\.local$|^[^.]+$`,
   'i',
 );
 

@@ -58,7 +58,7 @@ export class VersionEvidence {
     if (!this.verdictsByFolder.has(folder)) {
       this.index();
       const own = listOwnFiles(folder).flatMap((file) => this.listStatements(file));
-      const ownRank = Math.min(...own.map(({ rank }) => rank));
+      const ownRank = findBestRank(own);
       const below =
         ownRank === 0 ? [] : (this.filesBelow.get(folder) ?? []).flatMap((file) => this.listStatements(file));
       const stronger = decide(below.filter(({ rank }) => rank < ownRank));
@@ -93,8 +93,12 @@ export class VersionEvidence {
   }
 }
 
+function findBestRank(statements: readonly PlacedStatement[]): number {
+  return statements.reduce((best, { rank }) => Math.min(best, rank), Infinity);
+}
+
 function decide(statements: readonly PlacedStatement[]): StatedVersion | 'ambiguous' | undefined {
-  const bestRank = statements.reduce((best, { rank }) => Math.min(best, rank), Infinity);
+  const bestRank = findBestRank(statements);
   const [first, ...others] = statements.filter(({ rank }) => rank === bestRank);
   if (!first) return undefined;
   if (others.some(({ version }) => version.minor !== first.version.minor)) return 'ambiguous';

@@ -23,7 +23,7 @@ const pattern = (before: string, after = ''): RegExp => new RegExp(before + VERS
 const VARIABLE = pattern(
   String.raw`(?<![\w.-])(?:apache[._-]?|ext\.|py)?flink[._-]?(?:image[._-]?)?(?:version|tag)["']?\]?\s*(?:[:=>]|[:?]=|: ?String =|\s)\s*(?:\$\{\w+:[-=])?["']?v?`,
 );
-const FOLDER = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=[/"'\s]|-bin|-SNAPSHOT|$)`);
+const FOLDER = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=[/"'\s]|(?:-SNAPSHOT)?-bin|$)`);
 const DISTRIBUTION = pattern(String.raw`(?<![\w-])flink-`, String.raw`(?=-bin-)`);
 const IMAGE = pattern(
   String.raw`(?:image["']?\s*[:=]|^FROM|--from=|docker (?:run|pull)).*?(?<![\w-])(?:cp-|py)?flink:(?:2\.1[12]-(?=1\.\d))?v?(?:\$\{\w+:?-)?`,
@@ -134,7 +134,8 @@ function parseOlderIfCertain(statement: string, number = ''): FlinkVersion | und
 /** Finds the version in the name of a folder or a file, such as `flink-1.18.1` or `flink-conf_1_18.yaml`. */
 export function findVersionInName(name: string): FlinkVersion | undefined {
   const [, number] = /^flink(?:-conf(?:ig)?)?[-_.]?v?(\d[._]\d{1,2}(?:[._]\d{1,2})?)(?:\.ya?ml)?$/i.exec(name) ?? [];
-  return tryParseVersion(number?.replaceAll('_', '.'));
+  const text = number?.replaceAll('_', '.') ?? '';
+  return tryParseVersion(text) ?? (/^1\.[1-6]\.\d$/.test(text) ? tryParseOlderVersion(text) : undefined);
 }
 
 /** Finds the version of the operator in a chart's dependencies, or in the address of its Helm repository. */

@@ -14,8 +14,10 @@ import type { ParsedScript, ShellCommand } from './commands';
 import type { Argument } from './words';
 
 /** Commands that run the command which follows them. */
-export const WRAPPERS =
+const WRAPPER =
   /^(.*\/)?(nohup|exec|eval|sudo|su|env|time|timeout|nice|command|bash|sh|aws|docker|docker-compose|podman|kubectl|k3s|microk8s|minikube|oc|ssh|gosu|su-exec|setsid|tini|docker-entrypoint\.sh)$/;
+/** A variable, as in `$COMPOSE exec`, and a function with a name such as `run_on_host`, may run a command too. */
+const POSSIBLE_WRAPPER = /^\$\{|^set$|^(\w+_)?(run|exec|execute|retry|ssh|docker|kubectl|compose)(_\w+|[A-Z]\w*)?$/;
 /** Matches the `flink` program by its path, or a variable that has "flink" in its name. */
 const FLINK_PROGRAM = /^(.*[/}])?flink$|^\$\{\w*flink\w*\}$/i;
 const SESSION_PROGRAM = /(?:^|[/}])((?:yarn|kubernetes)-session\.sh)$/;
@@ -44,9 +46,13 @@ export function listClientCalls(source: Source, { commands }: ParsedScript): Par
   });
 }
 
+export function runsOtherCommand([program]: readonly Argument[]): boolean {
+  return program !== undefined && (WRAPPER.test(program.text) || POSSIBLE_WRAPPER.test(program.text));
+}
+
 /** Returns the program that a command runs, and the word after which its options begin. */
 export function findClientProgram(words: readonly Argument[]): { program: ClientProgram; word: Argument } | undefined {
-  const candidates = WRAPPERS.test(words[0]?.text ?? '') ? words : words.slice(0, 1);
+  const candidates = runsOtherCommand(words) ? words : words.slice(0, 1);
   for (const [index, word] of candidates.entries()) {
     // Amazon EMR has a wrapper for `yarn-session.sh`.
     const name = word.text.replace(/flink-yarn-session$/, 'yarn-session.sh');

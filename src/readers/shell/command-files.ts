@@ -8,6 +8,8 @@ export interface CommandFile {
   readonly continuation: string;
   /** Matches a line with a command, up to where that starts. */
   readonly start: RegExp;
+  /** Matches the comments and the texts that go over several lines. */
+  readonly multiLineText?: RegExp;
   /** Rewrites a command so that Bash reads the same words. The file's own variables become unknown ones. */
   readonly toShell: (command: string) => string;
 }
@@ -30,19 +32,25 @@ const COMMAND_FILES: readonly CommandFile[] = [
     start: /^[ \t]+[@-]*/,
     toShell: (command) => stripTemplateTags(command).text,
   },
-  { name: /\.ps1$/i, continuation: '`', start: /^\s*(\$\w+\s*=\s*)?(& )?/, toShell: withSlashes },
+  {
+    name: /\.ps1$/i,
+    continuation: '`',
+    start: /^\s*(\$\w+\s*=\s*)?(& )?/,
+    multiLineText: /<#[^]*?(#>|$)|@(["'])\n[^]*?(\n\2@|$)/g,
+    toShell: withSlashes,
+  },
   {
     name: /\.(bat|cmd)$/i,
     continuation: '^',
     start: /^\s*@?(call |start (("[^"]*"|\/D \S+|\/\w+) )*)?/i,
-    toShell: (command) => withSlashes(command).replace(/%\w+%|%~?\w*\d|!\w+!/g, '${VARIABLE}'),
+    toShell: (command) => withSlashes(command).replace(/%%~?\w+|%[a-z_][^%\s]*%|%~?\w*\d|!\w+!/gi, '${VARIABLE}'),
   },
   // These are the units of systemd, the programs of supervisord, and the jobs of Azkaban.
   {
     name: /\.(service|ini|job)(\.j2)?$|supervisor.*\.conf$/,
     continuation: '\\',
     start: /^\s*(Exec\w+|command(\.\d+)?)\s*=\s*[@+!-]*/,
-    toShell: (command) => stripTemplateTags(command).text,
+    toShell: (command) => stripTemplateTags(command).text.replace(/%\(\w+\)\w|%\w|(?<!\$)\{[\w:]+\}/g, '${VARIABLE}'),
   },
 ];
 
@@ -51,10 +59,11 @@ export function findCommandFile(name: string): CommandFile | undefined {
 }
 
 /** Lists the commands of a file, each as a script of its own. */
-export function listCommands(source: Source, { continuation, start, toShell }: CommandFile): Source[] {
+export function listCommands(source: Source, { continuation, start, multiLineText, toShell }: CommandFile): Source[] {
   const commands: Source[] = [];
   let pending: string[] = [];
-  for (const [index, line] of [...source.text.split('\n'), ''].entries()) {
+  const code = multiLineText ? source.text.replace(multiLineText, (part) => part.replace(/./g, '')) : source.text;
+  for (const [index, line] of [...code.split('\n'), ''].entries()) {
     const goesOn = line.endsWith(continuation);
     pending.push(goesOn ? line.slice(0, -1) : line);
     if (goesOn) continue;

@@ -3,7 +3,7 @@ import type { Source } from '../common/source';
 import type { ParsedConf } from '../conf/conf';
 import { readFlinkConfYaml } from '../conf/flink-conf-yaml';
 import type { ShellCommand } from './commands';
-import type { Argument } from './words';
+import { MAX_VARIABLE_LENGTH, type Argument } from './words';
 
 /** Matches the path of Flink's conf file, or a variable that is named like one. */
 const CONF_FILE = /flink-conf\.yaml$|(conf|conf_dir\})\/config\.yaml$|^\$\{\w*(conf(ig)?_file|flink_conf(ig)?)\}$/i;
@@ -44,11 +44,15 @@ function listWrittenTexts(command: ShellCommand): Argument[] {
   const [first] = operands;
   const writesFile = writesConfFile(command);
   const editsFile = CONF_FILE.test(operands.at(-1)?.text ?? '');
+  // After `echo -n`, another command goes on with the same line.
+  const restOfLine = args[0]?.text === '-n' ? '${REST}' : '';
   switch (program?.text) {
     case 'echo':
-      return writesFile && first ? [{ ...first, text: operands.map(({ text }) => text).join(' ') }] : [];
+      return writesFile && first ? [{ ...first, text: operands.map(({ text }) => text).join(' ') + restOfLine }] : [];
     case 'printf':
-      return writesFile ? operands.map((word) => ({ ...word, text: word.text.replace(/%[sd]/g, '${VALUE}') })) : [];
+      return writesFile
+        ? operands.map((word) => ({ ...word, text: word.text.replace(/%[\d.]*[sdif]/g, '${VALUE}') }))
+        : [];
     case 'cat':
     case 'tee':
       return command.input && (writesFile || (editsFile && program.text === 'tee')) ? [command.input] : [];
@@ -61,6 +65,7 @@ function listWrittenTexts(command: ShellCommand): Argument[] {
 
 /** Returns the line that an expression of `sed` leaves in the file, as far as that can be told. */
 function readSedExpression(word: Argument): Argument[] {
+  if (word.text.length > MAX_VARIABLE_LENGTH) return [];
   const toLine = (text: string): Argument[] => [{ ...word, text: text.replace(/\\([^n])/g, '$1') }];
   // The commands `a`, `i` and `c` write a whole line after, before or in the place of the line that they address.
   const [, wholeLine] = /^(?:\$|\d+|\/(?:[^/\\]|\\.)*\/) ?[aic][\\ ]*(.+)$/s.exec(word.text) ?? [];
@@ -70,8 +75,10 @@ function readSedExpression(word: Argument): Argument[] {
   const parts = delimiter === undefined ? [] : word.text.split(new RegExp(`(?<!\\\\)[${delimiter}]`));
   const [, pattern = '', replacement] = parts.length === 4 ? parts : [];
   if (replacement === undefined) return [];
-  if (!/&|\\\d/.test(replacement)) return toLine(replacement);
-  // The replacement keeps a part of the matched text. That tells the key, but not the whole value.
-  const [, key] = /^[\^\\(]*([a-z][\w\\.-]+):/.exec(pattern) ?? [];
-  return key === undefined ? [] : toLine(`${key}: \${VALUE}`);
+  // A pattern that does not reach to the end of the line may leave a part of the old value in place.
+  const rest = /(\*|\+|\$)$/.test(pattern) || !pattern.includes(': ') ? '' : '${REST}';
+  if (!/&|\\\d/.test(replacement)) return toLine(replacement + rest);
+  // A replacement that starts with the matched key keeps that key, with a value that is not known.
+  const [, key] = /^\^?\\?\(([a-z][\w\\.-]+):/.exec(pattern) ?? [];
+  return key !== undefined && replacement.startsWith('\\1') ? toLine(`${key}: \${VALUE}`) : [];
 }

@@ -2,7 +2,7 @@ import { isFlinkKey } from '../../flink/key-status';
 import type { Place } from '../../model/files-provenance';
 import { isOwnFlinkKey, STARTS_LIKE_OWN_KEY } from '../common/own-keys';
 import type { Setting } from '../common/setting';
-import { findClientProgram, WRAPPERS } from './call';
+import { findClientProgram, runsOtherCommand } from './call';
 import type { ShellCommand } from './commands';
 import type { Argument } from './words';
 
@@ -19,7 +19,9 @@ type Locate = (word: Argument) => Place;
 export function readCallOfSetter({ words: [name, ...args] }: ShellCommand, locate: Locate): Setting[] {
   if (!SETTER.test(name?.text ?? '')) return [];
   const settings: Setting[] = [];
-  for (let [key, value, ...rest] = args; key && value; [key, value, ...rest] = rest) {
+  for (let index = 0; index < args.length; index += 2) {
+    const [key, value] = [args[index], args[index + 1]];
+    if (!key || !value) break;
     const isKey = /^[\w.-]+$/.test(key.text) && (isFlinkKey(key.text) || STARTS_LIKE_OWN_KEY.test(key.text));
     if (!isKey) break;
     settings.push({ key: key.text, value: value.text, isUnknown: value.isUnknown, ...locate(key) });
@@ -31,8 +33,7 @@ export function readCallOfSetter({ words: [name, ...args] }: ShellCommand, locat
 export function readOptionsOfOtherProgram({ words }: ShellCommand, locate: Locate): Setting[] {
   // After a command such as `mvn`, the word `flink` is only an argument.
   const ownStart = words.findIndex(
-    ({ text }, index) =>
-      FLINK_PROGRAM.test(text) && (index === 0 || WRAPPERS.test(words[0]?.text ?? '') || text.endsWith('.sh')),
+    ({ text }, index) => FLINK_PROGRAM.test(text) && (index === 0 || runsOtherCommand(words) || text.endsWith('.sh')),
   );
   const start = ownStart >= 0 ? ownStart : words.findIndex(({ text }) => text.endsWith('.sh'));
   if (start < 0 || findClientProgram(words) || /^(echo|printf)$/.test(words[0]?.text ?? '')) return [];

@@ -8,7 +8,7 @@ import { createLineFinder, toExcerpt, type Source } from '../common/source';
 import { stripTemplateTags } from '../common/template';
 import { chooseConfFileName } from '../conf/conf-file';
 import { MAY_HOLD_FLINK_SQL } from '../sql/set-statements';
-import { listClientCalls, WRAPPERS, type ParsedCall } from './call';
+import { listClientCalls, runsOtherCommand, type ParsedCall } from './call';
 import { parseScript, type ParsedScript, type ShellCommand } from './commands';
 import type { Argument } from './words';
 
@@ -68,7 +68,7 @@ export async function parseScriptAndFindCalls(source: Source, depth = 0): Promis
 function listPossibleScripts(command: ShellCommand): Argument[] {
   const { words, input, outputFile = '' } = command;
   const saved = input && outputFile.endsWith('.sh') ? [input] : [];
-  const texts = WRAPPERS.test(words[0]?.text ?? '') ? listTexts(command) : saved;
+  const texts = runsOtherCommand(words) ? listTexts(command) : saved;
   return texts.filter(
     ({ text }) => /\s/.test(text) && !text.startsWith('FLINK_PROPERTIES=') && MAY_CONFIGURE_FLINK.test(text),
   );

@@ -2,8 +2,9 @@
 // here, so this reads that much, and takes every expression as unknown.
 
 import { FlinkplanError } from '../../flink/error';
-import { createLineFinder, removeCommonIndent, type Source } from '../common/source';
-import { toTextNode, type YamlEntry, type YamlNode } from '../yaml/node';
+import { removeCommonIndent, type Source } from '../common/source';
+import { readYamlMapFields, toMapNode, toTextNode, type YamlEntry, type YamlNode } from '../yaml/node';
+import { splitIntoTokens, type Token } from './tokens';
 
 /** The value of an expression that only Terraform can work out. */
 const UNKNOWN_VALUE = '${...}';
@@ -17,25 +18,14 @@ export interface HclBlock {
   readonly blocks: readonly HclBlock[];
 }
 
-interface Token {
-  readonly text: string;
-  readonly line: number;
-}
-
 const MAX_DEPTH = 100;
-const STRING = String.raw`"(?:[^"\\$\n]|\\.|\$\{[^}]{0,2000}\}|\$)*"`;
-const HERE_DOCUMENT = String.raw`<<-?(\w+)\n(?:[^]*?^[ \t]*\1[ \t]*$|[^]*)`;
-const COMMENT = String.raw`(?:#|//).*|/\*(?:[^]*?\*/|[^]*)`;
-const TOKEN = new RegExp([STRING, HERE_DOCUMENT, COMMENT, String.raw`[\w.-]+|\n|\S`].join('|'), 'gm');
 const CLOSING = [')', ']', '}'];
+/** These functions change only the form of their argument. */
+const CONVERSION = /^((json|yaml)(en|de)code|tomap|tolist|trimspace|chomp)$/;
 
 /** Reads the blocks of a Terraform file, with their attributes as YAML would have them. */
 export function parseHcl({ file, text }: Pick<Source, 'file' | 'text'>): HclBlock {
-  const lineAt = createLineFinder(text);
-  const tokens = [...text.matchAll(TOKEN)]
-    .filter(([token]) => !/^(#|\/[/*])/.test(token))
-    .map(({ 0: token, index }) => ({ text: token, line: lineAt(index) }));
-  return { type: '', labels: [], line: 1, ...new Parser(file, tokens).readBody(0) };
+  return { type: '', labels: [], line: 1, ...new Parser(file, splitIntoTokens(text)).readBody(0) };
 }
 
 class Parser {
@@ -54,6 +44,12 @@ class Parser {
     for (let name = this.next(); name && name.text !== '}'; name = this.next()) {
       if (name.text === '\n' || name.text === ',') continue;
       const { line } = name;
+      // A key in brackets is an expression.
+      if (name.text === '(') {
+        this.position--;
+        this.readExpression(depth);
+        continue;
+      }
       if (this.accept('=') || this.accept(':')) {
         attributes.push([toTextNode(unquote(name.text), line), { ...this.readExpression(depth), line }]);
         continue;
@@ -66,21 +62,19 @@ class Parser {
     return { attributes, blocks };
   }
 
-  /**
-   * Reads a literal, or what `jsonencode` or `yamlencode` makes a text of. Any other expression is unknown, but the
-   * objects and here-documents in it are kept as a list, so that those in a call such as `merge(…)` are found.
-   */
+  /** Reads a literal, perhaps inside a conversion, or the literal parts of a `merge`. Any other expression is unknown. */
   private readExpression(depth: number): YamlNode {
     this.refuseIfTooDeep(depth);
-    const { line = 1 } = this.tokens[this.position] ?? {};
-    const isEncoded = /^(json|yaml)encode$/.test(this.peek());
+    const { text: name = '', line = 1 } = this.tokens[this.position] ?? {};
     const terms: YamlNode[] = [];
     while (![...CLOSING, ',', '\n', ''].includes(this.peek())) terms.push(this.readTerm(depth));
     const [first, second] = terms;
-    if (first && !second) return first;
-    if (isEncoded && terms.length === 2 && second?.items?.[0]) return second.items[0];
-    const parts = terms.flatMap(listObjectsAndHereDocuments);
-    return parts.length > 0 ? { line, items: parts } : toTextNode(UNKNOWN_VALUE, line);
+    if (first && !second && name !== '(') return first;
+    const args = terms.length === 2 ? (second?.items ?? []) : [];
+    if (CONVERSION.test(name) && args[0]) return args[0];
+    if (name === 'merge')
+      return toMapNode(Object.fromEntries(args.flatMap((each) => [...readYamlMapFields(each)])), line);
+    return toTextNode(UNKNOWN_VALUE, line);
   }
 
   private readTerm(depth: number): YamlNode {
@@ -114,14 +108,9 @@ class Parser {
   }
 }
 
-function listObjectsAndHereDocuments(node: YamlNode): YamlNode[] {
-  if (node.items) return node.items.flatMap(listObjectsAndHereDocuments);
-  return (node.entries ?? node.scalar?.firstLine) ? [node] : [];
-}
-
 function readLiteral({ text, line }: Token): YamlNode {
   if (text.startsWith('<<')) {
-    const body = removeCommonIndent(text.slice(text.indexOf('\n') + 1, text.lastIndexOf('\n') + 1));
+    const body = convertDirectives(removeCommonIndent(text.slice(text.indexOf('\n') + 1, text.lastIndexOf('\n') + 1)));
     return { line, scalar: { value: body, text: body, firstLine: line + 1 } };
   }
   if (/^\d+$/.test(text)) return { line, scalar: { value: BigInt(text), text } };
@@ -129,7 +118,14 @@ function readLiteral({ text, line }: Token): YamlNode {
   return toTextNode(/^"|^-?\d+(\.\d+)?$/.test(text) ? unquote(text) : UNKNOWN_VALUE, line);
 }
 
+const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '', t: '\t' };
+
 function unquote(text: string): string {
   if (!text.startsWith('"')) return text;
-  return text.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => (letter === 'n' ? '\n' : letter));
+  return convertDirectives(text.slice(1, -1).replace(/\\(.)/g, (_, letter: string) => ESCAPES[letter] ?? letter));
+}
+
+/** Writes a directive such as `%{ if x }` as the tag of a template, which the other readers know. */
+function convertDirectives(text: string): string {
+  return text.replace(/%\{([^{}\n]{0,500})\}/g, '{{$1}}');
 }
