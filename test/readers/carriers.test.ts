@@ -227,6 +227,7 @@ test('a folded finding names its other keys', async () => {
 
 test.each([
   ['Makefile', `JAR = a.jar\n\nrun:\n\t@echo flink run\n\t@flink run \\\n\t  -D${TYPO}=1 $(JAR)\n`, 6],
+  ['flink-conf.yaml_node2', `taskmanager.numberOfTaskSlots: 2\n${TYPO}: 1\n`, 2],
   ['job.conf', `taskmanager.numberOfTaskSlots: 2\n${TYPO}: 1\n`, 2],
 ])('a key in %s is found', (name, text, line) => {
   expect(checkRepository({ [name]: text }).findings).toContainEqual(

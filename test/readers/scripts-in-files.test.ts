@@ -27,6 +27,7 @@ test.each([
   ['sed from a template', 'a.sh', `true\nsed 's/^a.*/${TYPO}: 1/' template > ${CONF}\n`],
   ["a call behind a script's own function", 'a.sh', `true\nrun_in_container a "cd / && flink run -D${TYPO}=1 a.jar"\n`],
   ['a call behind a variable', 'Makefile', `a:\n\t$(COMPOSE) exec a flink run -D${TYPO}=1 a.jar\n`],
+  ['a call in an option', 'a.sh', `gcloud compute ssh a --command="\nflink run -D${TYPO}=1 a.jar\n"\n`],
   ['PowerShell', 'a.ps1', `$out = docker exec a flink run \`\r\n  "-D${TYPO}=1" C:\\jobs\\a.jar\r\n`],
   ['a batch file', 'a.bat', `@echo off\r\ncall %FLINK_HOME%\\bin\\flink.bat run ^\r\n  -D${TYPO}=1 %~dp0a.jar\r\n`],
   ['start in a batch file', 'a.bat', `start /B /D %BIN% flink run -D${TYPO}=1 a.jar\r\n`],

@@ -35,7 +35,7 @@ export interface FormatReader {
 export type Format = (context: ReadContext) => FormatReader;
 
 export function hasYamlName({ name }: InputFile): boolean {
-  return /\.ya?ml\b/i.test(name);
+  return /\.ya?ml(?![a-z])/i.test(name);
 }
 
 /** Whether a text has a field that is typical of a Kubernetes object or a Compose file, in any style of YAML or JSON. */

@@ -15,7 +15,7 @@ import { readLaunchConfiguration, type ImageLaunch } from './image-launch';
 import { findManifestVersion, type ManifestContext } from './manifest-context';
 import { readPod } from './pod';
 import { findRoleInNames, findStartedRole } from './started-role';
-import { withoutEntries } from './string-maps';
+import { readStringMap, withoutEntries } from './string-maps';
 import { findVariable, type WorkloadContainer } from './workload-container';
 
 /** cdk8s-plus adds this label to every pod. */
@@ -55,7 +55,7 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
   const conf =
     confInPlace ?? [...folders.values()].map((folder) => readMountedConf(folder, likelyVersion)).find(Boolean);
   const isFlink = /flink|JOB_MANAGER_RPC|-D(job|task)manager\./i.test(
-    JSON.stringify(toPlainData(container)) + manifest.file,
+    JSON.stringify([toPlainData(container), readStringMap(nodeAt(template, 'metadata', 'labels')), manifest.file]),
   );
   const role =
     findStartedRole(words) ??

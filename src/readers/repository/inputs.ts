@@ -59,7 +59,7 @@ const EXTENSIONS = [
 ];
 /** A name without an extension may be that of a script. */
 const WORTH_READING = new RegExp(
-  `\\.(${EXTENSIONS.join('|')})$|^logback.*\\.xml$|${DOCKERFILE_NAME.source}|^Makefile|^rc\\.local$|^[^.]+$`,
+  `\\.(${EXTENSIONS.join('|')})$|^logback.*\\.xml$|${DOCKERFILE_NAME.source}|^Makefile|^flink-conf\\.yaml[\\w-]+$|^rc\\.local$|^[^.]+$`,
   'i',
 );
 

@@ -15,7 +15,7 @@ import type { Argument } from './words';
 
 /** Commands that run the command which follows them. */
 const WRAPPER =
-  /^(.*\/)?(nohup|exec|eval|sudo|su|env|time|timeout|nice|command|bash|sh|aws|docker|docker-compose|podman|kubectl|k3s|microk8s|minikube|oc|ssh|gosu|su-exec|setsid|tini|docker-entrypoint\.sh)$/;
+  /^(.*\/)?(nohup|exec|eval|sudo|su|env|time|timeout|nice|command|bash|sh|aws|gcloud|vagrant|sshpass|pdsh|docker|docker-compose|podman|kubectl|k3s|microk8s|minikube|oc|ssh|gosu|su-exec|setsid|tini|docker-entrypoint\.sh)$/;
 /** A variable, as in `$COMPOSE exec`, and a function with a name such as `run_on_host`, may run a command too. */
 const POSSIBLE_WRAPPER = /^\$\{|^set$|^(\w+_)?(run|exec|execute|retry|ssh|docker|kubectl|compose)(_\w+|[A-Z]\w*)?$/;
 /** Matches the `flink` program by its path, or a variable that has "flink" in its name. */

@@ -56,7 +56,8 @@ export async function parseScriptAndFindCalls(source: Source, depth = 0): Promis
   const toSource = ({ offset, text }: Argument): Source => toExcerpt(source, lineAt(offset), text);
   const innerScripts: FlinkScript[] = [];
   for (const word of depth < MAX_NESTED_SHELLS ? script.commands.flatMap(listPossibleScripts) : []) {
-    const text = word.text.replaceAll('${...}', '${OUTPUT}');
+    // The script may be the value of an option, as in `--command=…`.
+    const text = word.text.replace(/^--[\w-]+=/, '').replaceAll('${...}', '${OUTPUT}');
     const inner = await tryParseEmbeddedScript(toSource({ ...word, text }), depth + 1);
     if (inner) innerScripts.push(inner);
   }
