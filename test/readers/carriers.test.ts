@@ -317,9 +317,21 @@ test.each([
     'a template of a JobManager',
     'kind: Deployment\nspec:\n  containers:\n    - image: {{ .Values.jobmanager.image }}\n{{ include "flink.command" . }}\n',
   ],
+  ['a key that a template passes to a function', '{{- $all = set $all "jobmanager.rpc.port" "1" }}\n'],
   ['a managed application', 'Resources:\n  a:\n    RuntimeEnvironment: FLINK-1_18\n'],
 ])('%s is named as unchecked', (_, text) => {
   expect(checkRepository({ 'a.yaml': text }).unchecked).toMatchObject([{ file: 'a.yaml' }]);
+});
+
+test.each([
+  ['a.sh', 'echo "$key: $value" >> "$FLINK_HOME/conf/flink-conf.yaml"\n'],
+  ['a.yaml.tpl', 'apiVersion: flink.apache.org/v1beta1\nkind: FlinkDeployment\nmetadata:\n  name: {id}-job\n'],
+])('%s is named as unchecked, and does not fail the run', (file, text) => {
+  expect(checkRepository({ [file]: text })).toMatchObject({ status: 0, unchecked: [{ file }] });
+});
+
+test("an unknown key that has a vendor's name is only advice", async () => {
+  expect(await faultsIn({ 'config.yaml': `${SIZES}table.confluent.catalog: a\n` }, '1.20')).toEqual([]);
 });
 
 test('a Compose service has the version of the image that another service builds', async () => {

@@ -14,6 +14,8 @@ import { listUserWrittenKeysWithStatus } from '../common/written-keys';
 /** No Flink reads this key, but the official image writes it, and from there it was copied into many conf files. */
 const KEY_FROM_IMAGE = 'query.server.port';
 
+const NAMES_VENDOR = /\b(confluent|cloudera|emr|ververica)\b/;
+
 const SHORTEST_CERTAIN_TYPO = 12;
 
 /** No key has such a word, but it is only a few letters from one that means the opposite. */
@@ -64,7 +66,7 @@ export const unknownKey: Rule = {
       } else if (namespaces.has(firstSegment(key))) {
         yield {
           // A vendor's build of Flink has keys of its own.
-          severity: isForVendor(plan) ? 'info' : 'warning',
+          severity: isForVendor(plan) || NAMES_VENDOR.test(key) ? 'info' : 'warning',
           key,
           message: `Flink ${plan.version.release} has no key ${key}`,
           help: 'remove it, unless your job or a plugin reads it',

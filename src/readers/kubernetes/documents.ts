@@ -22,6 +22,7 @@ export interface Manifest {
 export const MENTIONS_FLINK = /flink|jobmanager|taskmanager/i;
 /** A document that matches this is certainly about Flink, so it is a failure if it does not parse. */
 const CONFIGURES_FLINK = /FlinkDeployment|FLINK_PROPERTIES|flink-conf|image:.*flink|config\.yaml/;
+const TEMPLATE_NAME = /\.(tpl|tftpl|tmpl|template|j2|erb|ftl|in)$/;
 /** Objects of these kinds can belong to a Flink cluster without naming it. */
 export const HAS_SUPPORTING_KIND = /kind["']?: *["']?(Service|Ingress|(Cluster)?RoleBinding)\b/;
 
@@ -41,7 +42,12 @@ export function loadManifests(source: Source, fileSet: FileSet, keepsAll = false
   const { manifests, faults } = parseDocuments(source, stripped, keepsAll);
   for (const { line, cause, document } of faults) {
     // A template that is not valid YAML may still render to valid YAML.
-    if (stripped.text === text && looksLikeObject(document) && CONFIGURES_FLINK.test(document)) {
+    if (
+      stripped.text === text &&
+      !TEMPLATE_NAME.test(file) &&
+      looksLikeObject(document) &&
+      CONFIGURES_FLINK.test(document)
+    ) {
       fileSet.recordFailure(file, new FlinkplanError(`${file}:${line}: this is not YAML: ${cause}`));
     } else if (
       seemsToHoldSettings(document) ||

@@ -24,6 +24,9 @@ const CDK8S_ADDRESS_LABEL = 'cdk8s.io/metadata.addr';
 /** Matches a command that copies a file to the conf file, or that writes it anew. */
 const REPLACES_CONF_FILE = /(\b(cp|mv)\s[^\n;&]{0,300}|(?<!>)> *\S{0,200})(flink-conf|conf\/config)\.yaml/;
 
+/** An image that takes such variables writes its own conf file from them. */
+const VARIABLE_FOR_KEY = /^(HIGH_AVAILABILITY|FLINK_CFG_|FLINK_CONF_YAML_)/;
+
 /** A container of a workload that runs Flink, or that is at least configured for it. */
 export interface FlinkContainer extends WorkloadContainer {
   readonly launch: ImageLaunch;
@@ -83,6 +86,7 @@ export function readFlinkContainer(workload: WorkloadContainer, context: Manifes
       confFolder !== CONF_FOLDER ||
       confVolume !== undefined ||
       hasIndirectProperties ||
+      itemsAt(container, 'env').some((variable) => VARIABLE_FOR_KEY.test(textAt(variable, 'name') ?? '')) ||
       words.some((word) => REPLACES_CONF_FILE.test(textAt(word) ?? '')),
   };
   const configuration = readLaunchConfiguration(launch);

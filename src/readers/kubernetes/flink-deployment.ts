@@ -58,6 +58,7 @@ const SPEC_PATHS: Readonly<Record<string, readonly string[]>> = {
   'flink.apache.org FlinkStateSnapshot': ['spec'],
   'flink.apache.org FlinkBlueGreenDeployment': ['spec', 'template', 'spec'],
   'cmf.confluent.io FlinkApplication': ['spec'],
+  'platform.confluent.io FlinkApplication': ['spec'],
 };
 
 /** Only the operator of Amazon EMR on EKS has these fields. */
