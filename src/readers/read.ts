@@ -14,7 +14,8 @@ import {
   STDIN,
 } from './common/load-source';
 import { decodeSource, type Source } from './common/source';
-import { explainIfUnchecked, FORM_NOT_READ, hasCallOrResource, type UncheckedFile } from './common/unchecked';
+import { hasCallOrResource } from './common/signs-of-settings';
+import { explainIfUnchecked, FORM_NOT_READ, type UncheckedFile } from './common/unchecked';
 import { isDialect } from './conf/conf-file';
 import { ConfFolders } from './conf/conf-folders';
 import { planScatteredSettings } from './conf/scattered-settings';

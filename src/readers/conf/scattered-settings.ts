@@ -6,7 +6,7 @@ import { REST_OF_CONFIGURATION } from '../common/fragment';
 import { isOwnFlinkKey, STARTS_LIKE_OWN_KEY } from '../common/own-keys';
 import type { Setting } from '../common/setting';
 import { createLineFinder, type Source } from '../common/source';
-import { listKeysWithValues } from '../common/unchecked';
+import { listKeysWithValues } from '../common/signs-of-settings';
 import { chooseVersion } from '../common/version';
 
 /** A text in quotes, a number with its unit, or a boolean. Any other value may be an expression of the file's language. */

@@ -1,6 +1,6 @@
 import type { FileSet } from '../common/file-set';
 import { removeCommonIndent } from '../common/source';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { MENTIONS_FLINK, parseEmbeddedManifests, type Manifest } from '../kubernetes/documents';
 import type { ShellCommand } from '../shell/commands';
 import { writesConfFile } from '../shell/conf-writes';

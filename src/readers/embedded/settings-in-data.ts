@@ -5,7 +5,7 @@ import type { FilesPlan } from '../../model/plan';
 import { areFlinkSettings, planFragment, REST_OF_CONFIGURATION } from '../common/fragment';
 import { STARTS_LIKE_OWN_KEY } from '../common/own-keys';
 import type { Setting } from '../common/setting';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { parseImageVersion, parseVersionField } from '../common/version';
 import { readConfigYaml } from '../conf/config-yaml';
 import { readLooseSettings } from '../conf/loose-settings';

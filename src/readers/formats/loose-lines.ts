@@ -3,7 +3,7 @@ import { planFragment } from '../common/fragment';
 import type { PlanningTask } from '../common/planning-task';
 import { readEnvFile } from '../docker/env-file';
 import { readLooseSettings } from '../conf/loose-settings';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import type { Format } from './format';
 
 /** Reads the lines with Flink's keys in a partial template, or in a file of properties or variables. */

@@ -1,7 +1,7 @@
 import { FlinkplanError } from '../../flink/error';
 import type { PlanningTask } from '../common/planning-task';
 import type { Source } from '../common/source';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { MENTIONS_FLINK } from '../kubernetes/documents';
 import { MAY_CALL_FLINK, readScriptFile, type FlinkScript } from '../shell/script';
 import { MAY_HOLD_FLINK_SQL } from '../sql/set-statements';

@@ -1,5 +1,5 @@
 import type { PlanningTask } from '../common/planning-task';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { listEmbeddedManifests } from '../embedded/walk';
 import { MENTIONS_FLINK, type Manifest } from '../kubernetes/documents';
 import { parseHcl } from '../terraform/hcl';

@@ -1,4 +1,4 @@
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { loadManifests, MENTIONS_FLINK, type Manifest } from '../kubernetes/documents';
 import { KUSTOMIZATION_NAME } from '../kustomize/overlays';
 import { parseIfConfFile } from './conf';

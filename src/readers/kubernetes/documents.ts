@@ -3,7 +3,7 @@ import type { Place } from '../../model/files-provenance';
 import { FileSet } from '../common/file-set';
 import type { Source } from '../common/source';
 import { stripTemplateTags, wrapWithoutStrippingTags, type StrippedTemplate } from '../common/template';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { itemsAt, nodeAt, textAt, toTextNode, type YamlEntry, type YamlFault, type YamlNode } from '../yaml/node';
 import { parseYaml } from '../yaml/parse';
 import { splitDocuments } from '../yaml/split-documents';

@@ -6,7 +6,7 @@ import { loadSource, loadTextOrNothing } from '../common/load-source';
 import { decodeSource, type Source } from '../common/source';
 import { loadManifests, MENTIONS_FLINK, parseEmbeddedManifests, type Manifest } from '../kubernetes/documents';
 import type { ManifestContext } from '../kubernetes/manifest-context';
-import { seemsToHoldSettings } from '../common/unchecked';
+import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { itemsAt, nodeAt, textAt } from '../yaml/node';
 import { withOrigins } from './patches';
 import { applyGenerators, applyImages, applyPatches, PATCH_FIELDS, type KustomizationFiles } from './transformers';
