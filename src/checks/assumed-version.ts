@@ -14,9 +14,10 @@ const LAST_WITH_FLINK_CONF_YAML = '1.20';
  */
 export function checkFilesAcrossLikelyVersions(plan: FilesPlan): Finding[] {
   const findings = softenErrorsInUnreadFile(runRulesOnFilesPlan(plan)).map(softenFindingInBackup);
+  if (findings.every(({ severity }) => severity === 'info')) return findings;
   if (isOlderThanKnown(plan.version)) return softenFindingsForOlderVersion(plan, findings);
   const releases = plan.provenance.possibleReleases;
-  if (!releases || findings.every(({ severity }) => severity === 'info')) return findings;
+  if (!releases) return findings;
 
   const findingsInOtherVersions = listOtherLikelyVersions(plan, releases).map(
     (version) =>

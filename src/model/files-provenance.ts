@@ -127,11 +127,12 @@ export interface UnseenSettings {
 /** A line that Flink reads differently from what its author meant. It holds no value, as that could be a secret. */
 export type Misreading = Place & { readonly key?: string } & (
     | { readonly kind: 'refused'; readonly cause: string; readonly remedy: string }
-    /** `isRepeated` says that another line, which Flink does read, sets the key to the same value. `mayBeRepeated` says that a conf file which is not at hand may do so. */
     | {
         readonly kind: 'lost';
         readonly cause: LossCause;
+        /** Whether another line, which Flink does read, sets the key to the same value. */
         readonly isRepeated?: boolean;
+        /** Whether a conf file that is not at hand may do so. */
         readonly mayBeRepeated?: boolean;
       }
     | { readonly kind: 'changed'; readonly cause: ChangeCause; readonly key: string }

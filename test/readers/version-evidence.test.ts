@@ -36,6 +36,11 @@ test.each([
   ['env.sh', 'export FLINK_HOME=/srv/flink-1.17.1\n'],
   ['values.yaml', 'image:\n  repository: flink\n  tag: "1.17.1"\n'],
   ['Chart.yaml', 'name: flink\nappVersion: 1.17.1\n'],
+  ['Chart.yaml', 'name: base\ndescription: Chart for Apache Flink\nappVersion: 1.17.1\n'],
+  ['Makefile', 'FLINK_VERSION ?= 1.17.1\n'],
+  ['group_vars/all', 'flink_version: 1.17.1\n'],
+  ['vars/main.yml', 'url: https://example.com/flink-1.17.1-bin-scala_2.12.tgz\n'],
+  ['emr.tf', 'release_label = "emr-6.15.0"\nname = "flink"\n'],
 ])('%s states the version in %j', async (file, text) => {
   expect(await versionIn({ ...CONF, [file]: text })).toBe(`1.17.1 ${file}`);
 });
@@ -113,16 +118,6 @@ test.each([
 test('the newest image is not given the version of its neighbours', async () => {
   const compose = 'services:\n  jm:\n    image: apache/flink:latest\n    command: jobmanager\n';
   expect(await versionIn({ 'compose.yaml': compose, 'requirements.txt': 'apache-flink==1.17.1' })).toBe('assumed');
-});
-
-test.each([
-  ['Makefile', 'FLINK_VERSION ?= 1.17.1\n'],
-  ['Chart.yaml', 'name: base\ndescription: Chart for Apache Flink\nappVersion: 1.17.1\n'],
-  ['group_vars/all', 'flink_version: 1.17.1\n'],
-  ['vars/main.yml', 'url: https://example.com/flink-1.17.1-bin-scala_2.12.tgz\n'],
-  ['emr.tf', 'release_label = "emr-6.15.0"\nname = "flink"\n'],
-])('%s states the version in %j', async (file, text) => {
-  expect(await versionIn({ ...CONF, [file]: text })).toBe(`1.17.1 ${file}`);
 });
 
 test.each([

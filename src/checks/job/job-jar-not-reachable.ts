@@ -38,7 +38,6 @@ export const jobJarNotReachable: Rule = {
     const isInNativeMode = !isFromProps(plan) && plan.containerized && findKubernetesTarget(plan) !== undefined;
     const uri = plan.job?.kind === 'jar' && !plan.job.mainClass?.endsWith('PythonDriver') ? plan.job.jar : '';
     const scheme = parseScheme(uri);
-
     if (
       isInNativeMode &&
       !isForVendor(plan) &&

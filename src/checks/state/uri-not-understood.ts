@@ -37,7 +37,6 @@ export const uriNotUnderstood: Rule = {
       };
     }
     // A vendor's operator fetches the jar itself, and may have schemes of its own.
-
     for (const { uri, key, prop } of keepFirstOfEachSetting(plan, listStateAndJobUris(plan))) {
       if (isForVendor(plan) && prop === 'job.jar') continue;
       const problem = hasVariableReference(uri) ? undefined : findProblem(uri, prop);

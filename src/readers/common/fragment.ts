@@ -24,7 +24,6 @@ export const REST_OF_CONFIGURATION: UnseenSettings = {
 /** Makes the plan for a fragment. The memory of a role is checked only if the fragment gives that role a size. */
 export function planFragment(fragment: Fragment, stated: StatedVersion | undefined): FilesPlan {
   const { settings } = fragment;
-
   return buildPlanFromFiles(
     { unseen: REST_OF_CONFIGURATION, ...fragment, ...chooseVersion(stated, [], settings) },
     { roles: listSizedRoles(settings) },

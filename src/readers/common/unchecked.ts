@@ -16,8 +16,7 @@ export function explainIfUnchecked(text: string, rendersCharts: boolean): string
     /^[ \t]*(flink-conf\.yaml:|kind: *Flink)|\bmountPath: .{0,100}flink.{0,100}conf|name: .{0,200}flink-config/m.test(
       text,
     );
-  const mayBeFlinkWorkload = text.includes('containers:') && /flink/i.test(text);
-  const runsRole = mayBeFlinkWorkload && /\b(job|task)manager\b/i.test(text);
+  const runsRole = text.includes('containers:') && /flink/i.test(text) && /\b(job|task)manager\b/i.test(text);
   if (isTemplate && (isForFlink || runsRole)) {
     const pipe = 'pipe "helm template" to "flinkplan check -"';
     return rendersCharts

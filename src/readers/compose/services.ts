@@ -23,7 +23,8 @@ const IMAGE_VARIABLES = ['FLINK_PROPERTIES', 'JOB_MANAGER_RPC_ADDRESS', 'TASK_MA
 /** Makes a plan for each service of a Compose file that starts Flink, or that is given settings for it. */
 export function planCompose(manifest: Manifest, context: ManifestContext): FilesPlan[] {
   const services = readComposeServices(manifest, context.fileSet);
-  const mountsOfCluster = services.filter((service) => findFlinkRole(service)).map(({ mounts }) => mounts);
+  const flinkRoles = new Map(services.map((service) => [service, findFlinkRole(service)]));
+  const mountsOfCluster = services.filter((service) => flinkRoles.get(service)).map(({ mounts }) => mounts);
   const hostNames = listHostNames(manifest, services);
 
   return services.flatMap((service) => {
@@ -31,8 +32,9 @@ export function planCompose(manifest: Manifest, context: ManifestContext): Files
     const version = findManifestVersion(context, manifest, { fromFields: service.version, image });
     const conf = findMountedConf(manifest, service, version, context);
     const properties = variables.get('FLINK_PROPERTIES');
-    if (!properties && !conf && !findFlinkRole(service)) return [];
-    const role = findStartedRole(words) ?? (conf ? undefined : findFlinkRole(service));
+    const flinkRole = flinkRoles.get(service);
+    if (!properties && !conf && !flinkRole) return [];
+    const role = findStartedRole(words) ?? (conf ? undefined : flinkRole);
 
     const launch: ImageLaunch = {
       manifest,

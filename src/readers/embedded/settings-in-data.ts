@@ -26,7 +26,6 @@ const PROSE_NAME = /^(description|help|doc|documentation|summary|usage|comment)s
 /** Makes a plan for each map or block of Flink's settings in any YAML or JSON, such as a chart's values. */
 export function planSettingsInData(manifest: Manifest, context: ManifestContext): FilesPlan[] {
   const { root } = manifest;
-
   // A resource is whole, but its operator has defaults. A chart's values are laid over others.
   const unseen: UnseenSettings = /^Flink/.test(textAt(root, 'kind') ?? '')
     ? { source: 'its operator', mayAdd: 'otherSettings', isMostOfIt: true }

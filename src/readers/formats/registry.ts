@@ -4,7 +4,6 @@ import { dockerfileFormat } from './dockerfile';
 import type { Format } from './format';
 import { loggingFormat } from './logging';
 import { looseLinesFormat } from './loose-lines';
-
 import { prometheusFormat } from './prometheus';
 import { scriptFormat } from './script';
 import { sqlFormat } from './sql';

@@ -17,7 +17,7 @@ import { planGeneratedYarnScript } from '../shell/generated-yarn';
 import { findConfPath, type FlinkScript } from '../shell/script';
 import { listFragmentsOfScript } from '../shell/script-settings';
 import type { ReadContext } from './format';
-import { loadManifestPlanner } from './load-planner';
+import { listTasksOfManifests } from './load-planner';
 
 /** Lists a task for each thing in a script that concerns Flink: containers, YAML and JSON, settings, and calls. */
 export function listTasksOfScript(script: FlinkScript, context: ReadContext): PlanningTask[] {
@@ -29,8 +29,7 @@ export function listTasksOfScript(script: FlinkScript, context: ReadContext): Pl
   if (isGeneratedByFlinkplan(text)) return ofCalls;
 
   const { containers, rest } = takeOutDockerRuns(script);
-  const manifests = [...containers, ...listDataInScript(rest, context.fileSet)];
-  const ofManifests = manifests.length > 0 ? new (loadManifestPlanner())(manifests, [], context).listTasks() : [];
+  const ofManifests = listTasksOfManifests([...containers, ...listDataInScript(rest, context.fileSet)], context);
   const ofFragments = listFragmentsOfScript(rest).map((fragment) => ({
     file,
     run: () => [planFragment(fragment, context.fileSet.findVersion(file))],

@@ -1,9 +1,8 @@
-import { FlinkplanError } from '../../flink/error';
 import type { PlanningTask } from '../common/planning-task';
 import type { Source } from '../common/source';
 import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { MENTIONS_FLINK } from '../kubernetes/documents';
-import { MAY_CALL_FLINK, readScriptFile, type FlinkScript } from '../shell/script';
+import { discardIfNotBash, MAY_CALL_FLINK, readScriptFile, type FlinkScript } from '../shell/script';
 import { MAY_HOLD_FLINK_SQL } from '../sql/set-statements';
 import { hasYamlName, looksLikeManifest, type Format } from './format';
 import { listTasksOfScript } from './script-tasks';
@@ -23,7 +22,7 @@ export const scriptFormat: Format = (context) => {
       if (mayCallFlink) context.fileSet.add(source);
       const script = mayCallFlink ? await readScriptFile(source) : await readIfMayHoldSettings(source);
       const own = script ? listTasksOfScript(script, context) : [];
-      if (own.length > 0) context.fileSet.add(source);
+      if (!mayCallFlink && own.length > 0) context.fileSet.add(source);
       tasks.push(...own);
     },
     listTasks: () => tasks,
@@ -34,10 +33,5 @@ export const scriptFormat: Format = (context) => {
 async function readIfMayHoldSettings(source: Source): Promise<FlinkScript | undefined> {
   const { text } = source;
   if (!MENTIONS_FLINK.test(text) && !MAY_HOLD_FLINK_SQL.test(text) && !seemsToHoldSettings(text)) return undefined;
-  try {
-    return await readScriptFile(source);
-  } catch (error) {
-    if (error instanceof FlinkplanError) return undefined;
-    throw error;
-  }
+  return discardIfNotBash(readScriptFile(source));
 }

@@ -1,4 +1,3 @@
-import type { PlanningTask } from '../common/planning-task';
 import { seemsToHoldSettings } from '../common/signs-of-settings';
 import { listEmbeddedManifests } from '../embedded/walk';
 import { MENTIONS_FLINK, type Manifest } from '../kubernetes/documents';
@@ -6,7 +5,7 @@ import { parseHcl } from '../terraform/hcl';
 import { convertToDocuments } from '../terraform/resources';
 import { nodeAt } from '../yaml/node';
 import type { Format } from './format';
-import { loadManifestPlanner } from './load-planner';
+import { listTasksOfManifests } from './load-planner';
 
 /** Reads the Kubernetes objects, the containers and the maps of Flink's settings in Terraform and Nomad files. */
 export const terraformFormat: Format = (context) => {
@@ -24,7 +23,6 @@ export const terraformFormat: Format = (context) => {
         manifests.push(...(embedded.length > 0 ? embedded : [manifest]));
       }
     },
-    listTasks: (): PlanningTask[] =>
-      manifests.length > 0 ? new (loadManifestPlanner())(manifests, [], context).listTasks() : [],
+    listTasks: () => listTasksOfManifests(manifests, context),
   };
 };

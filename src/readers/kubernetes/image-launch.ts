@@ -7,6 +7,7 @@ import type { Misreading, Place, UnseenSettings } from '../../model/files-proven
 import { DEFAULT_PROCESS_SIZE, processSizeKey } from '../../sizing/memory/repair';
 import { usesCutoffModel } from '../../sizing/memory/split';
 import type { FoundConfiguration } from '../common/file-plan';
+import { parsePropertyOption } from '../common/property-option';
 import type { Setting } from '../common/setting';
 import type { Source } from '../common/source';
 import { hasPlaceholder } from '../common/template';
@@ -147,8 +148,7 @@ function readDynamicProperties({ manifest, words }: ImageLaunch): Setting[] {
   // options of a wrapper such as `tini`.
   const separator = texts.findIndex((text, index) => text === '--' && findRoleCommand(words.slice(0, index)));
   return (separator < 0 ? words : words.slice(0, separator)).flatMap((word, index) => {
-    const text = (texts[index - 1] === '-D' ? '-D' : '') + (texts[index] ?? '');
-    const [, key, value = ''] = /^-D([\w.-]+)=(.*)$/s.exec(text) ?? [];
-    return key ? [{ key, value, isUnknown: hasPlaceholder(value), ...manifest.locate(word) }] : [];
+    const option = parsePropertyOption(texts[index] ?? '', texts[index - 1]);
+    return option ? [{ ...option, isUnknown: hasPlaceholder(option.value), ...manifest.locate(word) }] : [];
   });
 }

@@ -92,7 +92,6 @@ const ververica: Vendor = {
     mainClass: 'artifact.entryClass',
     parallelism: 'parallelism',
   },
-
   adjustSetting: adjustSettingOfVerverica,
 };
 

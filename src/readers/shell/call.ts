@@ -31,7 +31,7 @@ export interface ParsedCall {
   readonly brokenCall?: FilesProvenance['brokenCall'];
 }
 
-type Locate = (word: Argument) => Place;
+export type Locate = (word: Argument) => Place;
 
 /** Finds the calls of Flink's client among the commands of a script. */
 export function listClientCalls(source: Source, { commands }: ParsedScript): ParsedCall[] {

@@ -1,10 +1,9 @@
 import { isFlinkKey } from '../../flink/key-status';
-import type { Place } from '../../model/files-provenance';
 import { isOwnFlinkKey, STARTS_LIKE_OWN_KEY } from '../common/own-keys';
+import { parsePropertyOption } from '../common/property-option';
 import type { Setting } from '../common/setting';
-import { findClientProgram, runsOtherCommand } from './call';
+import { findClientProgram, runsOtherCommand, type Locate } from './call';
 import type { ShellCommand } from './commands';
-import type { Argument } from './words';
 
 /** Matches the name of a shell function that writes settings. */
 const SETTER = /^(set|add|append|edit|put|replace|update|upsert|write)\w{0,20}(conf|opt|prop|setting)\w*$/i;
@@ -12,8 +11,6 @@ const SETTER = /^(set|add|append|edit|put|replace|update|upsert|write)\w{0,20}(c
 /** Flink's programs that take `-D` options. The client's own actions, such as `flink stop`, take them too. */
 const FLINK_PROGRAM =
   /(^|[/}])((sql-client|sql-gateway|jobmanager|taskmanager|standalone-job|historyserver)\.sh|flink|flink-sql-client)$/;
-
-type Locate = (word: Argument) => Place;
 
 /** An image's entrypoint often has a function that writes settings, as in `set_config_options KEY VALUE KEY VALUE`. */
 export function readCallOfSetter({ words: [name, ...args] }: ShellCommand, locate: Locate): Setting[] {
@@ -38,9 +35,8 @@ export function readOptionsOfOtherProgram({ words }: ShellCommand, locate: Locat
   const start = ownStart >= 0 ? ownStart : words.findIndex(({ text }) => text.endsWith('.sh'));
   if (start < 0 || findClientProgram(words) || /^(echo|printf)$/.test(words[0]?.text ?? '')) return [];
   const settings = words.slice(start).flatMap((word, index, all) => {
-    const [, key, value = ''] =
-      /^-D([\w.-]+)=(.*)$/s.exec((all[index - 1]?.text === '-D' ? '-D' : '') + word.text) ?? [];
-    return key ? [{ key, value, isUnknown: word.isUnknown, ...locate(word) }] : [];
+    const option = parsePropertyOption(word.text, all[index - 1]?.text);
+    return option ? [{ ...option, isUnknown: word.isUnknown, ...locate(word) }] : [];
   });
   return ownStart >= 0 || settings.some(({ key }) => isOwnFlinkKey(key)) ? settings : [];
 }

@@ -85,9 +85,14 @@ export function listWithInnerScripts(script: FlinkScript): FlinkScript[] {
 }
 
 /** Parses a text that is probably a script. If it is not, that is no failure of the file that holds it. */
-export async function tryParseEmbeddedScript(source: Source, depth = 0): Promise<FlinkScript | undefined> {
+export function tryParseEmbeddedScript(source: Source, depth = 0): Promise<FlinkScript | undefined> {
+  return discardIfNotBash(parseScriptAndFindCalls(source, depth));
+}
+
+/** Returns `undefined` in place of the error for a script that cannot be parsed. */
+export async function discardIfNotBash(parsing: Promise<FlinkScript>): Promise<FlinkScript | undefined> {
   try {
-    return await parseScriptAndFindCalls(source, depth);
+    return await parsing;
   } catch (error) {
     if (error instanceof FlinkplanError) return undefined;
     throw error;

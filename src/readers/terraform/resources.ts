@@ -41,7 +41,7 @@ export function convertToDocuments(file: HclBlock): YamlNode[] {
   const services = file.blocks.filter(isContainer).map((block) => [block.labels[1] ?? '', toService(block)] as const);
   return [
     { line: 1, entries: file.attributes },
-    toMapNode({ services: toMapNode(Object.fromEntries(services), 1) }, 1),
+    ...(services.length > 0 ? [toMapNode({ services: toMapNode(Object.fromEntries(services), 1) }, 1)] : []),
     ...file.blocks.filter((block) => !isContainer(block)).map(toDocument),
   ];
 }
